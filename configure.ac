@@ -1,0 +1,60 @@
+AC_PREREQ([2.69])
+AC_INIT([Batten], [1.0.0], [], [batten])
+AC_CONFIG_SRCDIR([src/batten.h])
+AC_CONFIG_AUX_DIR([build-aux])
+AC_CONFIG_MACRO_DIRS([build-aux/m4])
+AC_CONFIG_HEADERS([config.h])
+AM_INIT_AUTOMAKE([1.15 foreign subdir-objects -Wall])
+AM_SILENT_RULES([yes])
+
+AC_PROG_CC
+AC_PROG_SED
+AM_PROG_AR
+AC_SYS_LARGEFILE
+LT_INIT
+
+AC_SEARCH_LIBS([cos], [m])
+AC_SEARCH_LIBS([pthread_create], [pthread])
+AC_SEARCH_LIBS([iconv_open], [iconv])
+m4_ifndef([PKG_CHECK_MODULES], [m4_fatal([pkg-config's macros are missing: install pkg-config])])
+AC_SUBST([REQUIRES], ["cairo >= 1.16 cairo-pdf cairo-ps cairo-svg libxml-2.0 >= 2.9 zlib"])
+PKG_CHECK_MODULES([CORE], [$REQUIRES])
+PKG_CHECK_MODULES([CHECK], [check >= 0.12], [have_check=yes], [have_check=no])
+AM_CONDITIONAL([HAVE_CHECK], [test "$have_check" = yes])
+
+dnl BATTEN_OPTIONAL(name, SYMBOL, purpose, test that sets found=yes)
+AC_DEFUN([BATTEN_OPTIONAL], [
+  AC_ARG_WITH([$1], [AS_HELP_STRING([--without-$1], [build without $1: $3])])
+  found=no
+  AS_IF([test "$with_$1" != no], [$4])
+  AS_IF([test "$found" = yes], [AC_DEFINE([HAVE_$2], [1], [Whether $1 is used.])],
+        [test "$with_$1" = yes], [AC_MSG_ERROR([--with-$1 was given, but it was not found])])
+  AC_SUBST([HAVE_$2], [$found])
+  summary="$summary
+  $(printf '%-8s %-4s' $1 $found) $3"
+])
+
+BATTEN_OPTIONAL([bzip2], [BZIP2], [reads .bz2 input],
+  [AC_CHECK_HEADER([bzlib.h], [AC_SEARCH_LIBS([BZ2_bzDecompressInit], [bz2], [found=yes])])])
+BATTEN_OPTIONAL([librsvg], [RSVG], [draws SVG that has text or gradients or CSS],
+  [PKG_CHECK_MODULES([RSVG], [librsvg-2.0 >= 2.52],
+     [found=yes REQUIRES="$REQUIRES librsvg-2.0"], [:])])
+
+dnl Other projects' headers are not held to our warnings.
+DEPENDENCY_CFLAGS=$(echo " $CORE_CFLAGS $RSVG_CFLAGS $YAJL_CFLAGS $PROJ_CFLAGS" |
+                    $SED 's| -I| -isystem |g')
+AC_SUBST([DEPENDENCY_CFLAGS])
+
+AC_ARG_ENABLE([werror], [AS_HELP_STRING([--enable-werror], [make warnings in src/ errors])])
+WARNINGS="-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes -Wmissing-prototypes"
+WARNINGS="$WARNINGS -Wformat=2 -Wundef -Wvla -Wwrite-strings"
+AS_IF([test "$enable_werror" = yes], [WARNINGS="$WARNINGS -Werror"])
+AC_SUBST([WARNINGS])
+
+AC_CONFIG_FILES([Makefile])
+AC_OUTPUT
+
+AC_MSG_NOTICE([Batten $VERSION will be installed under $prefix, with
+$summary
+  $(printf '%-8s %-4s' Check $have_check) runs "make check"
+])

@@ -1,0 +1,8 @@
+#include "base/heap.h"
+
+#include <stdlib.h>
+
+void *heap_resize(void *block, size_t bytes)
+{
+    return realloc(block, bytes);
+}

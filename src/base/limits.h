@@ -1,0 +1,24 @@
+/* What Batten refuses. docs/limits.md states each of these. */
+#ifndef BATTEN_BASE_LIMITS_H
+#define BATTEN_BASE_LIMITS_H
+
+#include <stdint.h>
+
+enum {
+    LIMIT_NESTING = 256,           /* XML elements, JSON values and entities within each other */
+    LIMIT_ENTITY_BYTES = 64 << 20, /* text that entities expand to */
+    LIMIT_USE_ELEMENTS = 500000,   /* elements that `use` expands to; librsvg's own bound */
+    LIMIT_RELATION_DEPTH = 16,
+    LIMIT_PICTURE_SIDE = 32767,  /* pixels; Cairo's own bound */
+    LIMIT_PAGE_POINTS = 1000000, /* well inside Cairo's 24.8 fixed point */
+    LIMIT_STYLE_BYTES = 4 << 20,
+    LIMIT_VERTICES = 1 << 30,
+    /* Packed input may grow to LIMIT_UNPACKED_FREELY bytes, and beyond by this ratio. Map data
+     * packs about 10 to 1. */
+    LIMIT_UNPACKED_RATIO = 200,
+    LIMIT_UNPACKED_FREELY = 16 << 20
+};
+
+#define LIMIT_COORDINATE 1e15
+
+#endif

@@ -1,0 +1,82 @@
+#include "base/report.h"
+
+#include <string.h>
+
+/* Messages quote the input, which must not steer the reader's terminal. */
+static void compose(char *message, const char *format, va_list arguments) PRINTF_LIKE(2, 0);
+
+static void compose(char *message, const char *format, va_list arguments)
+{
+    format_list(message, MESSAGE_BYTES, format, arguments);
+    for (char *at = message; *at; at++)
+        if ((unsigned char)*at < ' ')
+            *at = is_space(*at) ? ' ' : '?';
+}
+
+bool report_fail(report *log, batten_status status, const char *format, ...)
+{
+    if (log->status != BATTEN_OK)
+        return false;
+    va_list arguments;
+    va_start(arguments, format);
+    compose(log->message, format, arguments);
+    va_end(arguments);
+    log->status = status;
+    return false;
+}
+
+bool report_bad_input(report *log, const char *file, size_t line, const char *format, ...)
+{
+    char cause[MESSAGE_BYTES];
+    va_list arguments;
+    va_start(arguments, format);
+    compose(cause, format, arguments);
+    va_end(arguments);
+    if (line)
+        return report_fail(log, BATTEN_ERROR_INPUT, "%s:%zu: %s", file, line, cause);
+    return report_fail(log, BATTEN_ERROR_INPUT, "%s: %s", file, cause);
+}
+
+bool report_system_error(report *log, const char *file, const char *action, int error_number)
+{
+    char cause[256] = "unknown error";
+    (void)strerror_r(error_number, cause, sizeof cause);
+    return report_fail(log, BATTEN_ERROR_IO, "%s: cannot %s: %s", file, action, cause);
+}
+
+bool report_out_of_memory(report *log)
+{
+    return report_fail(log, BATTEN_ERROR_MEMORY, "out of memory");
+}
+
+void report_warn(report *log, const char *format, ...)
+{
+    if (!log->on_warning)
+        return;
+    char message[MESSAGE_BYTES];
+    va_list arguments;
+    va_start(arguments, format);
+    compose(message, format, arguments);
+    va_end(arguments);
+    log->on_warning(log->warning_data, message);
+}
+
+bool report_progress(report *log, const char *stage, double fraction)
+{
+    if (log->on_progress && log->on_progress(log->progress_data, stage, fraction))
+        return report_fail(log, BATTEN_ERROR_CANCELLED, "cancelled");
+    return true;
+}
+
+void report_reset(report *log)
+{
+    log->status = BATTEN_OK;
+    log->message[0] = '\0';
+}
+
+batten_status report_outcome(report *log, bool done)
+{
+    if (!done)
+        report_out_of_memory(log);
+    return log->status;
+}

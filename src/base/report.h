@@ -1,0 +1,40 @@
+/* Where a run's failure, warnings and progress go. For the calling thread only. */
+#ifndef BATTEN_BASE_REPORT_H
+#define BATTEN_BASE_REPORT_H
+
+#include "base/text.h"
+#include "batten.h"
+
+enum { MESSAGE_BYTES = 2048 };
+
+typedef struct {
+    batten_status status;
+    char message[MESSAGE_BYTES];
+    batten_warning_fn *on_warning;
+    void *warning_data;
+    batten_progress_fn *on_progress;
+    void *progress_data;
+} report;
+
+/* The first failure is kept, since later ones follow from it. All of these return false. */
+bool report_fail(report *log, batten_status status, const char *format, ...) PRINTF_LIKE(3, 4);
+/* Bad input, as "FILE:LINE: cause". Line 0 is left out. */
+bool report_bad_input(report *log, const char *file, size_t line, const char *format, ...)
+    PRINTF_LIKE(4, 5);
+bool report_system_error(report *log, const char *file, const char *action, int error_number);
+bool report_out_of_memory(report *log);
+
+void report_warn(report *log, const char *format, ...) PRINTF_LIKE(2, 3);
+/* False if the caller cancels. */
+bool report_progress(report *log, const char *stage, double fraction);
+
+void report_reset(report *log);
+/* The status of a public call that ended with `done`. */
+batten_status report_outcome(report *log, bool done);
+
+static inline const char *plural(size_t count)
+{
+    return count == 1 ? "" : "s";
+}
+
+#endif

@@ -1,0 +1,29 @@
+/* An output that leaves an earlier file whole until the new one is complete. */
+#ifndef BATTEN_BASE_SINK_H
+#define BATTEN_BASE_SINK_H
+
+#include "base/report.h"
+
+#include <stdio.h>
+
+typedef struct {
+    const char *name;
+    report *log;
+    FILE *file;
+    text target; /* where links lead */
+    text draft;  /* the file beside it; empty for a device or pipe, which is written through */
+} sink;
+
+/* "-" is standard output. Call sink_close whether or not this succeeds. */
+bool sink_open(sink *out, const char *path, report *log);
+bool sink_write(sink *out, const void *bytes, size_t count);
+/* Writes the text and empties it. */
+bool sink_drain(sink *out, text *pending);
+/* Finishes writing, which is where a full disk may first show. */
+bool sink_finish(sink *out);
+/* Puts the finished draft in the target's place. */
+bool sink_commit(sink *out);
+/* Removes a draft that was not committed. */
+void sink_close(sink *out);
+
+#endif

@@ -1,0 +1,192 @@
+#include "base/source.h"
+
+#include <errno.h>
+#include <string.h>
+
+size_t count_lines(slice part)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < part.length; i++)
+        count += part.at[i] == '\n';
+    return count;
+}
+
+/* By the byte-order mark, or by the zeros in the first character, which is ASCII in our formats. */
+static const char *unicode_encoding(slice start, size_t *mark_length)
+{
+    static const struct {
+        slice mark;
+        const char *name;
+    } marks[] = {{{"\xef\xbb\xbf", 3}, "UTF-8"},
+                 {{"\xff\xfe\0\0", 4}, "UTF-32LE"},
+                 {{"\0\0\xfe\xff", 4}, "UTF-32BE"},
+                 {{"\xff\xfe", 2}, "UTF-16LE"},
+                 {{"\xfe\xff", 2}, "UTF-16BE"}};
+    for (size_t i = 0; i < COUNT_OF(marks); i++) {
+        const slice mark = marks[i].mark;
+        if (start.length >= mark.length && memcmp(start.at, mark.at, mark.length) == 0) {
+            *mark_length = mark.length;
+            return marks[i].name;
+        }
+    }
+    const char *c = start.at;
+    if (start.length >= 4 && c[0] && !c[1] && c[2] && !c[3])
+        return "UTF-16LE";
+    if (start.length >= 4 && !c[0] && c[1] && !c[2] && c[3])
+        return "UTF-16BE";
+    return NULL;
+}
+
+/* From an XML declaration or a style sheet's @charset. */
+static slice declared_encoding(slice start)
+{
+    const slice none = {"", 0};
+    char head[256] = "";
+    start = slice_trimmed(start.at, start.at + start.length);
+    memcpy(head, start.at, smaller_size(start.length, sizeof head - 1));
+    head[strcspn(head, ">;")] = '\0';
+    const char *key = starts_with_any_case(head, "<?xml")      ? strstr(head, "encoding")
+                      : starts_with_any_case(head, "@charset") ? head
+                                                               : NULL;
+    const char *quote = key ? strpbrk(key, "\"'") : NULL;
+    if (!quote)
+        return none;
+    const slice name = {start.at + (quote + 1 - head), strcspn(quote + 1, "\"'/")};
+    /* A declaration that can be read as single bytes is not in UTF-16, whatever it says. */
+    return starts_with_any_case(quote + 1, "utf") ? none : name;
+}
+
+static bool choose_encoding(source *in)
+{
+    const slice start = {in->raw, in->raw_count};
+    size_t mark_length = 0;
+    const char *unicode = unicode_encoding(start, &mark_length);
+    slice name = unicode ? slice_of(unicode) : declared_encoding(start);
+    /* Python's spelling, which iconv lacks. */
+    if (slice_is_any_case(name, "latin-1"))
+        name = slice_of("ISO-8859-1");
+    format_into(in->encoding, sizeof in->encoding, "%.*s", SLICE_SHOWN(name));
+    in->raw_count -= mark_length;
+    memmove(in->raw, in->raw + mark_length, in->raw_count);
+    if (!in->encoding[0] || strcmp(in->encoding, "UTF-8") == 0)
+        return true;
+    in->converter = iconv_open("UTF-8", in->encoding);
+    in->converts = (intptr_t)in->converter != -1;
+    return in->converts ||
+           report_bad_input(in->log, in->name, 1,
+                            "the encoding \"%s\" is unknown; save the file as UTF-8", in->encoding);
+}
+
+static bool convert(source *in)
+{
+    char *from = in->raw, *to = in->block;
+    size_t room = sizeof in->block - 1;
+    const bool stopped = iconv(in->converter, &from, &in->raw_count, &to, &room) == (size_t)-1;
+    const bool invalid = stopped && (errno == EILSEQ || from == in->raw);
+    in->end = (size_t)(to - in->block);
+    in->lines_converted += count_lines((slice){in->block, in->end});
+    memmove(in->raw, from, in->raw_count);
+    return !invalid ||
+           report_bad_input(in->log, in->name, in->lines_converted + 1,
+                            "the text is not valid %s, which the file says it is", in->encoding);
+}
+
+static bool refill(source *in)
+{
+    size_t count;
+    in->next = 0;
+    if (in->converts) {
+        if (!unpack_read(in->bytes, in->raw + in->raw_count, SOURCE_BLOCK - in->raw_count, &count))
+            return false;
+        in->raw_count += count;
+        if (!convert(in))
+            return false;
+    } else {
+        memcpy(in->block, in->raw, in->raw_count);
+        if (!unpack_read(in->bytes, in->block + in->raw_count, SOURCE_BLOCK, &count))
+            return false;
+        in->end = in->raw_count + count;
+        in->raw_count = 0;
+    }
+    in->block[in->end] = '\0';
+    return true;
+}
+
+static bool skip_blank_lines(source *in)
+{
+    do {
+        if (!refill(in))
+            return false;
+        if (in->end == 0)
+            return report_bad_input(in->log, in->name, 0, "the file is empty");
+        size_t at = 0;
+        for (; at < in->end && is_space(in->block[at]); at++) {
+            if (in->block[at] == '\n') {
+                in->skipped_lines++;
+                in->next = at + 1;
+            }
+        }
+        if (at == in->end)
+            in->next = at;
+    } while (in->next == in->end);
+    return true;
+}
+
+source *source_open(const char *path, report *log)
+{
+    source *in = allocate(1, sizeof *in);
+    if (!in)
+        return NULL;
+    in->path = path;
+    in->name = strcmp(path, "-") == 0 ? "standard input" : path;
+    in->log = log;
+    in->bytes = unpack_open(path, in->name, log);
+    if (in->bytes && unpack_read(in->bytes, in->raw, SOURCE_BLOCK, &in->raw_count) &&
+        choose_encoding(in) && skip_blank_lines(in))
+        return in;
+    source_close(in);
+    return NULL;
+}
+
+slice source_head(const source *in)
+{
+    return (slice){in->block + in->next, in->end - in->next};
+}
+
+bool source_read(source *in, size_t most, slice *chunk)
+{
+    if (in->next == in->end && !refill(in))
+        return false;
+    *chunk = (slice){in->block + in->next, smaller_size(most, in->end - in->next)};
+    in->next += chunk->length;
+    return true;
+}
+
+bool source_read_all(source *in, size_t most, text *out)
+{
+    for (size_t i = 0; i < in->skipped_lines; i++)
+        text_add_char(out, '\n');
+    slice chunk;
+    do {
+        if (!source_read(in, SIZE_MAX, &chunk))
+            return false;
+        if (memchr(chunk.at, '\0', chunk.length))
+            return report_bad_input(in->log, in->name, 0, "this is binary data, not text");
+        text_append(out, chunk.at, chunk.length);
+        if (out->count > most)
+            return report_bad_input(in->log, in->name, 0,
+                                    "the file is over the limit of %zu MB for its kind",
+                                    most >> 20);
+    } while (chunk.length && !out->failed);
+    return !out->failed;
+}
+
+void source_close(source *in)
+{
+    if (!in)
+        return;
+    if (in->converts)
+        iconv_close(in->converter);
+    unpack_close(in->bytes);
+    free(in);
+}

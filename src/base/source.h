@@ -1,0 +1,38 @@
+/* An input as UTF-8 text, whatever its packing and marked encoding. Every reader reads this. */
+#ifndef BATTEN_BASE_SOURCE_H
+#define BATTEN_BASE_SOURCE_H
+
+#include "base/unpack.h"
+
+#include <iconv.h>
+
+enum { SOURCE_BLOCK = 1 << 16 };
+
+typedef struct {
+    const char *path, *name; /* `name` is for messages */
+    report *log;
+    size_t skipped_lines; /* blank lines dropped from the start */
+    unpacker *bytes;
+    bool converts;
+    iconv_t converter;
+    char encoding[48];
+    size_t lines_converted;
+    size_t raw_count; /* bytes that wait for conversion */
+    size_t next, end; /* the unread part of `block` */
+    char raw[SOURCE_BLOCK];
+    char block[4 * SOURCE_BLOCK + 1];
+} source;
+
+/* Fails on an empty input. `path` must outlive the source. */
+source *source_open(const char *path, report *log);
+/* The start of the text, from its first line that is not blank, terminated. Only before reading. */
+slice source_head(const source *in);
+/* Takes up to `most` bytes, valid until the next call. They are none at the end. */
+bool source_read(source *in, size_t most, slice *chunk);
+/* Takes the rest, with the skipped lines put back. Fails past `most` bytes. */
+bool source_read_all(source *in, size_t most, text *out);
+void source_close(source *in);
+
+size_t count_lines(slice part);
+
+#endif

@@ -1,0 +1,152 @@
+#include "base/text.h"
+
+#include <locale.h>
+#include <stdio.h>
+#include <string.h>
+
+static bool make_room(text *out, size_t length)
+{
+    if (!out->failed && !ARRAY_RESERVE(*out, out->count + length + 1))
+        out->failed = true;
+    return !out->failed;
+}
+
+void text_append(text *out, const char *chars, size_t length)
+{
+    if (!make_room(out, length))
+        return;
+    if (length)
+        memcpy(out->at + out->count, chars, length);
+    out->count += length;
+    out->at[out->count] = '\0';
+}
+
+void text_add(text *out, const char *string)
+{
+    text_append(out, string, strlen(string));
+}
+
+void text_add_char(text *out, char c)
+{
+    text_append(out, &c, 1);
+}
+
+void text_printf(text *out, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    const int length = format_list(NULL, 0, format, arguments);
+    va_end(arguments);
+    if (length < 0 || !make_room(out, (size_t)length)) {
+        out->failed = true;
+        return;
+    }
+    va_start(arguments, format);
+    format_list(out->at + out->count, (size_t)length + 1, format, arguments);
+    va_end(arguments);
+    out->count += (size_t)length;
+}
+
+void text_clear(text *out)
+{
+    out->count = 0;
+    if (out->at)
+        out->at[0] = '\0';
+}
+
+void text_free(text *out)
+{
+    free(out->at);
+    *out = (text){0};
+}
+
+const char *text_string(const text *out)
+{
+    return out->at ? out->at : "";
+}
+
+int format_list(char *out, size_t size, const char *format, va_list arguments)
+{
+    locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
+    locale_t callers = uselocale(plain);
+    const int length = vsnprintf(out, size, format, arguments);
+    uselocale(callers);
+    if (plain)
+        freelocale(plain);
+    return length;
+}
+
+int format_into(char *out, size_t size, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    const int length = format_list(out, size, format, arguments);
+    va_end(arguments);
+    return length;
+}
+
+slice slice_of(const char *string)
+{
+    return (slice){string, strlen(string)};
+}
+
+slice slice_trimmed(const char *start, const char *end)
+{
+    while (start < end && is_space(*start))
+        start++;
+    while (end > start && is_space(end[-1]))
+        end--;
+    return (slice){start, (size_t)(end - start)};
+}
+
+bool slice_is(slice part, const char *word)
+{
+    return strlen(word) == part.length && memcmp(part.at, word, part.length) == 0;
+}
+
+bool slice_is_any_case(slice part, const char *word)
+{
+    return strlen(word) == part.length && starts_with_any_case(part.at, word);
+}
+
+bool word_list_has(const char *words, slice word)
+{
+    for (const char *at = skip_space(words); *at; at = skip_space(at)) {
+        const char *start = at;
+        while (*at && !is_space(*at))
+            at++;
+        if ((size_t)(at - start) == word.length && memcmp(start, word.at, word.length) == 0)
+            return true;
+    }
+    return false;
+}
+
+bool starts_with_any_case(const char *string, const char *prefix)
+{
+    for (; *prefix; string++, prefix++)
+        if (lower_case(*string) != lower_case(*prefix))
+            return false;
+    return true;
+}
+
+bool is_utf8(slice part)
+{
+    static const uint32_t least[] = {0, 0x80, 0x800, 0x10000};
+    for (size_t i = 0; i < part.length;) {
+        const unsigned lead = (unsigned char)part.at[i++];
+        if (lead < 0x80)
+            continue;
+        const size_t more = lead >= 0xf0 ? 3 : lead >= 0xe0 ? 2 : 1;
+        if (lead < 0xc0 || lead > 0xf4 || more > part.length - i)
+            return false;
+        uint32_t code = lead & (0x3fU >> more);
+        for (size_t k = 0; k < more; k++, i++) {
+            if ((part.at[i] & 0xc0) != 0x80)
+                return false;
+            code = code << 6 | (uint32_t)(part.at[i] & 0x3f);
+        }
+        if (code < least[more] || code > 0x10ffff || (code >= 0xd800 && code < 0xe000))
+            return false;
+    }
+    return true;
+}

@@ -1,0 +1,15 @@
+/* The bytes of a file or of standard input, with gzip or bzip2 undone. */
+#ifndef BATTEN_BASE_UNPACK_H
+#define BATTEN_BASE_UNPACK_H
+
+#include "base/report.h"
+
+typedef struct unpacker unpacker;
+
+/* `name` is for messages. It and the report must outlive the unpacker. */
+unpacker *unpack_open(const char *path, const char *name, report *log);
+/* Fills `out` unless the input ends first. */
+bool unpack_read(unpacker *in, char *out, size_t size, size_t *count);
+void unpack_close(unpacker *in);
+
+#endif

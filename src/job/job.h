@@ -1,0 +1,43 @@
+/* The inside of a batten_job, and what the runs for each kind of input have in common. */
+#ifndef BATTEN_JOB_JOB_H
+#define BATTEN_JOB_JOB_H
+
+#include "base/source.h"
+#include "job/options.h"
+#include "read/sniff.h"
+
+typedef ARRAY(char *) path_list;
+
+struct batten_job {
+    options options;
+    path_list inputs, outputs;
+    report log;
+    text stats;
+};
+
+/* The outputs of one run. None replaces its target until all are written. */
+typedef struct {
+    const format *format;
+    sink out;
+    bool is_open;
+} output;
+
+typedef struct {
+    batten_job *job;
+    const options *options;
+    report *log;
+    ARRAY(output) outputs;
+    bool wants_page, wants_features; /* some output is a picture; some is geographic */
+} job_run;
+
+/* Adds what goes on top of any page: the construction, crop marks and the credit. */
+bool run_finish_page(const job_run *run, const paper *sheet, const paths *before,
+                     const paths *after, scene *page);
+
+/* Writes the outputs that are geographic if the picture has features, and else the others. */
+bool run_write(job_run *run, picture *drawing, double default_dpi);
+
+/* Each takes the first input, opened. */
+bool run_svg(job_run *run, source *in);
+
+#endif

@@ -1,0 +1,166 @@
+/* The run for an SVG input. */
+#include "job/tuning.h"
+#include "write/rsvg.h"
+
+static const double SCREEN_DPI = POINTS_PER_INCH / POINTS_PER_PX;
+
+typedef struct {
+    job_run *run;
+    svg_document document;
+    svg_output output;
+    paper sheet;
+    scene page;
+    paths *results; /* for each space */
+    decimal_grid grid;
+} svg_run;
+
+/* The document keeps its own size unless a page is named. */
+static bool lay_out(svg_run *work)
+{
+    const options *given = work->run->options;
+    const svg_document *document = &work->document;
+    paper_options wanted;
+    if (!affine_is_invertible(&document->to_page))
+        return report_bad_input(work->run->log, document->name, 0,
+                                "its size or viewBox is too large or too small to use");
+    if (!tuning_paper(given, affine_stretch(&document->to_page), &wanted, work->run->log))
+        return false;
+    if (wanted.size.x == 0 && !wanted.landscape) {
+        wanted.margin = greater(wanted.margin, 0);
+        wanted.size = vec2_add(document->page, (vec2){2 * wanted.margin, 2 * wanted.margin});
+    }
+    if (!tuning_choose_paper(&wanted, document->page, &work->sheet, work->run->log))
+        return false;
+    work->output = (svg_output){.source = &work->document,
+                                .placed = {{0, 0}, document->page},
+                                .has_paper = given->given & PAPER_OPTIONS};
+    if (work->output.has_paper)
+        work->output.placed = paper_fit(&work->sheet, document->page);
+    const box placed = work->output.placed;
+    const double scale = box_size(placed).x / document->page.x;
+    work->page = (scene){.page = work->sheet.sheet,
+                         .to_page = affine_compose(affine_scale_and_move(scale, scale, placed.low),
+                                                   document->to_page),
+                         .background = given->background,
+                         .bleed_box = box_grown(work->sheet.trim, wanted.bleed),
+                         .title = given->title};
+    const affine from_page = affine_inverse(&work->page.to_page);
+    work->page.frame = affine_box(&from_page, paper_bleed_frame(&work->sheet, placed));
+    return true;
+}
+
+/* Shapes are written in their own units. If all have the same, the rounding is done in those. */
+static affine common_frame(const svg_document *document)
+{
+    const affine *common = NULL;
+    for (size_t i = 0; i < document->shapes.count; i++) {
+        const svg_shape *shape = &document->shapes.at[i];
+        if (shape->is_smoothed && common && !affine_equal(common, &shape->to_root))
+            return IDENTITY;
+        if (shape->is_smoothed)
+            common = &shape->to_root;
+    }
+    return common ? *common : IDENTITY;
+}
+
+static double smoothed_size(const svg_run *work)
+{
+    double size = box_longer_side(work->page.frame);
+    for (size_t i = 0; i < work->document.spaces.count; i++) {
+        const point_list *points = &work->document.spaces.at[i].points;
+        const double each = box_longer_side(box_around(points->at, points->count));
+        size = each > 0 ? lesser(size, each) : size;
+    }
+    return size;
+}
+
+static bool smooth_spaces(svg_run *work)
+{
+    const job_run *run = work->run;
+    const svg_document *document = &work->document;
+    const length_scales scales = {
+        1, scene_point(&work->page), 0,
+        "an SVG has no ground; give a bare number in its user units, or a length such as 0.1mm",
+        "user units"};
+    smooth_settings settings;
+    smooth_stats stats = {0};
+    work->results = allocate(document->spaces.count, sizeof(paths));
+    if (!work->results || !tuning_settings(run->options, &scales, 0, &settings, run->log) ||
+        !tuning_grid(run->options, smoothed_size(work), common_frame(document), &work->grid,
+                     &settings, run->log))
+        return false;
+    work->page.decimals =
+        work->grid.decimals + (int)greater(0, ceil(-log10(affine_stretch(&work->grid.to_drawing))));
+    settings.grid.spares_fixed = true;
+    settings.grid.spares_vertices = !options_have(run->options, OPTION_PRECISION);
+    if (settings.snap_is_guess)
+        settings.snap = document->rounding_error;
+    for (size_t i = 0; i < document->spaces.count; i++)
+        if (!smooth_paths(&document->spaces.at[i], &settings, run->log, &work->results[i], &stats))
+            return false;
+    return tuning_report(run->job, &stats, &scales, document->name, name_place_by_coordinates,
+                         NULL);
+}
+
+static bool edit_document(svg_run *work)
+{
+    const job_run *run = work->run;
+    bool edits = !work->document.is_plain;
+    for (size_t i = 0; i < run->outputs.count; i++)
+        edits |= run->outputs.at[i].format->write == write_svg;
+    size_t changed = 0;
+    if (!svg_output_edit(&work->document, work->results, work->grid.decimals, edits, &changed))
+        return false;
+    if (changed == 0 && !run->options->method->is_polyline)
+        report_warn(run->log,
+                    "%s: nothing to smooth, so the drawing is unchanged; Batten smooths runs of "
+                    "straight edges in polylines, polygons and paths, and keeps corners that look "
+                    "meant (see --corners)",
+                    work->document.name);
+    return true;
+}
+
+static bool mark_shapes(svg_run *work)
+{
+    scene *page = &work->page;
+    const paths *result = &work->results[0];
+    for (size_t i = 0; work->document.is_plain && i < result->contours.count; i++)
+        if (!paths_copy_contour(&page->geometry, result, &result->contours.at[i]))
+            return false;
+    for (size_t i = 0; work->document.is_plain && i < work->document.shapes.count; i++) {
+        const svg_shape *shape = &work->document.shapes.at[i];
+        const mark made = {shape->first_contour,
+                           shape->contour_count,
+                           scene_add_look(page, &shape->look),
+                           NO_INDEX,
+                           NO_INDEX,
+                           NO_INDEX,
+                           true,
+                           &shape->to_root};
+        if (made.look == NO_INDEX || (shape->is_drawn && !ARRAY_PUSH(page->marks, made)))
+            return false;
+    }
+    work->output.first_added_mark = page->marks.count;
+    return true;
+}
+
+bool run_svg(job_run *run, source *in)
+{
+    svg_run work = {.run = run};
+    selection *chosen = &run->job->options.chosen;
+    bool ok = svg_read(in, chosen, &work.document);
+    if (ok)
+        selection_review(chosen, "#id, .class or a layer's name", run->log);
+    ok = ok && lay_out(&work) && smooth_spaces(&work) && edit_document(&work) &&
+         mark_shapes(&work) &&
+         run_finish_page(run, &work.sheet, &work.document.spaces.at[0], &work.results[0],
+                         &work.page) &&
+         run_write(run, &(picture){.page = &work.page, .document = &work.output}, SCREEN_DPI);
+    rsvg_release(&work.output);
+    for (size_t i = 0; work.results && i < work.document.spaces.count; i++)
+        paths_free(&work.results[i]);
+    free(work.results);
+    scene_free(&work.page);
+    svg_free(&work.document);
+    return ok;
+}

@@ -1,0 +1,47 @@
+# The tests link the whole of this; the installed library exports only src/batten.sym.
+noinst_LTLIBRARIES = src/libinternal.la
+src_libinternal_la_LIBADD = $(CORE_LIBS) $(RSVG_LIBS)
+src_libinternal_la_SOURCES = \
+    src/base/array.c src/base/array.h src/base/heap.c src/base/heap.h src/base/limits.h \
+    src/base/names.c src/base/names.h src/base/number.c src/base/number.h src/base/parallel.c \
+    src/base/parallel.h src/base/report.c src/base/report.h src/base/sink.c src/base/sink.h \
+    src/base/source.c src/base/source.h src/base/text.c src/base/text.h src/base/unpack.c \
+    src/base/unpack.h \
+    src/geometry/box.h src/geometry/cubic.c src/geometry/cubic.h src/geometry/vec2.h \
+    src/geometry/weld.c src/geometry/weld.h \
+    src/spline/cubic_rules.c src/spline/cubic_rules.h \
+    src/model/bezier_chain.h src/model/clip.c src/model/clip.h src/model/colour.c \
+    src/model/paint.c src/model/paint.h src/model/paper.c src/model/paper.h src/model/paths.c \
+    src/model/paths.h src/model/scene.c src/model/scene.h src/model/selection.c \
+    src/model/selection.h \
+    src/read/css.c src/read/css.h src/read/sniff.c src/read/sniff.h src/read/svg.c src/read/svg.h \
+    src/read/svg_arc.c src/read/svg_arc.h src/read/svg_clip.c src/read/svg_clip.h \
+    src/read/svg_page.c src/read/svg_page.h src/read/svg_path.c src/read/svg_path.h \
+    src/read/svg_shape.c src/read/svg_shape.h src/read/svg_style.c src/read/svg_style.h \
+    src/read/svg_units.c src/read/svg_units.h src/read/xml.c src/read/xml.h \
+    src/smooth/junctions.c src/smooth/junctions.h src/smooth/method.c src/smooth/method.h \
+    src/smooth/network.c src/smooth/network.h src/smooth/rebuild.c src/smooth/rebuild.h \
+    src/smooth/rule_knots.c src/smooth/rule_knots.h src/smooth/rule_shaper.c \
+    src/smooth/settings.h src/smooth/shaper.h src/smooth/simplify.c src/smooth/simplify.h \
+    src/smooth/smooth.c src/smooth/smooth.h src/smooth/span.c src/smooth/span.h \
+    src/smooth/strands.c src/smooth/strands.h \
+    src/write/append.c src/write/construction.c src/write/construction.h src/write/format.c \
+    src/write/format.h src/write/painter.c src/write/painter.h src/write/path_data.c \
+    src/write/path_data.h src/write/png.c src/write/rsvg.c src/write/rsvg.h src/write/svg_edit.c \
+    src/write/svg_output.c src/write/svg_output.h src/write/svg_scene.c src/write/svg_scene.h \
+    src/write/vector.c \
+    src/job/array_run.c src/job/job.c src/job/job.h src/job/options.c src/job/options.h \
+    src/job/run.c src/job/svg_run.c src/job/tuning.c src/job/tuning.h
+
+lib_LTLIBRARIES = libbatten.la
+libbatten_la_SOURCES =
+libbatten_la_LIBADD = src/libinternal.la
+libbatten_la_LDFLAGS = -version-info 1:0:0 -no-undefined -export-symbols $(srcdir)/src/batten.sym
+EXTRA_libbatten_la_DEPENDENCIES = src/batten.sym
+include_HEADERS = src/batten.h
+EXTRA_DIST += src/batten.sym
+
+CLI_SOURCES = src/cli/arguments.c src/cli/arguments.h src/cli/terminal.c src/cli/terminal.h
+bin_PROGRAMS = batten
+batten_SOURCES = src/cli/batten.c $(CLI_SOURCES)
+batten_LDADD = libbatten.la

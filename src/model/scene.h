@@ -1,0 +1,62 @@
+/* A finished page: paths with their paint, in the order in which they are drawn. */
+#ifndef BATTEN_MODEL_SCENE_H
+#define BATTEN_MODEL_SCENE_H
+
+#include "base/names.h"
+#include "model/paint.h"
+#include "model/paths.h"
+
+typedef struct {
+    uint32_t first_contour, contour_count;
+    uint32_t look;
+    uint32_t layer, id, title; /* in the scene's names, or NO_INDEX */
+    bool is_clipped;           /* by the scene's frame */
+    const affine *pen;         /* if not NULL, maps the stroke's units to the drawing's */
+} mark;
+
+typedef struct {
+    vec2 at; /* on the baseline */
+    double size;
+    colour ink;
+    uint32_t words, layer;
+    bool ends_there; /* rather than starts */
+} label;
+
+/* All but `page` and `bleed_box` is in the drawing's units, which `to_page` only scales and moves.
+ */
+typedef struct {
+    vec2 page; /* points */
+    affine to_page;
+    box frame;
+    colour background;
+    box bleed_box;     /* what the background covers, in points */
+    int decimals;      /* that coordinates were rounded to */
+    const char *title; /* may be NULL */
+    paths geometry;
+    ARRAY(paint) looks;
+    ARRAY(mark) marks;
+    ARRAY(label) labels;
+    name_pool names;
+} scene;
+
+/* The look's number, or NO_INDEX if memory runs out. */
+uint32_t scene_add_look(scene *page, const paint *look);
+
+/* Makes one mark of the contours from `first_contour` on, if there are any. */
+bool scene_mark_since(scene *page, size_t first_contour, const paint *look, const char *layer,
+                      bool is_clipped);
+bool scene_add_label(scene *page, label placed, const char *words, const char *layer);
+
+bool scene_add_line(scene *page, vec2 from, vec2 to);
+bool scene_add_box(scene *page, box outline);
+bool scene_add_disc(scene *page, vec2 centre, double radius);
+
+/* The drawing's units in one point. */
+static inline double scene_point(const scene *page)
+{
+    return 1 / affine_stretch(&page->to_page);
+}
+
+void scene_free(scene *page);
+
+#endif

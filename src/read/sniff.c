@@ -1,0 +1,90 @@
+#include "read/sniff.h"
+
+#include <string.h>
+
+/* The name of the root element without its prefix, as the DOCTYPE or the element itself gives it.
+ */
+static slice root_name(const char *at)
+{
+    while (at && *(at = skip_space(at)) == '<') {
+        if (at[1] == '?' || strncmp(at, "<!--", 4) == 0) {
+            const char *close = at[1] == '?' ? "?>" : "-->";
+            at = strstr(at, close);
+            at = at ? at + strlen(close) : NULL;
+            continue;
+        }
+        at = starts_with_any_case(at, "<!DOCTYPE") ? skip_space(at + strlen("<!DOCTYPE")) : at + 1;
+        const char *end = at + strcspn(at, " \t\r\n>/["),
+                   *colon = memchr(at, ':', (size_t)(end - at));
+        return slice_trimmed(colon ? colon + 1 : at, end);
+    }
+    return (slice){"", 0};
+}
+
+static bool refuse_html(const source *in, const char *head)
+{
+    const char *title = strstr(head, "<title>");
+    const slice words = title ? slice_trimmed(title + 7, title + 7 + strcspn(title + 7, "<"))
+                              : slice_of("no title");
+    return report_bad_input(in->log, in->name, 0,
+                            "this is an HTML page (%.*s), not a drawing or a map; a server may "
+                            "have sent an error in place of the data",
+                            SLICE_SHOWN(words));
+}
+
+static bool sniff_xml(const source *in, const char *head, input_kind *kind)
+{
+    const slice root = root_name(head);
+    if (slice_is_any_case(root, "html"))
+        return refuse_html(in, head);
+    if (slice_is(root, "osmChange"))
+        return report_bad_input(in->log, in->name, 0,
+                                "this is an osmChange file, which holds edits and not a map; apply "
+                                "it with: osmium apply-changes BASE.osm CHANGES.osc -o MAP.osm");
+    if (slice_is(root, "kml"))
+        return report_bad_input(
+            in->log, in->name, 0,
+            "this is KML; convert it with: ogr2ogr -f GeoJSON MAP.geojson MAP.kml");
+    *kind = slice_is(root, "osm") ? INPUT_OSM : slice_is(root, "gpx") ? INPUT_GPX : INPUT_SVG;
+    return true;
+}
+
+static bool has_at(slice head, size_t offset, const char *magic)
+{
+    return head.length >= offset + strlen(magic) &&
+           memcmp(head.at + offset, magic, strlen(magic)) == 0;
+}
+
+bool sniff(const source *in, input_kind *kind)
+{
+    static const struct {
+        const char *magic, *advice;
+    } others[] = {{"\x89PNG", "a PNG bitmap; trace it to SVG first"},
+                  {"\xff\xd8\xff", "a JPEG bitmap; trace it to SVG first"},
+                  {"%PDF", "a PDF; convert it with: pdftocairo -svg FILE"},
+                  {"%!PS", "PostScript; convert it to SVG first"},
+                  {"PK\3\4", "a ZIP archive or a spreadsheet; unpack it, or save it as CSV"},
+                  {"\xfd"
+                   "7zXZ",
+                   "packed with xz; pipe it through xzcat"},
+                  {"\x28\xb5\x2f\xfd", "packed with zstd; pipe it through zstdcat"}};
+    const slice head = source_head(in);
+    if (has_at(head, 6, "OSMHeader"))
+        return report_bad_input(in->log, in->name, 0,
+                                "this is OSM PBF, not XML; convert it on the way in: osmium cat -F "
+                                "pbf -f osm '%s' | batten - -o map.pdf",
+                                in->path);
+    for (size_t i = 0; i < COUNT_OF(others); i++)
+        if (has_at(head, 0, others[i].magic))
+            return report_bad_input(in->log, in->name, 0, "this is %s", others[i].advice);
+    const char first = *skip_space(head.at), record_separator = 0x1e;
+    if (first == '<')
+        return sniff_xml(in, head.at, kind);
+    if (memchr(head.at, '\0', head.length))
+        return report_bad_input(
+            in->log, in->name, 0,
+            "this is binary data; Batten reads SVG, OSM XML, GPX, GeoJSON and point lists");
+    *kind =
+        first == '{' || first == '[' || first == record_separator ? INPUT_GEOJSON : INPUT_POINTS;
+    return true;
+}

@@ -1,0 +1,12 @@
+/* Tells an input's format from its content. */
+#ifndef BATTEN_READ_SNIFF_H
+#define BATTEN_READ_SNIFF_H
+
+#include "base/source.h"
+
+typedef enum { INPUT_SVG, INPUT_OSM, INPUT_GPX, INPUT_GEOJSON, INPUT_POINTS } input_kind;
+
+/* False, with advice, for a format that is known and cannot be read. */
+bool sniff(const source *in, input_kind *kind);
+
+#endif

@@ -1,0 +1,337 @@
+#include "read/svg.h"
+
+#include "base/limits.h"
+#include "base/names.h"
+#include "base/number.h"
+#include "read/svg_clip.h"
+#include "read/svg_page.h"
+#include "read/svg_shape.h"
+#include "read/svg_style.h"
+#include "read/svg_units.h"
+
+#include <string.h>
+
+enum { MOST_SHAPE_WARNINGS = 20 };
+
+/* In steps of the last decimal. Absolute coordinates can differ by one step on each axis. Relative
+ * ones add up their errors along the path. */
+static const double ABSOLUTE_ERROR = 1.5, RELATIVE_ERROR = 8;
+
+/* What an element inherits. */
+typedef struct {
+    affine to_root;
+    vec2 viewport;
+    svg_style style;
+    verdict said;
+    const xmlNode *template_root; /* the glyph, marker or the like that it is part of */
+    const edge_set *follows;      /* in a clip path: the edges that it may repeat */
+} scope;
+
+typedef struct {
+    svg_document *document;
+    selection *chosen;
+    report *log;
+    css_sheet sheet, shaping_rules, naming_rules;
+    const xmlNode *last_template;
+    name_pool clip_ids;
+    ARRAY(affine) clip_frames; /* the user space of each clip's first user */
+    digit_tally digits;
+    double stretch_sum; /* of log(stretch), for each number in `digits` */
+    size_t warnings;
+} svg_reader;
+
+static bool is_named(const xmlNode *element, const char *names)
+{
+    return word_list_has(names, slice_of(xml_name(element)));
+}
+
+static bool is_svg_element(const xmlNode *element)
+{
+    return element->ns ? strcmp((const char *)element->ns->href, SVG_NAMESPACE) == 0
+                       : !strchr(xml_name(element), ':');
+}
+
+static bool selector_names(const void *subject, const char *pattern)
+{
+    const xmlNode *element = subject;
+    if (pattern[0] == '#' || pattern[0] == '.') {
+        const char *words = xml_node_attribute(element, pattern[0] == '#' ? "id" : "class");
+        return words &&
+               (strcmp(words, pattern + 1) == 0 || word_list_has(words, slice_of(pattern + 1)));
+    }
+    /* Inkscape names a layer by its label, and Illustrator by its id or data-name. */
+    for (const xmlAttr *each = element->properties; each; each = each->next)
+        if (word_list_has("label id data-name", slice_of((const char *)each->name)) &&
+            strcmp(xml_value(each), pattern) == 0)
+            return true;
+    return false;
+}
+
+static void warn_about(svg_reader *reader, const xmlNode *element, const char *fault,
+                       const char *near, const char *result)
+{
+    if (reader->warnings++ < MOST_SHAPE_WARNINGS)
+        report_warn(reader->log, "%s:%zu: <%s> has %s at \"%.20s\"; %s", reader->document->name,
+                    xml_node_line(element), xml_name(element), fault, near, result);
+}
+
+static void count_digits(svg_reader *reader, const digit_tally *digits, const affine *to_root)
+{
+    for (size_t i = 0; i <= MOST_COUNTED_DECIMALS; i++)
+        reader->digits.with_decimals[i] += digits->with_decimals[i];
+    reader->digits.relative += digits->relative;
+    reader->digits.total += digits->total;
+    reader->stretch_sum += log(affine_stretch(to_root)) * (double)digits->total;
+}
+
+/* The step is that of the decimals that nine numbers in ten make do with. */
+static double rounding_error(const svg_reader *reader)
+{
+    const digit_tally *digits = &reader->digits;
+    int decimals = 0;
+    for (size_t seen = digits->with_decimals[0]; 10 * seen < 9 * digits->total;)
+        seen += digits->with_decimals[++decimals];
+    const double stretch = digits->total ? exp(reader->stretch_sum / (double)digits->total) : 0;
+    return stretch / power_of_ten(decimals) *
+           (2 * digits->relative > digits->total ? RELATIVE_ERROR : ABSOLUTE_ERROR);
+}
+
+static bool move_to_root(svg_reader *reader, const svg_shape *shape, paths *space,
+                         size_t first_point)
+{
+    for (size_t i = first_point; i < space->points.count; i++) {
+        const vec2 point = affine_point(&shape->to_root, space->points.at[i]);
+        if (!(fabs(point.x) <= LIMIT_COORDINATE && fabs(point.y) <= LIMIT_COORDINATE))
+            return report_bad_input(reader->log, reader->document->name,
+                                    xml_node_line(shape->element),
+                                    "<%s> has the point %g,%g, past the limit of %g",
+                                    xml_name(shape->element), point.x, point.y, LIMIT_COORDINATE);
+        space->points.at[i] = point;
+    }
+    return true;
+}
+
+static bool keep_look_as_path(const svg_reader *reader, svg_shape *shape)
+{
+    text style = {0};
+    if (shape->is_smoothed && !is_named(shape->element, "path"))
+        svg_style_as_path(shape->element, &reader->sheet, &reader->naming_rules, &style);
+    shape->path_style = style.at;
+    return !style.failed;
+}
+
+static bool add_shape(svg_reader *reader, xmlNode *element, const scope *here)
+{
+    svg_document *document = reader->document;
+    const svg_style *style = &here->style;
+    const bool smoothed = svg_is_smoothable(element) &&
+                          (here->follows || selection_admits(reader->chosen, here->said));
+    if (here->template_root && here->template_root != reader->last_template &&
+        !ARRAY_PUSH(document->spaces, (paths){0}))
+        return false;
+    if (here->template_root)
+        reader->last_template = here->template_root;
+    const size_t space_index = here->template_root ? document->spaces.count - 1 : 0;
+    paths *space = &document->spaces.at[space_index];
+    svg_shape shape = {.element = element,
+                       .to_root = here->to_root,
+                       .look = svg_style_paint(style),
+                       .space = (uint32_t)space_index,
+                       .first_contour = (uint32_t)space->contours.count,
+                       .first_curve = (uint32_t)document->curves.count,
+                       .is_drawn = !here->template_root && !here->follows &&
+                                   !style->is_undisplayed && !style->is_invisible,
+                       .is_smoothed = smoothed,
+                       .has_mid_markers = style->marks_mid};
+    const treatment treat = !smoothed          ? TREAT_FIXED
+                            : style->marks_mid ? TREAT_KEEP_VERTICES
+                                               : TREAT_SMOOTH;
+    svg_path_reader outline = {
+        .out = space,
+        .like = {.owner = (uint32_t)document->shapes.count, .treatment = (uint8_t)treat},
+        .curves = &document->curves};
+    const size_t first_point = space->points.count;
+    if (!svg_shape_read(&outline, element, here->viewport, &document->is_plain) ||
+        !move_to_root(reader, &shape, space, first_point))
+        return false;
+    if (here->follows && !edge_set_covers(here->follows, space, shape.first_contour)) {
+        while (space->contours.count > shape.first_contour)
+            paths_drop_last(space);
+        return true;
+    }
+    shape.contour_count = (uint32_t)space->contours.count - shape.first_contour;
+    for (size_t i = shape.first_contour;
+         smoothed && (style->marks_start || style->marks_end) && i < space->contours.count; i++)
+        if (space->contours.at[i].closed)
+            space->contours.at[i].treatment = TREAT_KEEP_VERTICES;
+    if (outline.error)
+        warn_about(reader, element, "bad data", *outline.error ? outline.error : "(the end)",
+                   "it is drawn up to there");
+    if (smoothed && space_index == 0)
+        count_digits(reader, &outline.digits, &shape.to_root);
+    /* Fill and stroke fade as one, which takes a group. */
+    document->is_plain &=
+        style->opacity == 1 || !paint_fills(&shape.look) || !paint_strokes(&shape.look);
+    return ARRAY_PUSH(document->shapes, shape) &&
+           keep_look_as_path(reader, &ARRAY_LAST(document->shapes));
+}
+
+static void enter_viewport(const xmlNode *element, scope *here)
+{
+    vec2 corner = {0, 0}, size = here->viewport;
+    svg_length_attribute(element, "x", size.x, &corner.x);
+    svg_length_attribute(element, "y", size.y, &corner.y);
+    svg_length_attribute(element, "width", size.x, &size.x);
+    svg_length_attribute(element, "height", size.y, &size.y);
+    box view = {{0, 0}, size};
+    const affine inner = svg_view_box(element, &view)
+                             ? svg_fit_view(element, view, (box){corner, vec2_add(corner, size)})
+                             : affine_scale_and_move(1, 1, corner);
+    here->to_root = affine_compose(here->to_root, inner);
+    here->viewport = box_size(view);
+}
+
+static void enter_frame(svg_reader *reader, const xmlNode *element, scope *here)
+{
+    const bool is_root = element->parent->type != XML_ELEMENT_NODE;
+    const char *transform = xml_node_attribute(element, "transform");
+    affine own;
+    if (transform && svg_transform_parse(transform, &own))
+        here->to_root = affine_compose(here->to_root, own);
+    else if (transform && strcmp(transform, "none") != 0)
+        warn_about(reader, element, "a bad transform", transform, "it is ignored");
+    if (!is_root && is_named(element, "svg"))
+        enter_viewport(element, here);
+    reader->document->is_plain &= is_root ? !transform : !is_named(element, "svg");
+}
+
+static bool note_clip(svg_reader *reader, const scope *here)
+{
+    if (!here->style.clip_id.length || here->template_root || here->follows)
+        return true;
+    const uint32_t number = names_add(&reader->clip_ids, here->style.clip_id);
+    return number != NO_INDEX &&
+           (number < reader->clip_frames.count || ARRAY_PUSH(reader->clip_frames, here->to_root));
+}
+
+static bool visit(svg_reader *reader, xmlNode *element, scope here)
+{
+    if (!is_svg_element(element) || is_named(element, "title desc metadata"))
+        return true;
+    const bool is_shape = svg_is_shape(element);
+    const bool is_template = !is_shape && !is_named(element, "svg g a switch") &&
+                             !(here.follows && is_named(element, "clipPath"));
+    if (is_template &&
+        (!here.template_root || is_named(element, "marker pattern symbol clipPath mask"))) {
+        here.to_root = IDENTITY;
+        here.said.selected = false;
+    }
+    if (is_template || (here.template_root && is_named(element->parent, "defs")))
+        here.template_root = element;
+    here.said = selection_judge(reader->chosen, here.said, selector_names, element);
+    const bool understood = svg_style_apply(&here.style, element, &reader->shaping_rules);
+    const bool is_plain_group = is_named(element, "svg g defs") && here.style.opacity == 1;
+    reader->document->is_plain &= understood && (is_shape || is_plain_group);
+    enter_frame(reader, element, &here);
+    if (!affine_is_invertible(&here.to_root))
+        return true; /* nothing in it is drawn */
+    if (!note_clip(reader, &here))
+        return false;
+    if (is_shape) {
+        reader->document->is_plain &=
+            !xmlFirstElementChild(element) || is_named(xmlFirstElementChild(element), "title desc");
+        const bool is_wanted = here.follows ? !here.said.selected && svg_is_smoothable(element)
+                                            : !here.template_root || here.said.selected;
+        return !is_wanted || add_shape(reader, element, &here);
+    }
+    for (xmlNode *child = xmlFirstElementChild(element); child;
+         child = xmlNextElementSibling(child))
+        if (!visit(reader, child, here))
+            return false;
+    return true;
+}
+
+static bool follow_clips(svg_reader *reader, xmlNode *root, scope top)
+{
+    edge_set edges = {0};
+    bool ok = !reader->clip_frames.count || edge_set_build(&edges, &reader->document->spaces.at[0]);
+    top.follows = &edges;
+    for (xmlNode *each = root; ok && edges.middles.count && each; each = xml_next_element(each)) {
+        const char *id = is_named(each, "clipPath") ? xml_node_attribute(each, "id") : NULL;
+        const uint32_t number = id ? names_find(&reader->clip_ids, slice_of(id)) : NO_INDEX;
+        if (number == NO_INDEX)
+            continue;
+        top.to_root = reader->clip_frames.at[number];
+        ok = visit(reader, each, top);
+    }
+    ARRAY_FREE(edges.middles);
+    return ok;
+}
+
+static bool read_rules(svg_reader *reader, xmlNode *root)
+{
+    if (!css_read(root, &reader->sheet))
+        return false;
+    for (size_t i = 0; i < reader->sheet.rules.count; i++) {
+        const css_rule rule = reader->sheet.rules.at[i];
+        if ((rule.shapes_geometry && !ARRAY_PUSH(reader->shaping_rules.rules, rule)) ||
+            (rule.names_shapes && !ARRAY_PUSH(reader->naming_rules.rules, rule)))
+            return false;
+        const char *type = strstr(rule.selector.at, "poly");
+        if (rule.names_shapes && rule.is_conditional && type &&
+            type < rule.selector.at + rule.selector.length)
+            report_warn(reader->log,
+                        "%s: the style rule \"%.*s\" will not reach shapes that become paths; "
+                        "select them by class",
+                        reader->document->name, SLICE_SHOWN(rule.selector));
+    }
+    for (const xmlNode *node = root->doc->children; node; node = node->next)
+        reader->document->is_plain &= node->type != XML_PI_NODE; /* it may link a style sheet */
+    return true;
+}
+
+bool svg_read(source *in, selection *chosen, svg_document *document)
+{
+    *document = (svg_document){
+        .path = in->path, .name = in->name, .tree = xml_read_tree(in), .is_plain = true};
+    if (!document->tree || !ARRAY_PUSH(document->spaces, (paths){0}))
+        return false;
+    xmlNode *root = xmlDocGetRootElement(document->tree);
+    if (!is_named(root, "svg") || !is_svg_element(root))
+        return report_bad_input(
+            in->log, in->name, xml_node_line(root),
+            "the root element is <%s>%s%s; Batten reads SVG's <svg>, <osm> and <gpx>",
+            xml_name(root), root->ns ? " in the namespace " : "",
+            root->ns ? (const char *)root->ns->href : "");
+    svg_reader reader = {.document = document, .chosen = chosen, .log = in->log};
+    const scope top = {
+        .to_root = IDENTITY, .viewport = svg_root_viewport(root), .style = svg_initial_style()};
+    const bool ok =
+        read_rules(&reader, root) && visit(&reader, root, top) && follow_clips(&reader, root, top);
+    if (ok) {
+        document->rounding_error = rounding_error(&reader);
+        svg_find_page(document);
+    }
+    if (reader.warnings > MOST_SHAPE_WARNINGS)
+        report_warn(in->log, "%s: %zu more elements have such faults", in->name,
+                    reader.warnings - MOST_SHAPE_WARNINGS);
+    css_free(&reader.sheet);
+    css_free(&reader.shaping_rules);
+    css_free(&reader.naming_rules);
+    names_free(&reader.clip_ids);
+    ARRAY_FREE(reader.clip_frames);
+    return ok;
+}
+
+void svg_free(svg_document *document)
+{
+    for (size_t i = 0; i < document->spaces.count; i++)
+        paths_free(&document->spaces.at[i]);
+    for (size_t i = 0; i < document->shapes.count; i++)
+        free(document->shapes.at[i].path_style);
+    free(document->spaces.at);
+    free(document->shapes.at);
+    free(document->curves.at);
+    xmlFreeDoc(document->tree);
+    *document = (svg_document){0};
+}

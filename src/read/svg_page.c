@@ -1,0 +1,71 @@
+#include "read/svg_page.h"
+
+#include "base/number.h"
+#include "read/svg_units.h"
+
+/* Of an unsized drawing's extent: room for curves to swing past their vertices. */
+static const double UNSIZED_MARGIN = 0.01;
+static const double EMPTY_PAGE_PX = 100, FONT_SIZE_PX = 12;
+
+/* In px; 0 if missing or a percentage, which only a browser's window gives a meaning. */
+static double stated_side(const xmlNode *root, const char *name)
+{
+    const char *written = xml_node_attribute(root, name);
+    double side = 0;
+    if (written && !svg_length_attribute(root, name, 0, &side)) {
+        const char *unit = number_scan(written, written + slice_of(written).length, &side);
+        side = unit && starts_with_any_case(unit, "em") ? side * FONT_SIZE_PX : 0;
+    }
+    return greater(side, 0);
+}
+
+vec2 svg_root_viewport(const xmlNode *root)
+{
+    box view;
+    return svg_view_box(root, &view)
+               ? box_size(view)
+               : (vec2){stated_side(root, "width"), stated_side(root, "height")};
+}
+
+static box drawn_extent(const svg_document *document)
+{
+    const paths *drawing = &document->spaces.at[0];
+    box extent = EMPTY_BOX;
+    for (size_t i = 0; i < document->shapes.count; i++) {
+        const svg_shape *shape = &document->shapes.at[i];
+        const double reach = paint_reach(&shape->look) * affine_stretch(&shape->to_root);
+        for (size_t k = 0; shape->is_drawn && k < shape->contour_count; k++)
+            extent = box_union(
+                extent,
+                box_grown(contour_box(drawing, &drawing->contours.at[shape->first_contour + k]),
+                          reach));
+    }
+    if (box_longer_side(extent) == 0)
+        return (box){{0, 0}, {EMPTY_PAGE_PX, EMPTY_PAGE_PX}};
+    return box_grown(extent, UNSIZED_MARGIN * box_longer_side(extent));
+}
+
+void svg_find_page(svg_document *document)
+{
+    const xmlNode *root = xmlDocGetRootElement(document->tree);
+    vec2 size = {stated_side(root, "width"), stated_side(root, "height")};
+    affine to_px = IDENTITY;
+    box view;
+    if (svg_view_box(root, &view)) {
+        const vec2 shape = box_size(view);
+        if (size.x == 0)
+            size.x = size.y == 0 ? shape.x : size.y * shape.x / shape.y;
+        if (size.y == 0)
+            size.y = size.x * shape.y / shape.x;
+        to_px = svg_fit_view(root, view, (box){{0, 0}, size});
+    } else if (size.x == 0 || size.y == 0) {
+        const box extent = drawn_extent(document);
+        document->is_unsized = true;
+        to_px.origin = (vec2){size.x == 0 ? -extent.low.x : 0, size.y == 0 ? -extent.low.y : 0};
+        size = (vec2){size.x == 0 ? ceil(box_size(extent).x) : size.x,
+                      size.y == 0 ? ceil(box_size(extent).y) : size.y};
+    }
+    document->page = vec2_scale(size, POINTS_PER_PX);
+    document->to_page =
+        affine_compose(affine_scale_and_move(POINTS_PER_PX, POINTS_PER_PX, (vec2){0, 0}), to_px);
+}

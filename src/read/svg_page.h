@@ -1,0 +1,13 @@
+/* The size of an SVG document's page. */
+#ifndef BATTEN_READ_SVG_PAGE_H
+#define BATTEN_READ_SVG_PAGE_H
+
+#include "read/svg.h"
+
+/* The size in user units that percentages refer to. */
+vec2 svg_root_viewport(const xmlNode *root);
+
+/* Sets `page` and `to_page`, once the shapes are read. */
+void svg_find_page(svg_document *document);
+
+#endif

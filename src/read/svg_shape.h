@@ -1,0 +1,16 @@
+/* The outlines of SVG's shape elements. */
+#ifndef BATTEN_READ_SVG_SHAPE_H
+#define BATTEN_READ_SVG_SHAPE_H
+
+#include "read/svg_path.h"
+
+bool svg_is_shape(const xmlNode *element);
+/* A path, polyline or polygon. */
+bool svg_is_smoothable(const xmlNode *element);
+
+/* Appends the outline in the element's own units. Percentages are of `viewport`. Clears
+ * `*understood` if an attribute was not. */
+bool svg_shape_read(svg_path_reader *reader, const xmlNode *element, vec2 viewport,
+                    bool *understood);
+
+#endif

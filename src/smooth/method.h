@@ -1,0 +1,40 @@
+/* The table of smoothing methods. */
+#ifndef BATTEN_SMOOTH_METHOD_H
+#define BATTEN_SMOOTH_METHOD_H
+
+#include "smooth/settings.h"
+
+/* A joint of a spline, with its handles as offsets from it. */
+typedef struct {
+    vec2 point, in, out;
+} knot;
+
+/* Two or more vertices, none equal to the next. A ring does not repeat its first. */
+typedef struct {
+    const vec2 *points;
+    size_t count;
+    bool closed;
+} chain;
+
+enum { RULE_SCRATCH_PER_VERTEX = 5 };
+
+/* Gives each vertex a knot. */
+typedef void handle_rule(chain line, const smooth_settings *settings, double *scratch, knot *knots);
+
+struct method {
+    const char *name;
+    handle_rule *rule; /* NULL for `fit`, which chooses its own joints */
+    double curviness;  /* the default; 0 if the option does not apply */
+    bool takes_alpha, takes_degree;
+    bool is_polyline;
+};
+
+/* NULL if there is none of that name, or past the last. The first is the default. */
+const method *method_named(const char *name);
+const method *method_at(size_t index);
+
+/* Tangent of the isosceles rule: it halves the turn at `here`. Zero where the line doubles back,
+ * which leaves a cusp. */
+vec2 bisecting_tangent(vec2 before, vec2 here, vec2 after);
+
+#endif

@@ -1,0 +1,101 @@
+#include "smooth/network.h"
+
+static bool add_point(network *net, vec2 point, uint8_t flags)
+{
+    run *line = &ARRAY_LAST(net->runs);
+    if (line->count && vec2_equal(point, ARRAY_LAST(net->points)))
+        return true;
+    line->count++;
+    return ARRAY_PUSH(net->points, point) && ARRAY_PUSH(net->flags, flags);
+}
+
+static bool begin_run(network *net, uint32_t contour_index, vec2 start, uint8_t flags)
+{
+    return ARRAY_PUSH(net->runs,
+                      (run){.first = (uint32_t)net->points.count, .contour = contour_index}) &&
+           add_point(net, start, flags);
+}
+
+/* A closed contour's first and last runs meet at its start. One may be a lone point, and then
+ * passes on its curve's direction. */
+static void pass_leads_across_start(network *net, size_t first_run)
+{
+    run *first = &net->runs.at[first_run], *last = &ARRAY_LAST(net->runs);
+    if (last->count == 1)
+        first->lead[0] = last->lead[0];
+    if (first->count == 1)
+        last->lead[1] = first->lead[1];
+}
+
+static bool add_contour(network *net, uint32_t index, const output_grid *grid)
+{
+    const contour *line = &net->source->contours.at[index];
+    uint8_t flags = line->treatment == TREAT_SMOOTH ? 0 : VERTEX_PINNED;
+    if (line->treatment == TREAT_FIXED)
+        flags |= EDGE_STRAIGHT | EDGE_FIXED | (grid->spares_fixed ? VERTEX_EXACT : 0);
+    const size_t first_run = net->runs.count;
+    if (!begin_run(net, index, contour_start(net->source, line), flags))
+        return false;
+    segment part;
+    for (size_t at = 0; contour_next(net->source, line, &at, &part);) {
+        if (segment_is_line(&part)) {
+            if (!add_point(net, part.curve.p[3], flags))
+                return false;
+            continue;
+        }
+        const cubic backwards = cubic_reversed(&part.curve);
+        ARRAY_LAST(net->flags) |= VERTEX_EXACT;
+        ARRAY_LAST(net->runs).lead[1] = vec2_scale(cubic_start_direction(&part.curve), -1);
+        if (!begin_run(net, index, part.curve.p[3], flags | VERTEX_EXACT))
+            return false;
+        ARRAY_LAST(net->runs).lead[0] = vec2_scale(cubic_start_direction(&backwards), -1);
+    }
+    run *last = &ARRAY_LAST(net->runs);
+    const bool has_curves = net->runs.count > first_run + 1;
+    if (has_curves && line->closed)
+        pass_leads_across_start(net, first_run);
+    /* A polyline that comes back to its start is a ring too, and must have no seam. */
+    const bool comes_back =
+        last->count > 3 && vec2_equal(net->points.at[last->first], ARRAY_LAST(net->points));
+    last->closed = !has_curves && (comes_back || (line->closed && last->count > 1));
+    if (last->closed && !line->closed)
+        net->flags.at[last->first] |= VERTEX_PINNED;
+    return true;
+}
+
+bool network_build(network *net, const paths *source, const output_grid *grid)
+{
+    net->source = source;
+    if (!ARRAY_RESERVE(net->points, source->points.count) ||
+        !ARRAY_RESERVE(net->flags, source->points.count))
+        return false;
+    for (uint32_t i = 0; i < source->contours.count; i++)
+        if (!add_contour(net, i, grid))
+            return false;
+    return true;
+}
+
+void network_release_points(network *net)
+{
+    ARRAY_FREE(net->points);
+    ARRAY_FREE(net->flags);
+}
+
+void network_free(network *net)
+{
+    network_release_points(net);
+    ARRAY_FREE(net->runs);
+}
+
+size_t network_run_of(const network *net, size_t point)
+{
+    size_t low = 0;
+    for (size_t high = net->runs.count; high - low > 1;) {
+        const size_t middle = (low + high) / 2;
+        if (net->runs.at[middle].first <= point)
+            low = middle;
+        else
+            high = middle;
+    }
+    return low;
+}

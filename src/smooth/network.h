@@ -1,0 +1,50 @@
+/* The drawing's runs of straight edges, without repeated points. */
+#ifndef BATTEN_SMOOTH_NETWORK_H
+#define BATTEN_SMOOTH_NETWORK_H
+
+#include "model/paths.h"
+#include "smooth/settings.h"
+
+/* Flags of a vertex, and of the edge that leaves it. Strands use them too. */
+enum {
+    VERTEX_PINNED = 1 << 0, /* the result passes through it: a junction or an end */
+    VERTEX_EXACT = 1 << 1,  /* it is not rounded, since something unwritten meets it */
+    VERTEX_CORNER = 1 << 2, /* the result may turn sharply */
+    VERTEX_KEPT = 1 << 3,   /* simplifying left it */
+    EDGE_STRAIGHT = 1 << 4, /* it stays a line */
+    EDGE_FIXED = 1 << 5,    /* the same, and both its vertices stay */
+    EDGE_SHARED = 1 << 6,   /* more than one line runs along it */
+    VERTEX_FLAGS = VERTEX_PINNED | VERTEX_EXACT | VERTEX_CORNER | VERTEX_KEPT,
+    EDGE_FLAGS = EDGE_STRAIGHT | EDGE_FIXED | EDGE_SHARED
+};
+
+/* A ring ends with a copy of its first point. Where two curves meet there is a run of one point. */
+typedef struct {
+    uint32_t first, count;
+    uint32_t contour;
+    bool closed;
+    bool touches;
+    vec2 lead[2]; /* at each end, the direction in which a curve of the source runs into it, or 0 */
+} run;
+
+typedef struct {
+    const paths *source;
+    point_list points;
+    ARRAY(uint8_t) flags;
+    ARRAY(run) runs;
+} network;
+
+/* A contour gives one run before each of its curves, and one at its end. */
+bool network_build(network *net, const paths *source, const output_grid *grid);
+/* Frees all but the runs. */
+void network_release_points(network *net);
+void network_free(network *net);
+
+size_t network_run_of(const network *net, size_t point);
+
+static inline const contour *run_contour(const network *net, const run *line)
+{
+    return &net->source->contours.at[line->contour];
+}
+
+#endif

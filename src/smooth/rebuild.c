@@ -1,0 +1,71 @@
+#include "smooth/rebuild.h"
+
+typedef struct {
+    paths *result;
+    contour like;
+    bool is_begun;
+} contour_writer;
+
+static bool emit(contour_writer *writer, const segment *part)
+{
+    if (!writer->is_begun && !paths_begin(writer->result, &writer->like, part->curve.p[0]))
+        return false;
+    writer->is_begun = true;
+    return paths_add(writer->result, part);
+}
+
+/* A piece belongs to the edge that it starts on, so each comes once however a ring is cut. */
+static bool follow_leg(contour_writer *writer, const strand_set *set, const leg *step)
+{
+    const strand *line = &set->strands.at[step->strand];
+    const size_t first = strand_find_piece(line, step->first_edge);
+    const size_t count = strand_find_piece(line, step->first_edge + step->edge_count) - first;
+    for (size_t i = 0; i < count; i++) {
+        const piece *each = &line->pieces.at[first + (step->backwards ? count - 1 - i : i)];
+        const segment part = {step->backwards ? cubic_reversed(&each->curve) : each->curve,
+                              each->is_line ? POINT_ANCHOR : POINT_HANDLE};
+        if (!emit(writer, &part))
+            return false;
+    }
+    return true;
+}
+
+/* `*next_run` moves on past the contour's runs. */
+static bool rebuild_contour(const network *net, const strand_set *set, size_t *next_run,
+                            paths *result)
+{
+    const contour *source = run_contour(net, &net->runs.at[*next_run]);
+    contour_writer writer = {result, *source, false};
+    bool touches = false;
+    size_t cursor = 0;
+    for (bool has_curve = true; has_curve; ++*next_run) {
+        touches |= net->runs.at[*next_run].touches;
+        for (size_t i = set->first_leg.at[*next_run]; i < set->first_leg.at[*next_run + 1]; i++)
+            if (!follow_leg(&writer, set, &set->legs.at[i]))
+                return false;
+        segment part;
+        has_curve = *next_run + 1 < net->runs.count &&
+                    net->runs.at[*next_run + 1].contour == net->runs.at[*next_run].contour;
+        while (has_curve && contour_next(net->source, source, &cursor, &part) &&
+               segment_is_line(&part))
+            continue;
+        if (has_curve && !emit(&writer, &part))
+            return false;
+    }
+    if (!writer.is_begun) { /* a dot, which round caps make visible */
+        const vec2 dot = contour_start(net->source, source);
+        if (!paths_begin(result, source, dot) || (source->count > 1 && !paths_line_to(result, dot)))
+            return false;
+    }
+    ARRAY_LAST(result->contours).closed = source->closed;
+    ARRAY_LAST(result->contours).touches = touches;
+    return true;
+}
+
+bool rebuild_contours(const network *net, const strand_set *set, paths *result)
+{
+    for (size_t next_run = 0; next_run < net->runs.count;)
+        if (!rebuild_contour(net, set, &next_run, result))
+            return false;
+    return true;
+}

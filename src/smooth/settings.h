@@ -1,0 +1,66 @@
+/* What the smoother is asked to do, and what it reports. Lengths are in the drawing's units. */
+#ifndef BATTEN_SMOOTH_SETTINGS_H
+#define BATTEN_SMOOTH_SETTINGS_H
+
+#include "geometry/box.h"
+
+typedef struct method method;
+
+typedef enum { CORNERS_AUTO, CORNERS_NONE, CORNERS_BY_ANGLE } corner_rule;
+
+/* The numbers that the output can hold. The promises are checked on these. */
+typedef struct {
+    vec2 (*round)(const void *context, vec2 point); /* NULL for no rounding */
+    const void *context;
+    double error;         /* the farthest that rounding moves a point */
+    bool spares_vertices; /* the source's vertices keep their own digits */
+    bool spares_fixed;    /* so do those of fixed contours, which are not written again */
+    double flattening;    /* if not 0, curves are written as lines this close to them */
+} output_grid;
+
+typedef struct {
+    const method *method;
+    double curviness, alpha;
+    int degree;
+    bool plain;
+    double tolerance; /* INFINITY for none */
+    double simplify;
+    corner_rule corners;
+    double corner_angle; /* radians */
+    double snap;
+    bool
+        snap_is_guess; /* `snap` is the file's rounding error: weld only what was meant to be one */
+    bool allow_crossings;
+    output_grid grid;
+    box window; /* lines that are well outside it may be left as they are */
+    size_t threads;
+    bool measures; /* find the largest distance */
+} smooth_settings;
+
+enum { MOST_LISTED_PLACES = 5 };
+
+typedef struct {
+    size_t count;
+    vec2 first[MOST_LISTED_PLACES];
+} place_list;
+
+static inline void note_place(place_list *list, vec2 place)
+{
+    if (list->count < MOST_LISTED_PLACES)
+        list->first[list->count] = place;
+    list->count++;
+}
+
+typedef struct {
+    size_t pieces_in, pieces_out, shared_arcs, corners, repairs, snapped;
+    double largest_distance, snap;
+    place_list unmended;  /* where a crossing or a lost ring remains */
+    place_list unguarded; /* where the lines are too crowded to check */
+} smooth_stats;
+
+static inline vec2 grid_round(const output_grid *grid, vec2 point)
+{
+    return grid->round ? grid->round(grid->context, point) : point;
+}
+
+#endif

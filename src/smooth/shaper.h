@@ -1,0 +1,28 @@
+/* A shaper gives strands their pieces, within the tolerance, and mends the pieces that the guard
+ * complains of. Different workers may shape different strands at once. */
+#ifndef BATTEN_SMOOTH_SHAPER_H
+#define BATTEN_SMOOTH_SHAPER_H
+
+#include "smooth/strands.h"
+
+typedef struct {
+    uint32_t strand, piece;
+    vec2 place;
+    double gap; /* between the two sources there; INFINITY if unknown */
+} complaint;
+
+typedef struct shaper shaper;
+
+struct shaper {
+    bool (*shape)(shaper *self, strand *line, size_t worker);
+    /* Moves each piece nearer to its source. New pieces are born in round `line->changed`. The
+     * complaints are in the order of their pieces. */
+    bool (*repair)(shaper *self, strand *line, const complaint *complaints, size_t count,
+                   size_t worker);
+    void (*release)(shaper *self);
+};
+
+/* It borrows its arguments. */
+shaper *rule_shaper_new(const strand_set *set, const smooth_settings *settings);
+
+#endif

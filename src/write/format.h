@@ -1,0 +1,46 @@
+/* The table of output formats, and what they are given. */
+#ifndef BATTEN_WRITE_FORMAT_H
+#define BATTEN_WRITE_FORMAT_H
+
+#include "base/sink.h"
+#include "model/scene.h"
+
+typedef struct svg_output svg_output;
+typedef struct geo_output geo_output;
+
+typedef struct {
+    const scene *page;
+    svg_output *document;       /* if the input was SVG */
+    const geo_output *features; /* if it was a map, and GeoJSON is wanted */
+    double dpi;
+    size_t threads;
+} picture;
+
+typedef bool picture_writer(const picture *drawing, sink *out);
+
+typedef struct {
+    const char *name;
+    const char *extensions; /* separated by spaces */
+    picture_writer *write;
+    bool is_bitmap;
+    bool has_decimals;
+    bool is_geographic;
+} format;
+
+/* NULL if there is none. Case is ignored. */
+const format *format_named(const char *name);
+const format *format_of_path(const char *path);
+const format *format_at(size_t index);
+
+/* False, with a message, if the page is too large or too small for the format. */
+bool format_holds_page(const format *kind, const picture *drawing, const char *name, report *log);
+
+/* The size of the picture as a bitmap. */
+vec2 picture_pixels(const picture *drawing);
+
+/* What follows the last dot of the file's name, or "". */
+const char *path_extension(const char *path);
+
+picture_writer write_png, write_pdf, write_ps, write_eps, write_cairo_svg, write_svg, write_geojson;
+
+#endif

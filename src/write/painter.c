@@ -1,0 +1,218 @@
+#include "write/painter.h"
+
+#include "model/clip.h"
+#include "write/rsvg.h"
+
+/* Cairo's 24.8 fixed point overflows near 8 million, and its differences at half of that. */
+static const double SAFE_REACH = 1e6;
+/* A contour of fewer points costs Cairo less than cutting it would cost us. */
+enum { POINTS_WORTH_CUTTING = 64, MARKS_PER_REPORT = 1024 };
+
+typedef struct {
+    const painter *tool;
+    const scene *page;
+    cairo_t *cr;
+    affine to_surface;
+    box visible, safe; /* in the drawing's units */
+    paths cut;
+} brush;
+
+bool painter_prepare(painter *tool, const picture *drawing)
+{
+    const paths *geometry = &drawing->page->geometry;
+    *tool = (painter){drawing, allocate(geometry->contours.count, sizeof(box))};
+    for (size_t i = 0; tool->extents && i < geometry->contours.count; i++)
+        tool->extents[i] = contour_box(geometry, &geometry->contours.at[i]);
+    return tool->extents != NULL;
+}
+
+void painter_free(painter *tool)
+{
+    free(tool->extents);
+}
+
+bool picture_needs_librsvg(const picture *drawing)
+{
+    return drawing->document && !drawing->document->source->is_plain;
+}
+
+bool cairo_went_well(cairo_status_t status, const sink *out)
+{
+    if (status == CAIRO_STATUS_SUCCESS || status == CAIRO_STATUS_NO_MEMORY)
+        return status == CAIRO_STATUS_SUCCESS;
+    return report_fail(out->log, BATTEN_ERROR_IO, "%s: Cairo failed: %s", out->name,
+                       cairo_status_to_string(status));
+}
+
+static void trace(const brush *work, const paths *all, const contour *line)
+{
+    const affine *map = &work->to_surface;
+    const vec2 start = affine_point(map, contour_start(all, line));
+    cairo_move_to(work->cr, start.x, start.y);
+    segment part;
+    for (size_t at = 0; contour_next(all, line, &at, &part);) {
+        const vec2 end = affine_point(map, part.curve.p[3]);
+        if (segment_is_line(&part)) {
+            cairo_line_to(work->cr, end.x, end.y);
+        } else {
+            const vec2 first = affine_point(map, part.curve.p[1]),
+                       second = affine_point(map, part.curve.p[2]);
+            cairo_curve_to(work->cr, first.x, first.y, second.x, second.y, end.x, end.y);
+        }
+    }
+    if (line->closed)
+        cairo_close_path(work->cr);
+}
+
+static void set_ink(cairo_t *cr, colour ink)
+{
+    cairo_set_source_rgba(cr, ink.red, ink.green, ink.blue, ink.alpha);
+}
+
+static void set_pen(const brush *work, const paint *look, const affine *pen)
+{
+    cairo_t *cr = work->cr;
+    affine map = pen ? affine_compose(work->to_surface, *pen) : work->to_surface;
+    /* Where the map only scales and turns, scaling the pen instead keeps Cairo on its fast path. */
+    const double scale = affine_stretch(&map);
+    map = affine_compose(map, affine_scale_and_move(1 / scale, 1 / scale, (vec2){0, 0}));
+    if (fabs(affine_determinant(&map)) < 1 - 1e-9)
+        cairo_set_matrix(cr, &(cairo_matrix_t){map.x.x, map.x.y, map.y.x, map.y.y, 0, 0});
+    double dashes[MOST_DASHES], period = 0;
+    for (size_t i = 0; i < look->dash_count; i++)
+        period += dashes[i] = look->dashes[i] * scale;
+    const double finest_period = 0.01; /* finer dashes look solid, and would take for ever */
+    cairo_set_dash(cr, dashes, period > finest_period ? (int)look->dash_count : 0,
+                   look->dash_offset * scale);
+    cairo_set_line_width(cr, lesser(look->width * scale, SAFE_REACH));
+    cairo_set_line_cap(cr, (cairo_line_cap_t)look->cap);
+    cairo_set_line_join(cr, (cairo_line_join_t)look->join);
+    cairo_set_miter_limit(cr, look->miter_limit);
+}
+
+/* Adds what can be seen of the mark to Cairo's path, and counts it. */
+static bool trace_mark(brush *work, const mark *each, const paint *look, size_t *traced)
+{
+    const paths *geometry = &work->page->geometry;
+    const double reach = paint_reach(look) * (each->pen ? affine_stretch(each->pen) : 1);
+    const box near = box_grown(work->visible, lesser(reach, box_longer_side(work->safe) / 4));
+    for (size_t i = each->first_contour; i < each->first_contour + each->contour_count; i++) {
+        const contour *line = &geometry->contours.at[i];
+        if (!box_overlaps(near, work->tool->extents[i]))
+            continue;
+        ++*traced;
+        /* Cutting would move dashes, and the edge that closes an open fill. */
+        const bool is_cuttable = line->count > POINTS_WORTH_CUTTING && !look->dash_count &&
+                                 (line->closed || !paint_fills(look));
+        const box kept = is_cuttable ? near : work->safe;
+        if (box_holds(kept, work->tool->extents[i])) {
+            trace(work, geometry, line);
+            continue;
+        }
+        paths_clear(&work->cut);
+        if (!clip_by_pressing(&work->cut, geometry, line, kept))
+            return false;
+        trace(work, &work->cut, &work->cut.contours.at[0]);
+    }
+    return true;
+}
+
+static bool paint_mark(brush *work, const mark *each)
+{
+    cairo_t *cr = work->cr;
+    const paint *look = &work->page->looks.at[each->look];
+    size_t traced = 0;
+    if (!trace_mark(work, each, look, &traced))
+        return false;
+    if (traced && paint_fills(look)) {
+        set_ink(cr, look->fill);
+        cairo_set_fill_rule(cr,
+                            look->even_odd ? CAIRO_FILL_RULE_EVEN_ODD : CAIRO_FILL_RULE_WINDING);
+        cairo_fill_preserve(cr);
+    }
+    if (traced && paint_strokes(look)) {
+        set_ink(cr, look->stroke);
+        set_pen(work, look, each->pen);
+        cairo_stroke_preserve(cr);
+        cairo_identity_matrix(cr);
+    }
+    cairo_new_path(cr);
+    return true;
+}
+
+static void add_rectangle(cairo_t *cr, const affine *map, box outline)
+{
+    const box placed = affine_box(map, outline);
+    cairo_rectangle(cr, placed.low.x, placed.low.y, box_size(placed).x, box_size(placed).y);
+}
+
+static void set_clip(const brush *work, bool is_clipped)
+{
+    cairo_reset_clip(work->cr);
+    if (is_clipped && !box_holds(work->page->frame, work->visible)) {
+        add_rectangle(work->cr, &work->to_surface, work->page->frame);
+        cairo_clip(work->cr);
+    }
+}
+
+static bool paint_marks(brush *work, const canvas *target)
+{
+    const scene *page = work->page;
+    for (size_t i = 0; i < page->marks.count; i++) {
+        const mark *each = &page->marks.at[i];
+        if (i == 0 || each->is_clipped != each[-1].is_clipped)
+            set_clip(work, each->is_clipped);
+        if (target->shows_progress && i % MARKS_PER_REPORT == 0 &&
+            !report_progress(target->log, "writing", (double)i / (double)page->marks.count))
+            return false;
+        if (!paint_mark(work, each))
+            return false;
+    }
+    return true;
+}
+
+static void paint_label(const brush *work, const label *each)
+{
+    cairo_t *cr = work->cr;
+    const char *words = names_get(&work->page->names, each->words);
+    if (each->at.y + each->size < work->visible.low.y ||
+        each->at.y - 2 * each->size > work->visible.high.y)
+        return;
+    const vec2 at = affine_point(&work->to_surface, each->at);
+    cairo_text_extents_t extents;
+    cairo_select_font_face(cr, "sans-serif", CAIRO_FONT_SLANT_NORMAL, CAIRO_FONT_WEIGHT_NORMAL);
+    cairo_set_font_size(cr, each->size * affine_stretch(&work->to_surface));
+    cairo_text_extents(cr, words, &extents);
+    cairo_move_to(cr, at.x - (each->ends_there ? extents.x_advance : 0), at.y);
+    set_ink(cr, each->ink);
+    cairo_show_text(cr, words);
+    cairo_new_path(cr);
+}
+
+bool painter_paint(const painter *tool, cairo_t *cr, const canvas *target)
+{
+    const scene *page = tool->drawing->page;
+    brush work = {.tool = tool,
+                  .page = page,
+                  .cr = cr,
+                  .to_surface = affine_compose(target->from_page, page->to_page)};
+    const affine back = affine_inverse(&work.to_surface);
+    work.visible = affine_box(&back, box_grown(target->visible, 1));
+    work.safe = affine_box(&back, box_grown(target->visible, SAFE_REACH));
+    if (page->background.alpha > 0) {
+        set_ink(cr, page->background);
+        add_rectangle(cr, &target->from_page, page->bleed_box);
+        cairo_fill(cr);
+    }
+    bool ok = true;
+    if (picture_needs_librsvg(tool->drawing)) {
+        set_clip(&work, true);
+        ok = rsvg_paint(tool->drawing->document, cr, &work.to_surface, target->log);
+    }
+    ok = ok && paint_marks(&work, target);
+    set_clip(&work, false);
+    for (size_t i = 0; ok && i < page->labels.count; i++)
+        paint_label(&work, &page->labels.at[i]);
+    paths_free(&work.cut);
+    return ok;
+}

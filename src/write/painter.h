@@ -1,0 +1,33 @@
+/* Paints a picture on any Cairo surface. */
+#ifndef BATTEN_WRITE_PAINTER_H
+#define BATTEN_WRITE_PAINTER_H
+
+#include "write/format.h"
+
+#include <cairo.h>
+
+typedef struct {
+    const picture *drawing;
+    box *extents; /* of each contour */
+} painter;
+
+/* Call painter_free whether or not this succeeds. */
+bool painter_prepare(painter *tool, const picture *drawing);
+void painter_free(painter *tool);
+
+typedef struct {
+    affine from_page; /* to the surface's units */
+    box visible;      /* in the surface's units; what is outside may be left out */
+    report *log;      /* NULL on a thread other than the caller's */
+    bool shows_progress;
+} canvas;
+
+/* Several threads may paint at once, each on its own surface, unless librsvg draws the picture. */
+bool painter_paint(const painter *tool, cairo_t *cr, const canvas *target);
+
+bool picture_needs_librsvg(const picture *drawing);
+
+/* False, with a message, unless `status` is success. */
+bool cairo_went_well(cairo_status_t status, const sink *out);
+
+#endif
