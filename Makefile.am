@@ -9,3 +9,4 @@ EXTRA_DIST = LICENSE README.md bootstrap
 CLEANFILES =
 
 include src/local.mk
+include data/local.mk

@@ -40,6 +40,11 @@ BATTEN_OPTIONAL([librsvg], [RSVG], [draws SVG that has text or gradients or CSS]
   [PKG_CHECK_MODULES([RSVG], [librsvg-2.0 >= 2.52],
      [found=yes REQUIRES="$REQUIRES librsvg-2.0"], [:])])
 
+BATTEN_OPTIONAL([yajl], [YAJL], [reads GeoJSON],
+  [PKG_CHECK_MODULES([YAJL], [yajl >= 2], [found=yes REQUIRES="$REQUIRES yajl"], [:])])
+BATTEN_OPTIONAL([proj], [PROJ], [gives --projection],
+  [PKG_CHECK_MODULES([PROJ], [proj >= 7], [found=yes REQUIRES="$REQUIRES proj"], [:])])
+
 dnl Other projects' headers are not held to our warnings.
 DEPENDENCY_CFLAGS=$(echo " $CORE_CFLAGS $RSVG_CFLAGS $YAJL_CFLAGS $PROJ_CFLAGS" |
                     $SED 's| -I| -isystem |g')

@@ -1,6 +1,7 @@
 # The tests link the whole of this; the installed library exports only src/batten.sym.
 noinst_LTLIBRARIES = src/libinternal.la
-src_libinternal_la_LIBADD = $(CORE_LIBS) $(RSVG_LIBS)
+src_libinternal_la_LIBADD = $(CORE_LIBS) $(RSVG_LIBS) $(YAJL_LIBS) $(PROJ_LIBS)
+nodist_src_libinternal_la_SOURCES = data/styles.c
 src_libinternal_la_SOURCES = \
     src/base/array.c src/base/array.h src/base/heap.c src/base/heap.h src/base/limits.h \
     src/base/names.c src/base/names.h src/base/number.c src/base/number.h src/base/parallel.c \
@@ -10,15 +11,24 @@ src_libinternal_la_SOURCES = \
     src/geometry/box.h src/geometry/cubic.c src/geometry/cubic.h src/geometry/vec2.h \
     src/geometry/weld.c src/geometry/weld.h \
     src/spline/cubic_rules.c src/spline/cubic_rules.h \
-    src/model/bezier_chain.h src/model/clip.c src/model/clip.h src/model/colour.c \
-    src/model/paint.c src/model/paint.h src/model/paper.c src/model/paper.h src/model/paths.c \
-    src/model/paths.h src/model/scene.c src/model/scene.h src/model/selection.c \
-    src/model/selection.h \
-    src/read/css.c src/read/css.h src/read/sniff.c src/read/sniff.h src/read/svg.c src/read/svg.h \
-    src/read/svg_arc.c src/read/svg_arc.h src/read/svg_clip.c src/read/svg_clip.h \
-    src/read/svg_page.c src/read/svg_page.h src/read/svg_path.c src/read/svg_path.h \
-    src/read/svg_shape.c src/read/svg_shape.h src/read/svg_style.c src/read/svg_style.h \
-    src/read/svg_units.c src/read/svg_units.h src/read/xml.c src/read/xml.h \
+    src/model/atlas.c src/model/atlas.h src/model/bezier_chain.h src/model/clip.c \
+    src/model/clip.h src/model/colour.c src/model/geo_output.h src/model/paint.c \
+    src/model/paint.h src/model/paper.c src/model/paper.h src/model/paths.c src/model/paths.h \
+    src/model/places.c src/model/places.h src/model/scene.c src/model/scene.h \
+    src/model/selection.c src/model/selection.h \
+    src/read/css.c src/read/css.h src/read/geo.h src/read/geojson.c src/read/gpx.c \
+    src/read/json.c src/read/json.h src/read/osm.c src/read/osm_store.c src/read/osm_store.h \
+    src/read/sniff.c src/read/sniff.h src/read/svg.c src/read/svg.h src/read/svg_arc.c \
+    src/read/svg_arc.h src/read/svg_clip.c src/read/svg_clip.h src/read/svg_page.c \
+    src/read/svg_page.h src/read/svg_path.c src/read/svg_path.h src/read/svg_shape.c \
+    src/read/svg_shape.h src/read/svg_style.c src/read/svg_style.h src/read/svg_units.c \
+    src/read/svg_units.h src/read/xml.c src/read/xml.h src/read/xml_place.c src/read/xml_place.h \
+    src/map/chart.c src/map/chart.h src/map/coast.c src/map/coast.h src/map/compose.c \
+    src/map/compose.h src/map/export.c src/map/export.h src/map/flatten.c src/map/flatten.h \
+    src/map/frame.c src/map/frame.h src/map/join.c src/map/join.h src/map/land.c src/map/land.h \
+    src/map/nest.c src/map/nest.h src/map/outlines.c src/map/outlines.h src/map/place.c \
+    src/map/projection.c src/map/projection.h src/map/rings.c src/map/rings.h src/map/style.c \
+    src/map/style.h src/map/style_parse.c \
     src/smooth/junctions.c src/smooth/junctions.h src/smooth/method.c src/smooth/method.h \
     src/smooth/network.c src/smooth/network.h src/smooth/rebuild.c src/smooth/rebuild.h \
     src/smooth/rule_knots.c src/smooth/rule_knots.h src/smooth/rule_shaper.c \
@@ -26,12 +36,12 @@ src_libinternal_la_SOURCES = \
     src/smooth/smooth.c src/smooth/smooth.h src/smooth/span.c src/smooth/span.h \
     src/smooth/strands.c src/smooth/strands.h \
     src/write/append.c src/write/construction.c src/write/construction.h src/write/format.c \
-    src/write/format.h src/write/painter.c src/write/painter.h src/write/path_data.c \
-    src/write/path_data.h src/write/png.c src/write/rsvg.c src/write/rsvg.h src/write/svg_edit.c \
-    src/write/svg_output.c src/write/svg_output.h src/write/svg_scene.c src/write/svg_scene.h \
-    src/write/vector.c \
-    src/job/array_run.c src/job/job.c src/job/job.h src/job/options.c src/job/options.h \
-    src/job/run.c src/job/svg_run.c src/job/tuning.c src/job/tuning.h
+    src/write/format.h src/write/geojson.c src/write/painter.c src/write/painter.h \
+    src/write/path_data.c src/write/path_data.h src/write/png.c src/write/rsvg.c src/write/rsvg.h \
+    src/write/svg_edit.c src/write/svg_output.c src/write/svg_output.h src/write/svg_scene.c \
+    src/write/svg_scene.h src/write/vector.c \
+    src/job/array_run.c src/job/job.c src/job/job.h src/job/map_run.c src/job/options.c \
+    src/job/options.h src/job/run.c src/job/svg_run.c src/job/tuning.c src/job/tuning.h
 
 lib_LTLIBRARIES = libbatten.la
 libbatten_la_SOURCES =

@@ -9,6 +9,9 @@ enum {
     LIMIT_ENTITY_BYTES = 64 << 20, /* text that entities expand to */
     LIMIT_USE_ELEMENTS = 500000,   /* elements that `use` expands to; librsvg's own bound */
     LIMIT_RELATION_DEPTH = 16,
+    /* Relations may hold LIMIT_MEMBERS_FREELY vertices, and beyond that each way this often. */
+    LIMIT_MEMBER_REUSE = 20,
+    LIMIT_MEMBERS_FREELY = 4000000,
     LIMIT_PICTURE_SIDE = 32767,  /* pixels; Cairo's own bound */
     LIMIT_PAGE_POINTS = 1000000, /* well inside Cairo's 24.8 fixed point */
     LIMIT_STYLE_BYTES = 4 << 20,

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-static slice name_at(const name_pool *pool, size_t number)
+slice names_slice(const name_pool *pool, size_t number)
 {
     const size_t start = pool->starts.at[number];
     const size_t end =
@@ -19,7 +19,7 @@ static uint32_t *slot_for(const name_pool *pool, slice name)
         uint32_t *slot = &pool->slots[at & (pool->slot_count - 1)];
         if (*slot == 0)
             return slot;
-        const slice held = name_at(pool, *slot - 1);
+        const slice held = names_slice(pool, *slot - 1);
         if (held.length == name.length && memcmp(held.at, name.at, name.length) == 0)
             return slot;
     }
@@ -35,7 +35,7 @@ static bool widen(name_pool *pool)
     pool->slots = slots;
     pool->slot_count = count;
     for (uint32_t i = 0; i < pool->starts.count; i++)
-        *slot_for(pool, name_at(pool, i)) = i + 1;
+        *slot_for(pool, names_slice(pool, i)) = i + 1;
     return true;
 }
 

@@ -17,6 +17,8 @@ uint32_t names_add(name_pool *pool, slice name);
 uint32_t names_find(const name_pool *pool, slice name);
 /* Valid until the next addition. */
 const char *names_get(const name_pool *pool, uint32_t number);
+/* The same with its length, for a name that may hold a zero. */
+slice names_slice(const name_pool *pool, size_t number);
 void names_free(name_pool *pool);
 
 static inline uint64_t hash_mix(uint64_t value)

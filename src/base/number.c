@@ -154,11 +154,11 @@ void text_add_exact(text *out, double value)
     text_add(out, buffer);
 }
 
-bool length_parse(slice part, length *parsed)
+bool length_parse(slice part, quantity *parsed)
 {
     static const struct {
         const char *name;
-        length one;
+        quantity one;
     } units[] = {{"", {1, LENGTH_BARE}},
                  {"mm", {POINTS_PER_MM, LENGTH_PAGE}},
                  {"cm", {10 * POINTS_PER_MM, LENGTH_PAGE}},
@@ -173,7 +173,7 @@ bool length_parse(slice part, length *parsed)
     const char *unit = number_scan(slice_trimmed(part.at, end).at, end, &value);
     for (size_t i = 0; unit && i < COUNT_OF(units); i++) {
         if (slice_is_any_case(slice_trimmed(unit, end), units[i].name)) {
-            *parsed = (length){value * units[i].one.value, units[i].one.kind};
+            *parsed = (quantity){value * units[i].one.value, units[i].one.kind};
             return isfinite(parsed->value);
         }
     }
@@ -182,7 +182,7 @@ bool length_parse(slice part, length *parsed)
 
 bool length_parse_points(slice part, double bare_points, double *points)
 {
-    length parsed;
+    quantity parsed;
     if (!length_parse(part, &parsed) || parsed.kind == LENGTH_GROUND)
         return false;
     *points = parsed.kind == LENGTH_BARE ? parsed.value * bare_points : parsed.value;

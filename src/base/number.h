@@ -29,9 +29,9 @@ typedef enum { LENGTH_UNSET, LENGTH_BARE, LENGTH_PAGE, LENGTH_GROUND } length_ki
 typedef struct {
     double value; /* points on the page, metres on the ground */
     length_kind kind;
-} length;
+} quantity;
 
-bool length_parse(slice part, length *parsed);
+bool length_parse(slice part, quantity *parsed);
 /* A length on the page, where a bare number is in units of `bare_points`. */
 bool length_parse_points(slice part, double bare_points, double *points);
 

@@ -150,3 +150,19 @@ bool is_utf8(slice part)
     }
     return true;
 }
+
+void text_add_json_string(text *out, slice chars)
+{
+    text_add_char(out, '"');
+    for (size_t i = 0; i < chars.length; i++) {
+        const char c = chars.at[i];
+        if ((unsigned char)c < ' ') {
+            text_printf(out, "\\u%04x", (unsigned)c);
+            continue;
+        }
+        if (c == '"' || c == '\\')
+            text_add_char(out, '\\');
+        text_add_char(out, c);
+    }
+    text_add_char(out, '"');
+}

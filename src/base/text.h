@@ -46,6 +46,8 @@ bool slice_is_any_case(slice part, const char *word);
 bool word_list_has(const char *words, slice word);
 bool starts_with_any_case(const char *string, const char *prefix);
 bool is_utf8(slice part);
+/* In quotes, and escaped. */
+void text_add_json_string(text *out, slice chars);
 
 static inline bool is_space(char c)
 {

@@ -17,6 +17,12 @@ static inline box box_union(box a, box b)
                  {greater(a.high.x, b.high.x), greater(a.high.y, b.high.y)}};
 }
 
+static inline box box_intersection(box a, box b)
+{
+    return (box){{greater(a.low.x, b.low.x), greater(a.low.y, b.low.y)},
+                 {lesser(a.high.x, b.high.x), lesser(a.high.y, b.high.y)}};
+}
+
 static inline box box_with(box a, vec2 point)
 {
     return box_union(a, (box){point, point});

@@ -53,7 +53,7 @@ batten_status batten_smooth_points(batten_job *job, const double *xy, size_t cou
                     take_points(xy, count, closed, &line, log) &&
                     smooth_paths(&line, &settings, log, &result, &stats) &&
                     give_cubics(&result, *path) &&
-                    tuning_report(job, &stats, &scales, "points", name_place_by_coordinates, NULL);
+                    tuning_report(job, &stats, &scales, &(place_namer){.input = "points"});
     paths_free(&line);
     paths_free(&result);
     if (!ok) {

@@ -39,5 +39,6 @@ bool run_write(job_run *run, picture *drawing, double default_dpi);
 
 /* Each takes the first input, opened. */
 bool run_svg(job_run *run, source *in);
+bool run_map(job_run *run, source *in);
 
 #endif

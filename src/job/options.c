@@ -68,7 +68,7 @@ static bool parse_whole(slice value, int low, int high, int *number)
     return true;
 }
 
-static bool parse_size(slice value, length *size)
+static bool parse_size(slice value, quantity *size)
 {
     return length_parse(value, size) && size->value >= 0;
 }
@@ -138,7 +138,7 @@ static bool parse_value(options *all, option_id id, slice value)
     case OPTION_CORNERS:
         return parse_corners(value, all);
     case OPTION_SNAP:
-        all->snap = (length){0};
+        all->snap = (quantity){0};
         return slice_is(value, "auto") || parse_size(value, &all->snap);
     case OPTION_PAGE:
         return paper_size_parse(value, &all->page);

@@ -48,7 +48,7 @@ typedef struct {
     const method *method;
     double curviness, alpha;
     int degree, precision, threads;
-    length tolerance, simplify, snap, margin, bleed; /* `snap` is unset for "auto" */
+    quantity tolerance, simplify, snap, margin, bleed; /* `snap` is unset for "auto" */
     corner_rule corners;
     double corner_angle;
     selection chosen;

@@ -86,6 +86,8 @@ static bool run_input(job_run *run, source *in)
     input_kind kind;
     if (!sniff(in, &kind))
         return false;
+    if (kind != INPUT_SVG && kind != INPUT_POINTS)
+        return run_map(run, in);
     if (kind != INPUT_SVG)
         return report_bad_input(run->log, in->name, 0, "this is not SVG");
     if (run->job->inputs.count > 1)

@@ -29,7 +29,7 @@ static bool lay_out(svg_run *work)
         wanted.margin = greater(wanted.margin, 0);
         wanted.size = vec2_add(document->page, (vec2){2 * wanted.margin, 2 * wanted.margin});
     }
-    if (!tuning_choose_paper(&wanted, document->page, &work->sheet, work->run->log))
+    if (!paper_choose(&wanted, document->page, &work->sheet, work->run->log))
         return false;
     work->output = (svg_output){.source = &work->document,
                                 .placed = {{0, 0}, document->page},
@@ -98,8 +98,7 @@ static bool smooth_spaces(svg_run *work)
     for (size_t i = 0; i < document->spaces.count; i++)
         if (!smooth_paths(&document->spaces.at[i], &settings, run->log, &work->results[i], &stats))
             return false;
-    return tuning_report(run->job, &stats, &scales, document->name, name_place_by_coordinates,
-                         NULL);
+    return tuning_report(run->job, &stats, &scales, &(place_namer){.input = document->name});
 }
 
 static bool edit_document(svg_run *work)

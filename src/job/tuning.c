@@ -6,7 +6,7 @@ static const double STEPS_PER_SIZE = 2e6, STEPS_PER_TOLERANCE = 100;
 /* Of the tolerance, the most that snapping and simplifying may each use up. */
 static const double SNAP_SHARE = 0.25, SIMPLIFY_SHARE = 0.7;
 
-static bool convert(length given, option_id id, const length_scales *scales, double *units,
+static bool convert(quantity given, option_id id, const length_scales *scales, double *units,
                     report *log)
 {
     const double scale = given.kind == LENGTH_BARE   ? scales->per_bare
@@ -17,6 +17,14 @@ static bool convert(length given, option_id id, const length_scales *scales, dou
     *units = given.value * scale;
     return scale > 0 || given.value == 0 ||
            report_fail(log, BATTEN_ERROR_USAGE, "--%s: %s", option_name(id), scales->hint);
+}
+
+bool tuning_check_units(const options *given, const length_scales *scales, report *log)
+{
+    double unused;
+    return convert(given->tolerance, OPTION_TOLERANCE, scales, &unused, log) &&
+           convert(given->simplify, OPTION_SIMPLIFY, scales, &unused, log) &&
+           convert(given->snap, OPTION_SNAP, scales, &unused, log);
 }
 
 bool tuning_settings(const options *given, const length_scales *scales, double default_simplify,
@@ -70,15 +78,6 @@ bool tuning_paper(const options *given, double bare_points, paper_options *wante
            convert(given->bleed, OPTION_BLEED, &to_points, &wanted->bleed, log);
 }
 
-bool tuning_choose_paper(const paper_options *wanted, vec2 shape, paper *sheet, report *log)
-{
-    return paper_choose(wanted, shape, sheet) ||
-           report_fail(log, BATTEN_ERROR_USAGE,
-                       "a --margin of %gmm leaves no room on a page of %gx%gmm",
-                       wanted->margin / POINTS_PER_MM, box_size(sheet->trim).x / POINTS_PER_MM,
-                       box_size(sheet->trim).y / POINTS_PER_MM);
-}
-
 static vec2 round_to_decimals(const void *context, vec2 point)
 {
     const decimal_grid *grid = context;
@@ -114,36 +113,14 @@ bool tuning_grid(const options *given, double size, affine frame, decimal_grid *
     return tuning_check_rounding(settings, log);
 }
 
-void name_place_by_coordinates(const void *context, vec2 place, text *out)
-{
-    (void)context;
-    text_printf(out, "%.7g,%.7g", place.x, place.y);
-}
-
-static void warn_of_places(report *log, const char *name, const char *what,
-                           const place_list *places, place_namer *namer, const void *context)
-{
-    text list = {0};
-    for (size_t i = 0; i < smaller_size(places->count, MOST_LISTED_PLACES); i++) {
-        text_add(&list, i ? "; " : "");
-        namer(context, places->first[i], &list);
-    }
-    if (places->count)
-        report_warn(log, "%s: %s in %zu place%s: at %s%s", name, what, places->count,
-                    plural(places->count), text_string(&list),
-                    places->count > MOST_LISTED_PLACES ? "; and more" : "");
-    text_free(&list);
-}
-
 bool tuning_report(batten_job *job, const smooth_stats *stats, const length_scales *scales,
-                   const char *name, place_namer *namer, const void *context)
+                   const place_namer *namer)
 {
-    warn_of_places(
-        &job->log, name,
-        "rounding makes lines cross or a ring collapse, which a higher --precision avoids,",
-        &stats->unmended, namer, context);
-    warn_of_places(&job->log, name, "the lines are too tangled to check for new crossings",
-                   &stats->unguarded, namer, context);
+    warn_of_places(&job->log, namer,
+                   "rounding makes lines cross or a ring collapse; a higher --precision avoids it",
+                   &stats->unmended);
+    warn_of_places(&job->log, namer, "the lines are too tangled to check for new crossings",
+                   &stats->unguarded);
     if (!options_have(&job->options, OPTION_STATS) || job->stats.count)
         return true;
     text_printf(&job->stats,

@@ -12,14 +12,15 @@ typedef struct {
     const char *unit; /* the drawing's, for the figures */
 } length_scales;
 
+/* Whether the lengths in the options are of kinds that have a meaning. */
+bool tuning_check_units(const options *given, const length_scales *scales, report *log);
+
 /* All but the grid, the window and the file's rounding error. */
 bool tuning_settings(const options *given, const length_scales *scales, double default_simplify,
                      smooth_settings *settings, report *log);
 
 /* Bare lengths are `bare_points` each; 0 refuses them. */
 bool tuning_paper(const options *given, double bare_points, paper_options *wanted, report *log);
-/* paper_choose, with a message if it fails. */
-bool tuning_choose_paper(const paper_options *wanted, vec2 shape, paper *sheet, report *log);
 
 /* Rounds to a number of decimals, in a frame of its own. */
 typedef struct {
@@ -37,12 +38,8 @@ bool tuning_grid(const options *given, double size, affine frame, decimal_grid *
 /* Fails if rounding alone could break the tolerance. */
 bool tuning_check_rounding(const smooth_settings *settings, report *log);
 
-/* Names a place of the drawing in the input's own terms. */
-typedef void place_namer(const void *context, vec2 place, text *out);
-place_namer name_place_by_coordinates;
-
 /* Warns of promises that could not be kept, and sets the job's figures. */
 bool tuning_report(batten_job *job, const smooth_stats *stats, const length_scales *scales,
-                   const char *name, place_namer *namer, const void *context);
+                   const place_namer *namer);
 
 #endif

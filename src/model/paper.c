@@ -39,7 +39,7 @@ bool paper_size_parse(slice part, vec2 *size)
         return true;
     const char *end = part.at + part.length;
     for (const char *by = part.at; by < end; by++) {
-        length width, height;
+        quantity width, height;
         double bare_height;
         if (lower_case(*by) != 'x' || !length_parse(slice_trimmed(part.at, by), &width) ||
             !length_parse(slice_trimmed(by + 1, end), &height) ||
@@ -56,7 +56,7 @@ bool paper_size_parse(slice part, vec2 *size)
     return false;
 }
 
-bool paper_choose(const paper_options *options, vec2 shape, paper *chosen)
+bool paper_choose(const paper_options *options, vec2 shape, paper *chosen, report *log)
 {
     const bool is_given = options->size.x > 0;
     vec2 size = is_given ? options->size : (vec2){210 * MM, 297 * MM};
@@ -71,7 +71,10 @@ bool paper_choose(const paper_options *options, vec2 shape, paper *chosen)
                               ? options->margin
                               : lesser(DEFAULT_MARGIN, lesser(size.x, size.y) / 10);
     chosen->area = box_grown(chosen->trim, -margin);
-    return box_size(chosen->area).x > 0 && box_size(chosen->area).y > 0;
+    return 2 * margin < lesser(size.x, size.y) ||
+           report_fail(log, BATTEN_ERROR_USAGE,
+                       "a --margin of %gmm leaves no room on a page of %gx%gmm", margin / MM,
+                       size.x / MM, size.y / MM);
 }
 
 box paper_fit(const paper *sheet, vec2 shape)

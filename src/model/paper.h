@@ -2,6 +2,7 @@
 #ifndef BATTEN_MODEL_PAPER_H
 #define BATTEN_MODEL_PAPER_H
 
+#include "base/report.h"
 #include "model/scene.h"
 
 typedef struct {
@@ -22,7 +23,7 @@ typedef struct {
 bool paper_size_parse(slice part, vec2 *size);
 
 /* Without a size, A4 turned to suit `shape`. False if the margins leave no room. */
-bool paper_choose(const paper_options *options, vec2 shape, paper *chosen);
+bool paper_choose(const paper_options *options, vec2 shape, paper *chosen, report *log);
 
 /* The largest box of that shape in the middle of the area. */
 box paper_fit(const paper *sheet, vec2 shape);

@@ -25,6 +25,7 @@ typedef struct {
     float curviness; /* if not 0, replaces the option */
     uint8_t treatment;
     bool closed;
+    bool is_hole; /* of an area: it follows the ring that it is a hole in */
     bool touches; /* set by smoothing: it has a vertex in common with another contour */
 } contour;
 

@@ -64,5 +64,6 @@ void scene_free(scene *page)
     free(page->marks.at);
     free(page->labels.at);
     names_free(&page->names);
+    names_free(&page->ids);
     *page = (scene){0};
 }

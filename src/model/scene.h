@@ -9,7 +9,7 @@
 typedef struct {
     uint32_t first_contour, contour_count;
     uint32_t look;
-    uint32_t layer, id, title; /* in the scene's names, or NO_INDEX */
+    uint32_t layer, id, title; /* in the scene's names and ids, or NO_INDEX */
     bool is_clipped;           /* by the scene's frame */
     const affine *pen;         /* if not NULL, maps the stroke's units to the drawing's */
 } mark;
@@ -36,7 +36,7 @@ typedef struct {
     ARRAY(paint) looks;
     ARRAY(mark) marks;
     ARRAY(label) labels;
-    name_pool names;
+    name_pool names, ids;
 } scene;
 
 /* The look's number, or NO_INDEX if memory runs out. */

@@ -5,7 +5,7 @@
 /* Descendant selectors backtrack, so a match may take only this many steps. */
 enum { MOST_MATCH_STEPS = 10000, MOST_SELECTOR_BYTES = 2000 };
 
-bool css_blank_comments(char *chars)
+static void blank_comments(char *chars)
 {
     char quote = 0;
     for (char *at = chars; *at; at++) {
@@ -18,13 +18,12 @@ bool css_blank_comments(char *chars)
         } else if (at[0] == '/' && at[1] == '*') {
             const char *close = strstr(at + 2, "*/");
             if (!close)
-                return false;
+                return;
             for (; at <= close + 1; at++)
-                *at = *at == '\n' ? '\n' : ' ';
+                *at = ' ';
             at--;
         }
     }
-    return true;
 }
 
 /* The first of `stops` outside quotes and brackets, or `end`. */
@@ -138,7 +137,7 @@ bool css_read(xmlNode *root, css_sheet *sheet)
                     text_add(&sheet->chars, (const char *)child->content);
     if (sheet->chars.failed || !sheet->chars.count)
         return !sheet->chars.failed;
-    css_blank_comments(sheet->chars.at);
+    blank_comments(sheet->chars.at);
     if (!add_rules(sheet, sheet->chars.at, sheet->chars.at + sheet->chars.count, false))
         return false;
     ARRAY_SORT(sheet->rules, compare_rules);

@@ -27,7 +27,4 @@ bool css_matches(const css_rule *rule, const xmlNode *element, const char *name)
 /* Takes the next "name: value" off the front of `rest`. */
 bool css_next_declaration(slice *rest, slice *name, slice *value);
 
-/* Blanks out comments, but for their line ends. False if one is never closed. */
-bool css_blank_comments(char *chars);
-
 #endif

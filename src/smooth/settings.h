@@ -3,6 +3,7 @@
 #define BATTEN_SMOOTH_SETTINGS_H
 
 #include "geometry/box.h"
+#include "model/places.h"
 
 typedef struct method method;
 
@@ -36,20 +37,6 @@ typedef struct {
     size_t threads;
     bool measures; /* find the largest distance */
 } smooth_settings;
-
-enum { MOST_LISTED_PLACES = 5 };
-
-typedef struct {
-    size_t count;
-    vec2 first[MOST_LISTED_PLACES];
-} place_list;
-
-static inline void note_place(place_list *list, vec2 place)
-{
-    if (list->count < MOST_LISTED_PLACES)
-        list->first[list->count] = place;
-    list->count++;
-}
 
 typedef struct {
     size_t pieces_in, pieces_out, shared_arcs, corners, repairs, snapped;

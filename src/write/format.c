@@ -12,6 +12,7 @@ static const format formats[] = {
     {"eps", "eps", .write = write_eps},
     {"svg", "svg", write_svg, .has_decimals = true},
     {"cairo-svg", "", .write = write_cairo_svg},
+    {"geojson", "geojson json", write_geojson, .has_decimals = true, .is_geographic = true},
 };
 
 const format *format_at(size_t index)

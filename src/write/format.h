@@ -3,10 +3,10 @@
 #define BATTEN_WRITE_FORMAT_H
 
 #include "base/sink.h"
+#include "model/geo_output.h"
 #include "model/scene.h"
 
 typedef struct svg_output svg_output;
-typedef struct geo_output geo_output;
 
 typedef struct {
     const scene *page;

@@ -154,7 +154,7 @@ static void write_mark(svg_writer *writer, const mark *each)
     const scene *page = writer->page;
     begin(writer, "path");
     if (each->id != NO_INDEX)
-        set(writer, "id", names_get(&page->names, each->id));
+        set(writer, "id", names_get(&page->ids, each->id));
     for (size_t i = 0; i < each->contour_count; i++)
         path_data_add(&writer->numbers, &page->geometry,
                       &page->geometry.contours.at[each->first_contour + i]);

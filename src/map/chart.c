@@ -1,0 +1,97 @@
+#include "map/chart.h"
+
+#include <string.h>
+
+static const char FALLBACK_RULE[] =
+    "* { color: #27506b; width: 0.3mm; linecap: round; layer-name: Lines; }";
+
+static bool is_drawn(const atlas *map, const feature *item, const style *look)
+{
+    const paint main = style_paint(look, 1), casing = style_casing(look, 1);
+    return paint_strokes(&main) || paint_strokes(&casing) ||
+           (paint_fills(&main) && (item->form != FORM_LINES || feature_is_coast(map, item)));
+}
+
+static bool find_looks(chart *work, size_t *drawn)
+{
+    const atlas *map = &work->map;
+    name_pool hashes = {0};
+    bool ok = style_bind(&work->sheet, map) && ARRAY_RESIZE(work->look_of, map->features.count);
+    work->looks.count = 0;
+    for (size_t i = 0; ok && i < map->features.count; i++) {
+        const style look = style_of(&work->sheet, map, &map->features.at[i]);
+        work->look_of.at[i] = NO_INDEX;
+        if (!is_drawn(map, &map->features.at[i], &look))
+            continue;
+        const uint32_t number =
+            names_add(&hashes, (slice){(const char *)&look.rules_hash, sizeof look.rules_hash});
+        ok = number != NO_INDEX && (number < work->looks.count || ARRAY_PUSH(work->looks, look));
+        work->look_of.at[i] = number;
+        ++*drawn;
+    }
+    names_free(&hashes);
+    return ok;
+}
+
+static bool is_built_in(const char *name)
+{
+    const built_in_style *each = built_in_styles;
+    while (each->name && strcmp(each->name, name) != 0)
+        each++;
+    return each->name != NULL;
+}
+
+static bool refuse_empty(const chart *work, const char *name)
+{
+    const atlas *map = &work->map;
+    const feature *example = &map->features.at[0];
+    for (size_t i = 0; i < map->features.count && !example->tag_count; i++)
+        example = &map->features.at[i];
+    const tag *first = example->tag_count ? &map->tags.at[example->first_tag] : NULL;
+    return report_bad_input(work->log, work->namer.input, 0,
+                            "the style %s matches nothing: it draws none of the %zu features; one "
+                            "of them is a %s with %.60s%s%.60s",
+                            name, map->features.count, feature_noun(example),
+                            first ? names_get(&map->names, first->key) : "no tags",
+                            first ? "=" : "", first ? names_get(&map->names, first->value) : "");
+}
+
+bool chart_apply_style(chart *work, const char *name)
+{
+    atlas *map = &work->map;
+    const feature any_coast = {.first_tag = (uint32_t)map->tags.count, .tag_count = 1};
+    size_t drawn = 0;
+    if (!map->features.count)
+        return report_bad_input(work->log, work->namer.input, 0,
+                                "there are no lines or areas in it, so there is nothing to draw");
+    if (!atlas_add_tag(map, slice_of("natural"), slice_of("coastline"), false) ||
+        !find_looks(work, &drawn))
+        return false;
+    if (!drawn && !is_built_in(name))
+        return refuse_empty(work, name);
+    if (!drawn) {
+        report_warn(work->log, "%s: the style %s matches nothing, so all its lines are drawn alike",
+                    work->namer.input, name);
+        if (!style_parse(&work->sheet, name, FALLBACK_RULE, work->log) || !find_looks(work, &drawn))
+            return false;
+    }
+    const style sea = style_of(&work->sheet, map, NULL),
+                land = style_of(&work->sheet, map, &any_coast);
+    work->sea = style_paint(&sea, 1).fill;
+    work->land = style_paint(&land, 1).fill;
+    return true;
+}
+
+vec2 chart_to_degrees(const chart *work, vec2 point)
+{
+    return unproject(&work->projection, affine_point(&work->to_plane, point));
+}
+
+void chart_free(chart *work)
+{
+    atlas_free(&work->map);
+    style_free(&work->sheet);
+    free(work->looks.at);
+    free(work->look_of.at);
+    projection_close(&work->projection);
+}

@@ -1,0 +1,300 @@
+#include "map/compose.h"
+
+#include "map/land.h"
+#include "model/clip.h"
+
+/* Fills are cut this many millimetres outside the frame, so that their edge is not seen. */
+static const double FILL_OVERLAP = 0.05;
+
+typedef enum { PASS_FILL, PASS_CASING, PASS_LINE } pass;
+
+typedef struct {
+    uint32_t input;
+    double z_index;
+    pass pass;
+    double size; /* larger areas are drawn first, so that they hide none */
+    uint32_t look, outline;
+} stroke_order;
+
+typedef struct {
+    const chart *work;
+    const outline_set *set;
+    const paths *smoothed;
+    scene *page;
+    ARRAY(stroke_order) order;
+    bool *is_stroked; /* for each outline: its line went with its fill */
+    paths rings;
+    text name;
+    place_list unclosed;
+    int64_t first_unclosed;
+} composer;
+
+static const feature *feature_of(const composer *job, const outline *item)
+{
+    return &job->work->map.features.at[item->feature];
+}
+
+static const contour *contours_of(const composer *job, const outline *item)
+{
+    return job->smoothed->contours.at + item->first_contour;
+}
+
+static box extent_of(const composer *job, const outline *item)
+{
+    box extent = EMPTY_BOX;
+    for (size_t i = 0; i < item->contour_count; i++)
+        extent = box_union(extent, contour_box(job->smoothed, &contours_of(job, item)[i]));
+    return extent;
+}
+
+static int compare_order(const void *left, const void *right)
+{
+    const stroke_order *a = left, *b = right;
+    const int orders[] = {ORDER(a->input, b->input), ORDER(a->z_index, b->z_index),
+                          ORDER(a->pass, b->pass), ORDER(b->size, a->size),
+                          ORDER(a->look, b->look)};
+    for (size_t i = 0; i < COUNT_OF(orders); i++)
+        if (orders[i])
+            return orders[i];
+    return ORDER(a->outline, b->outline);
+}
+
+static bool put_in_order(composer *job)
+{
+    for (uint32_t i = 0; i < job->set->items.count; i++) {
+        const outline *item = &job->set->items.at[i];
+        const style *look = chart_look(job->work, item->feature);
+        const paint line = style_paint(look, job->work->metre),
+                    casing = style_casing(look, job->work->metre);
+        const bool passes[] = {paint_fills(&line) && (item->ring_count || item->is_incomplete),
+                               paint_strokes(&casing), paint_strokes(&line)};
+        const vec2 size = passes[PASS_FILL] ? box_size(extent_of(job, item)) : (vec2){0, 0};
+        for (pass each = PASS_FILL; each <= PASS_LINE; each++)
+            if (passes[each] &&
+                !ARRAY_PUSH(job->order,
+                            (stroke_order){feature_of(job, item)->input, look->z_index, each,
+                                           each == PASS_FILL ? size.x * size.y : 0,
+                                           job->work->look_of.at[item->feature], i}))
+                return false;
+    }
+    ARRAY_SORT(job->order, compare_order);
+    return true;
+}
+
+/* Ids are the feature's, such as "way-7", and a number where it has several marks. */
+static bool name_mark(composer *job, mark *made, const outline *item, const char *part)
+{
+    const feature *source = item ? feature_of(job, item) : NULL;
+    const size_t ids_before = job->page->ids.starts.count;
+    for (int attempt = 0; attempt == 0 || made->id < ids_before; attempt++) {
+        if (source)
+            text_printf(&job->name, "%s-%lld%s%s", feature_noun(source), (long long)source->id,
+                        *part ? "-" : "", part);
+        else
+            text_add(&job->name, part);
+        if (attempt)
+            text_printf(&job->name, "-%zu", job->page->marks.count + (size_t)attempt);
+        made->id = job->name.failed ? NO_INDEX
+                                    : names_add(&job->page->ids, slice_of(text_string(&job->name)));
+        text_clear(&job->name);
+        if (made->id == NO_INDEX)
+            return false;
+    }
+    const char *title = source ? feature_value(&job->work->map, source, "name") : NULL;
+    made->title = title ? names_add(&job->page->names, slice_of(title)) : NO_INDEX;
+    return !title || made->title != NO_INDEX;
+}
+
+static bool add_mark(composer *job, size_t first, const paint *look, const char *layer,
+                     const outline *item, const char *part)
+{
+    scene *page = job->page;
+    const size_t count = page->marks.count;
+    return scene_mark_since(page, first, look, layer, true) &&
+           (page->marks.count == count || name_mark(job, &ARRAY_LAST(page->marks), item, part));
+}
+
+static bool add_fill_contours(composer *job, const paths *from, const contour *rings, size_t count)
+{
+    const box frame = box_grown(job->work->frame, FILL_OVERLAP);
+    paths *out = &job->page->geometry;
+    for (size_t i = 0; i < count; i++) {
+        const box extent = contour_box(from, &rings[i]);
+        if (box_overlaps(frame, extent) &&
+            !(box_holds(frame, extent) ? paths_copy_contour(out, from, &rings[i])
+                                       : clip_by_pressing(out, from, &rings[i], frame)))
+            return false;
+    }
+    return true;
+}
+
+static bool add_line(composer *job, const outline *item, paint look, const char *layer,
+                     const char *part)
+{
+    const size_t first = job->page->geometry.contours.count;
+    look.fill = (colour){0};
+    for (size_t i = 0; i < item->contour_count; i++)
+        if (!clip_line(&job->page->geometry, job->smoothed, &contours_of(job, item)[i],
+                       box_grown(job->work->frame, look.width / 2)))
+            return false;
+    return add_mark(job, first, &look, layer, item, part);
+}
+
+static bool add_incomplete_area(composer *job, const outline *item, paint look, const char *layer)
+{
+    const size_t first = job->page->geometry.contours.count;
+    const colour fill = look.fill;
+    const bool has_line = paint_strokes(&look);
+    bool is_certain;
+    paths_clear(&job->rings);
+    look.stroke = (colour){0};
+    if (!land_close_area(job->work, job->set, item, job->smoothed, &job->rings, &is_certain) ||
+        !add_fill_contours(job, &job->rings, job->rings.contours.at, job->rings.contours.count) ||
+        !add_mark(job, first, &look, layer, item, has_line || !is_certain ? "fill" : ""))
+        return false;
+    if (is_certain || !box_overlaps(job->work->frame, extent_of(job, item)))
+        return true;
+    if (job->unclosed.count == 0)
+        job->first_unclosed = feature_of(job, item)->id;
+    note_place(&job->unclosed,
+               contour_start(job->smoothed, &contours_of(job, item)[item->ring_count]));
+    const double line_width = 0.2;
+    return has_line || add_line(job, item, paint_line(fill, line_width), layer, "");
+}
+
+/* An area that the frame does not cut is filled and stroked as one path. */
+static bool add_area(composer *job, uint32_t index, paint look, const char *layer)
+{
+    const outline *item = &job->set->items.at[index];
+    if (item->is_incomplete)
+        return add_incomplete_area(job, item, look, layer);
+    const size_t first = job->page->geometry.contours.count;
+    const bool has_line = paint_strokes(&look);
+    job->is_stroked[index] =
+        chart_look(job->work, item->feature)->casing_width.value == 0 &&
+        box_holds(box_grown(job->work->frame, FILL_OVERLAP), extent_of(job, item));
+    if (!job->is_stroked[index])
+        look.stroke = (colour){0};
+    return add_fill_contours(job, job->smoothed, contours_of(job, item), item->ring_count) &&
+           add_mark(job, first, &look, layer, item,
+                    has_line && !job->is_stroked[index] ? "fill" : "");
+}
+
+/* The style's own name, or else one from the z-index. */
+static void name_layer(const composer *job, const stroke_order *step, char *name, size_t size)
+{
+    const chart *work = job->work;
+    const style *look = &work->looks.at[step->look];
+    int used = look->layer_name != NO_INDEX
+                   ? format_into(name, size, "%s", names_get(&work->sheet.names, look->layer_name))
+                   : format_into(name, size, "z-index %g", look->z_index);
+    if (work->map.inputs.count > 1 && (size_t)used < size)
+        used += format_into(name + used, size - (size_t)used, " (input %u)", step->input + 1);
+    for (size_t length = smaller_size((size_t)used, size - 1); !is_utf8((slice){name, length});)
+        name[--length] = '\0'; /* cut in mid-character */
+}
+
+static bool add_features(composer *job)
+{
+    char layer[200] = "";
+    for (size_t i = 0; i < job->order.count; i++) {
+        const stroke_order *step = &job->order.at[i];
+        const outline *item = &job->set->items.at[step->outline];
+        const style *look = &job->work->looks.at[step->look];
+        if (i == 0 || step->look != step[-1].look || step->input != step[-1].input)
+            name_layer(job, step, layer, sizeof layer);
+        const paint ink =
+            (step->pass == PASS_CASING ? style_casing : style_paint)(look, job->work->metre);
+        if (step->pass == PASS_FILL
+                ? !add_area(job, step->outline, ink, layer)
+                : !job->is_stroked[step->outline] &&
+                      !add_line(job, item, ink, layer, step->pass == PASS_CASING ? "casing" : ""))
+            return false;
+    }
+    return true;
+}
+
+/* Whether nothing comes between the land and the coastline, so that an island can be one path. */
+static bool coast_comes_first(const composer *job)
+{
+    bool has_others = false;
+    for (size_t i = 0; i < job->order.count; i++) {
+        const bool is_coast = job->set->items.at[job->order.at[i].outline].is_coast;
+        if (is_coast && (has_others || job->order.at[i].pass == PASS_CASING))
+            return false;
+        has_others |= !is_coast;
+    }
+    return true;
+}
+
+static bool add_land(composer *job)
+{
+    const bool may_stroke = coast_comes_first(job);
+    paths land = {0};
+    bool ok = land_find(job->work, job->set, job->smoothed, &land);
+    for (size_t i = 0, count; ok && i < land.contours.count; i += count) {
+        const contour *outer = &land.contours.at[i];
+        const outline *item = outer->owner == NO_INDEX ? NULL : &job->set->items.at[outer->owner];
+        for (count = 1; i + count < land.contours.count && outer[count].is_hole;)
+            count++;
+        paint look = item ? style_paint(chart_look(job->work, item->feature), job->work->metre)
+                          : (paint){.fill = job->work->land, .even_odd = true};
+        const bool is_whole = item && count == 1 && (may_stroke || !paint_strokes(&look));
+        if (is_whole)
+            job->is_stroked[outer->owner] = may_stroke;
+        else
+            look.stroke = (colour){0};
+        const size_t first = job->page->geometry.contours.count;
+        ok = add_fill_contours(job, &land, outer, count) &&
+             add_mark(job, first, &look, "Land", item, is_whole ? "" : "land");
+    }
+    paths_free(&land);
+    return ok;
+}
+
+static bool add_backdrop(composer *job, colour ink, const char *layer, const char *id)
+{
+    const size_t first = job->page->geometry.contours.count;
+    return ink.alpha == 0 || (scene_add_box(job->page, box_grown(job->work->frame, FILL_OVERLAP)) &&
+                              add_mark(job, first, &(paint){.fill = ink}, layer, NULL, id));
+}
+
+/* With no coast, all is land, unless the areas are what stands for it, as GeoJSON countries do. */
+static bool add_ground(composer *job)
+{
+    const chart *work = job->work;
+    bool has_coast = false, has_areas = false, has_osm = false;
+    for (size_t i = 0; i < job->set->items.count; i++) {
+        const outline *item = &job->set->items.at[i];
+        has_coast |= item->is_coast;
+        has_areas |= (item->ring_count || item->is_incomplete) &&
+                     chart_look(work, item->feature)->z_index <= 0;
+    }
+    for (size_t i = 0; i < work->map.inputs.count; i++)
+        has_osm |= work->map.inputs.at[i].is_osm;
+    const bool is_all_land = !has_coast && (has_osm || !has_areas) && work->land.alpha > 0;
+    if (is_all_land)
+        return add_backdrop(job, work->land, "Land", "land");
+    return add_backdrop(job, work->sea, "Sea", "sea") &&
+           (!has_coast || work->land.alpha == 0 || add_land(job));
+}
+
+bool compose_map(const chart *work, const outline_set *set, const paths *smoothed, scene *page)
+{
+    composer job = {work, set, smoothed, page,
+                    .is_stroked = allocate(set->items.count, sizeof(bool))};
+    const bool ok = job.is_stroked && put_in_order(&job) && add_ground(&job) && add_features(&job);
+    char what[200];
+    format_into(
+        what, sizeof what,
+        "%zu area%s, the first with id %lld, cannot be closed for certain and %s drawn as lines",
+        job.unclosed.count, plural(job.unclosed.count), (long long)job.first_unclosed,
+        job.unclosed.count == 1 ? "is" : "are");
+    if (ok)
+        warn_of_places(work->log, &work->namer, what, &job.unclosed);
+    free(job.order.at);
+    free(job.is_stroked);
+    paths_free(&job.rings);
+    text_free(&job.name);
+    return ok;
+}

@@ -1,0 +1,190 @@
+#include "map/outlines.h"
+
+#include "map/coast.h"
+#include "map/join.h"
+#include "map/rings.h"
+
+#include <string.h>
+
+enum { COAST_FAMILY = 1 };
+
+typedef struct {
+    outline_set *set;
+    chart *work;
+    selection *chosen;
+    name_pool families;
+    index_list own, lines, coast; /* contours that wait to be joined */
+} outline_builder;
+
+typedef struct {
+    const atlas *map;
+    const feature *item;
+} tagged;
+
+/* "key=value", "key=*" or "key" */
+static bool selector_names(const void *subject, const char *pattern)
+{
+    const tagged *each = subject;
+    const size_t length = strcspn(pattern, "=");
+    const uint32_t value =
+        feature_tag(each->map, each->item, names_find(&each->map->names, (slice){pattern, length}));
+    const char *wanted = pattern[length] ? pattern + length + 1 : "*";
+    return value != NO_INDEX &&
+           (strcmp(wanted, "*") == 0 || strcmp(wanted, names_get(&each->map->names, value)) == 0);
+}
+
+/* Lines are one river or road if they look alike and have one name. 0 if memory runs out. */
+static uint32_t family_of(outline_builder *builder, size_t index, bool is_smoothed)
+{
+    static const char *const keys[] = {"name", "ref", "highway", "waterway", "railway"};
+    const atlas *map = &builder->work->map;
+    const feature *item = &map->features.at[index];
+    uint32_t key[3 + COUNT_OF(keys)] = {builder->work->look_of.at[index],
+                                        2 * item->input + is_smoothed};
+    for (size_t i = 0; i < COUNT_OF(keys); i++)
+        key[3 + i] = feature_tag(map, item, names_find(&map->names, slice_of(keys[i])));
+    const bool is_route = key[5] != NO_INDEX || key[6] != NO_INDEX || key[7] != NO_INDEX;
+    key[2] = item->origin == ORIGIN_WAY || (item->origin == ORIGIN_GEOJSON && is_route)
+                 ? NO_INDEX
+                 : (uint32_t)index;
+    const uint32_t number = names_add(&builder->families, (slice){(const char *)key, sizeof key});
+    return number == NO_INDEX ? 0 : COAST_FAMILY + 1 + number;
+}
+
+static bool set_treatment(outline_builder *builder, size_t index, bool is_coast)
+{
+    atlas *map = &builder->work->map;
+    const feature *item = &map->features.at[index];
+    const style *look = chart_look(builder->work, index);
+    const verdict said =
+        selection_judge(builder->chosen, (verdict){0}, selector_names, &(tagged){map, item});
+    const bool is_angular =
+        look->is_angular || (style_sets(look, PROPERTY_CURVINESS) && look->curviness == 0);
+    const bool is_smoothed =
+        selection_admits(builder->chosen, said) && (said.selected || !is_angular);
+    const bool has_ends = item->form == FORM_LINES || item->form == FORM_PIECES;
+    const uint32_t family = is_coast   ? COAST_FAMILY
+                            : has_ends ? family_of(builder, index, is_smoothed)
+                                       : NO_INDEX;
+    for (size_t i = 0; i < item->contour_count; i++) {
+        contour *line = &map->geometry.contours.at[item->first_contour + i];
+        line->treatment = is_smoothed ? TREAT_SMOOTH : TREAT_FIXED;
+        line->curviness = (float)look->curviness;
+        line->family = family == NO_INDEX ? 0 : family;
+    }
+    return family != 0;
+}
+
+/* Makes the contours from `first` on one outline. */
+static bool add_outline(outline_set *set, size_t first, size_t after, outline made)
+{
+    made.first_contour = (uint32_t)first;
+    made.contour_count = (uint32_t)(after - first);
+    for (size_t i = first; i < after; i++)
+        set->geometry.contours.at[i].owner = (uint32_t)set->items.count;
+    return after == first || ARRAY_PUSH(set->items, made);
+}
+
+static bool list_contours(index_list *list, const feature *item)
+{
+    for (uint32_t i = 0; i < item->contour_count; i++)
+        if (!ARRAY_PUSH(*list, item->first_contour + i))
+            return false;
+    return true;
+}
+
+static bool add_area(outline_builder *builder, const feature *item, outline *made)
+{
+    outline_set *set = builder->set;
+    const paths *from = &builder->work->map.geometry;
+    const contour *pieces = from->contours.at + item->first_contour;
+    const size_t first = set->geometry.contours.count;
+    made->first_witness = (uint32_t)set->witnesses.count;
+    if (item->form == FORM_PIECES &&
+        !assemble_rings(&set->geometry, from, pieces, item->contour_count, &set->witnesses))
+        return false;
+    for (size_t i = 0; item->form != FORM_PIECES && i < item->contour_count; i++)
+        if (!paths_copy_contour(&set->geometry, from, &pieces[i]) || !paths_close(&set->geometry))
+            return false;
+    for (size_t i = first; i < set->geometry.contours.count; i++) {
+        made->ring_count += set->geometry.contours.at[i].closed;
+        made->is_incomplete |= !set->geometry.contours.at[i].closed;
+    }
+    made->witness_count = (uint32_t)set->witnesses.count - made->first_witness;
+    return true;
+}
+
+static bool add_feature(outline_builder *builder, uint32_t index, bool joins)
+{
+    outline_set *set = builder->set;
+    atlas *map = &builder->work->map;
+    const feature *item = &map->features.at[index];
+    const bool is_coast = feature_is_coast(map, item);
+    if (!set_treatment(builder, index, is_coast))
+        return false;
+    if (joins && is_coast) {
+        /* A polygon says by its roles where the land is. The page's y is down. */
+        for (size_t i = 0; item->form == FORM_AREA && i < item->contour_count; i++) {
+            const contour *ring = &map->geometry.contours.at[item->first_contour + i];
+            if ((contour_area(&map->geometry, ring) > 0) != ring->is_hole)
+                contour_reverse(&map->geometry, ring);
+        }
+        return list_contours(&builder->coast, item);
+    }
+    const bool is_filled = chart_look(builder->work, index)->line.fill.alpha > 0 &&
+                           item->form != FORM_LINES &&
+                           !(item->origin == ORIGIN_WAY && feature_is(map, item, "area", "no"));
+    if (joins && item->form == FORM_LINES && item->contour_count == 1 &&
+        item->origin != ORIGIN_RELATION)
+        return list_contours(&builder->lines, item);
+    const size_t first = set->geometry.contours.count;
+    outline made = {.feature = index};
+    builder->own.count = 0;
+    bool ok = true;
+    if (item->form == FORM_AREA || (is_filled && !(is_coast && item->form == FORM_PIECES)))
+        ok = add_area(builder, item, &made);
+    else if (item->origin == ORIGIN_RELATION || item->form == FORM_PIECES)
+        ok = list_contours(&builder->own, item) &&
+             join_lines(&set->geometry, &map->geometry, &builder->own, NULL);
+    else
+        for (size_t i = 0; ok && i < item->contour_count; i++)
+            ok = paths_copy_contour(&set->geometry, &map->geometry,
+                                    &map->geometry.contours.at[item->first_contour + i]);
+    return ok && add_outline(set, first, set->geometry.contours.count, made);
+}
+
+/* Makes each contour from `first` on an outline. Its owner is still its feature. */
+static bool add_each(outline_set *set, size_t first, bool is_coast)
+{
+    for (size_t i = first; i < set->geometry.contours.count; i++)
+        if (!add_outline(
+                set, i, i + 1,
+                (outline){.feature = set->geometry.contours.at[i].owner, .is_coast = is_coast}))
+            return false;
+    return true;
+}
+
+bool outlines_build(outline_set *set, chart *work, selection *chosen, bool joins)
+{
+    outline_builder builder = {.set = set, .work = work, .chosen = chosen};
+    bool ok = true;
+    for (uint32_t i = 0; ok && i < work->map.features.count; i++)
+        ok = !work->map.features.at[i].contour_count || add_feature(&builder, i, joins);
+    const size_t first_line = set->geometry.contours.count;
+    ok = ok && join_lines(&set->geometry, &work->map.geometry, &builder.lines, NULL) &&
+         add_each(set, first_line, false);
+    const size_t first_coast = set->geometry.contours.count;
+    ok = ok && coast_join(&set->geometry, work, &builder.coast) && add_each(set, first_coast, true);
+    names_free(&builder.families);
+    free(builder.own.at);
+    free(builder.lines.at);
+    free(builder.coast.at);
+    return ok;
+}
+
+void outlines_free(outline_set *set)
+{
+    paths_free(&set->geometry);
+    free(set->items.at);
+    free(set->witnesses.at);
+}

@@ -1,0 +1,27 @@
+/* What is handed to the smoother: the drawn features, joined and assembled. */
+#ifndef BATTEN_MAP_OUTLINES_H
+#define BATTEN_MAP_OUTLINES_H
+
+#include "map/chart.h"
+
+typedef struct {
+    uint32_t feature;
+    uint32_t first_contour, contour_count;
+    uint32_t ring_count;                   /* its first contours are polygons to fill */
+    uint32_t first_witness, witness_count; /* points known to be inside, if it is incomplete */
+    bool is_incomplete;                    /* its other contours are parts of an area's outline */
+    bool is_coast; /* one contour, which has the land on the side of positive area */
+} outline;
+
+typedef struct {
+    paths geometry; /* a contour's owner is its outline */
+    ARRAY(outline) items;
+    point_list witnesses;
+} outline_set;
+
+/* With `joins`, consecutive lines of one coast, river or road become one outline. Without, each
+ * feature is one, and the smoother is told which lines continue each other. */
+bool outlines_build(outline_set *set, chart *work, selection *chosen, bool joins);
+void outlines_free(outline_set *set);
+
+#endif

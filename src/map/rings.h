@@ -1,0 +1,13 @@
+/* Assembles an area from the pieces of its outline. Order, direction and roles play no part: the
+ * inside is what an odd number of edges enclose. */
+#ifndef BATTEN_MAP_RINGS_H
+#define BATTEN_MAP_RINGS_H
+
+#include "model/paths.h"
+
+/* Appends polygons as nest.h does, and after them the chains that do not close. A ring that was
+ * made only of inner members is counted in `witnesses`, by one of its points. */
+bool assemble_rings(paths *out, const paths *from, const contour *pieces, size_t count,
+                    point_list *witnesses);
+
+#endif

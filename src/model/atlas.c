@@ -1,0 +1,62 @@
+#include "model/atlas.h"
+
+#include <string.h>
+
+bool atlas_add_tag(atlas *map, slice key, slice value, bool is_json)
+{
+    const uint32_t key_name = names_add(&map->names, key),
+                   value_name = names_add(&map->names, value);
+    return key_name != NO_INDEX && value_name != NO_INDEX &&
+           ARRAY_PUSH(map->tags, (tag){key_name, value_name, is_json});
+}
+
+bool atlas_add_feature(atlas *map, feature made)
+{
+    made.input = (uint32_t)map->inputs.count - 1;
+    made.contour_count = (uint32_t)map->geometry.contours.count - made.first_contour;
+    for (size_t i = made.first_contour; i < map->geometry.contours.count; i++)
+        map->geometry.contours.at[i].owner = (uint32_t)map->features.count;
+    return made.contour_count == 0 || ARRAY_PUSH(map->features, made);
+}
+
+uint32_t feature_tag(const atlas *map, const feature *item, uint32_t key)
+{
+    for (size_t i = item->first_tag; i < item->first_tag + item->tag_count; i++) {
+        const tag *each = &map->tags.at[i];
+        if (each->key == key)
+            return each->is_json && strcmp(names_get(&map->names, each->value), "null") == 0
+                       ? NO_INDEX
+                       : each->value;
+    }
+    return NO_INDEX;
+}
+
+const char *feature_value(const atlas *map, const feature *item, const char *key)
+{
+    const uint32_t value = feature_tag(map, item, names_find(&map->names, slice_of(key)));
+    return value == NO_INDEX ? NULL : names_get(&map->names, value);
+}
+
+bool feature_is(const atlas *map, const feature *item, const char *key, const char *value)
+{
+    const char *found = feature_value(map, item, key);
+    return found && strcmp(found, value) == 0;
+}
+
+const char *feature_noun(const feature *item)
+{
+    static const char *const nouns[] = {[ORIGIN_WAY] = "way",
+                                        [ORIGIN_RELATION] = "relation",
+                                        [ORIGIN_GEOJSON] = "feature",
+                                        [ORIGIN_GPX] = "track"};
+    return nouns[item->origin];
+}
+
+void atlas_free(atlas *map)
+{
+    paths_free(&map->geometry);
+    free(map->features.at);
+    free(map->tags.at);
+    free(map->inputs.at);
+    names_free(&map->names);
+}
