@@ -10,3 +10,5 @@ CLEANFILES =
 
 include src/local.mk
 include data/local.mk
+include examples/local.mk
+include tests/local.mk

@@ -4,7 +4,7 @@ AC_CONFIG_SRCDIR([src/batten.h])
 AC_CONFIG_AUX_DIR([build-aux])
 AC_CONFIG_MACRO_DIRS([build-aux/m4])
 AC_CONFIG_HEADERS([config.h])
-AM_INIT_AUTOMAKE([1.15 foreign subdir-objects -Wall])
+AM_INIT_AUTOMAKE([1.15 foreign subdir-objects serial-tests -Wall])
 AM_SILENT_RULES([yes])
 
 AC_PROG_CC

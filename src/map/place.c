@@ -6,6 +6,8 @@
 static const double EXTENT_PADDING = 0.03, COAST_END_REACH = 0.1;
 /* A window is at least this share as high as wide, and the other way. */
 static const double LEAST_ASPECT = 0.1, LEAST_METRES = 1;
+/* Borders are left out of the window if they make it this many times as large. */
+static const double BORDER_EXCESS = 2.5;
 enum { SIDE_SAMPLES = 64 };
 
 /* The box around the projected window, or with `inner` the one that it covers. */
@@ -41,21 +43,30 @@ static box project_window(const projection *map, box degrees, bool inner)
                : around;
 }
 
-static box extent_of(const chart *work, size_t input, box *coast_ends)
+typedef struct {
+    box all, without_borders, coast_ends;
+} input_extent;
+
+static input_extent extent_of(const chart *work, size_t input)
 {
     const atlas *map = &work->map;
-    box extent = EMPTY_BOX;
+    input_extent found = {EMPTY_BOX, EMPTY_BOX, EMPTY_BOX};
     for (size_t i = 0; i < map->features.count; i++) {
         const feature *item = &map->features.at[i];
+        const bool is_coast = feature_is_coast(map, item);
         for (size_t k = 0; item->input == input && k < item->contour_count; k++) {
             const contour *line = &map->geometry.contours.at[item->first_contour + k];
-            extent = box_union(extent, contour_box(&map->geometry, line));
-            if (!line->closed && feature_is_coast(map, item))
-                *coast_ends = box_with(box_with(*coast_ends, contour_start(&map->geometry, line)),
-                                       contour_end(&map->geometry, line));
+            const box own = contour_box(&map->geometry, line);
+            found.all = box_union(found.all, own);
+            if (is_coast || !feature_value(map, item, "boundary"))
+                found.without_borders = box_union(found.without_borders, own);
+            if (is_coast && !line->closed)
+                found.coast_ends =
+                    box_with(box_with(found.coast_ends, contour_start(&map->geometry, line)),
+                             contour_end(&map->geometry, line));
         }
     }
-    return extent;
+    return found;
 }
 
 static box padded(box extent, box coast_ends)
@@ -69,25 +80,41 @@ static box padded(box extent, box coast_ends)
                   coast_ends.high.y > inner.high.y ? extent.high.y : roomy.high.y}};
 }
 
-/* Each input's bounds, or else its extent. `data` gets the extent of all. */
+/* The input's bounds, or else its extent. A country's extract reaches out to its sea border, which
+ * would leave a small island or port lost on the page. */
+static box window_of(const chart *work, size_t input, input_extent extent)
+{
+    const atlas_input *facts = &work->map.inputs.at[input];
+    const box stated = box_is_empty(facts->bounds)
+                           ? EMPTY_BOX
+                           : project_window(&work->projection, facts->bounds, true);
+    const bool has_bounds = box_overlaps(stated, extent.all) || box_is_empty(extent.all);
+    const box shown = has_bounds ? box_intersection(stated, extent.all) : extent.all;
+    if (facts->is_osm && box_overlaps(shown, extent.without_borders) &&
+        box_longer_side(shown) > BORDER_EXCESS * box_longer_side(extent.without_borders))
+        return box_intersection(padded(extent.without_borders, extent.coast_ends),
+                                has_bounds ? stated : WHOLE_PLANE);
+    return has_bounds ? stated : padded(extent.all, extent.coast_ends);
+}
+
+/* `data` gets the extent of all inputs. */
 static box default_window(const chart *work, box *data)
 {
     box window = EMPTY_BOX;
     for (size_t i = 0; i < work->map.inputs.count; i++) {
-        box coast_ends = EMPTY_BOX;
-        const box stated = work->map.inputs.at[i].bounds, extent = extent_of(work, i, &coast_ends);
-        box own = box_is_empty(stated) ? stated : project_window(&work->projection, stated, true);
-        if (!box_overlaps(own, extent) && !box_is_empty(extent))
-            own = padded(extent, coast_ends);
-        if (projection_is_mercator(&work->projection) &&
-            box_overlaps(own, (box){{-INFINITY, -170}, {INFINITY, 170}}))
-            own = box_intersection(own,
-                                   (box){{box_size(own).x > 360 ? extent.low.x : -INFINITY, -180},
-                                         {box_size(own).x > 360 ? extent.high.x : INFINITY, 180}});
-        *data = box_union(*data, extent);
-        window = box_union(window, own);
+        const input_extent extent = extent_of(work, i);
+        *data = box_union(*data, extent.all);
+        window = box_union(window, window_of(work, i, extent));
     }
-    return window;
+    const box mercator_world = {{-INFINITY, -180}, {INFINITY, 180}};
+    if (!projection_is_mercator(&work->projection))
+        return window;
+    if (box_size(window).x > 360)
+        window = box_intersection(window, (box){{lesser(data->low.x, -180), -INFINITY},
+                                                {greater(data->high.x, 180), INFINITY}});
+    return box_overlaps(window, box_grown(mercator_world, -1))
+               ? box_intersection(window, mercator_world)
+               : window;
 }
 
 static box with_some_size(box window, double least)

@@ -86,7 +86,7 @@ box paper_fit(const paper *sheet, vec2 shape)
 
 box paper_bleed_frame(const paper *sheet, box frame)
 {
-    const double slack = 0.1 * MM; /* page sizes are given rounded */
+    const double slack = sheet->bleed > 0 ? 0.1 * MM : 0; /* page sizes are given rounded */
     const box inner = box_grown(sheet->trim, -slack), outer = box_grown(sheet->trim, sheet->bleed);
     return (box){{frame.low.x < inner.low.x ? outer.low.x : frame.low.x,
                   frame.low.y < inner.low.y ? outer.low.y : frame.low.y},

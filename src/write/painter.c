@@ -3,8 +3,9 @@
 #include "model/clip.h"
 #include "write/rsvg.h"
 
-/* Cairo's 24.8 fixed point overflows near 8 million, and its differences at half of that. */
-static const double SAFE_REACH = 1e6;
+/* How far off the page a path may go. Cairo's 24.8 fixed point holds 8 million, but its rasteriser
+ * overflows well before. */
+static const double SAFE_REACH = 8000, WIDEST_PEN = 1e5;
 /* A contour of fewer points costs Cairo less than cutting it would cost us. */
 enum { POINTS_WORTH_CUTTING = 64, MARKS_PER_REPORT = 1024 };
 
@@ -84,7 +85,7 @@ static void set_pen(const brush *work, const paint *look, const affine *pen)
     const double finest_period = 0.01; /* finer dashes look solid, and would take for ever */
     cairo_set_dash(cr, dashes, period > finest_period ? (int)look->dash_count : 0,
                    look->dash_offset * scale);
-    cairo_set_line_width(cr, lesser(look->width * scale, SAFE_REACH));
+    cairo_set_line_width(cr, lesser(look->width * scale, WIDEST_PEN));
     cairo_set_line_cap(cr, (cairo_line_cap_t)look->cap);
     cairo_set_line_join(cr, (cairo_line_join_t)look->join);
     cairo_set_miter_limit(cr, look->miter_limit);
@@ -198,7 +199,8 @@ bool painter_paint(const painter *tool, cairo_t *cr, const canvas *target)
                   .to_surface = affine_compose(target->from_page, page->to_page)};
     const affine back = affine_inverse(&work.to_surface);
     work.visible = affine_box(&back, box_grown(target->visible, 1));
-    work.safe = affine_box(&back, box_grown(target->visible, SAFE_REACH));
+    work.safe = affine_box(
+        &back, box_grown(affine_box(&target->from_page, (box){{0, 0}, page->page}), SAFE_REACH));
     if (page->background.alpha > 0) {
         set_ink(cr, page->background);
         add_rectangle(cr, &target->from_page, page->bleed_box);

@@ -1,0 +1,7 @@
+check_PROGRAMS = examples/smooth-file examples/control-points examples/own-cairo
+examples_smooth_file_LDADD = libbatten.la
+examples_control_points_LDADD = libbatten.la
+examples_own_cairo_LDADD = libbatten.la $(CORE_LIBS)
+
+EXTRA_DIST += examples/README.md examples/cyclades.osm examples/four-points.svg \
+    examples/pixel-disc.svg examples/us-states.svg

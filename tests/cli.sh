@@ -1,0 +1,60 @@
+#!/bin/sh
+# Tests the programs and the examples from outside. make sets srcdir and builddir.
+set -u
+examples=${srcdir:?}/examples
+PATH=${builddir:?}:$builddir/examples:$PATH
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+cd "$scratch" || exit 1
+passed=0
+failed=0
+
+# expect STATUS WORDS COMMAND: the command exits so, and prints the words.
+expect() {
+    sh -c "$3" >printed 2>&1
+    status=$?
+    if [ "$status" = "$1" ] && { [ -z "$2" ] || grep -qaF -e "$2" printed; }; then
+        passed=$((passed + 1))
+    else
+        failed=$((failed + 1))
+        echo "FAIL: $3: exit $status, wanted $1 and \"$2\""
+        head -c 600 printed
+    fi
+}
+
+cp "$examples/four-points.svg" a.svg
+cp "$examples/cyclades.osm" map.osm
+
+expect 0 'Usage: batten' 'batten --help'
+expect 0 'batten 1.' 'batten --version'
+expect 2 'Usage: batten' 'batten'
+expect 0 '%PDF' 'batten a.svg -o a.pdf -o a.png && test -s a.png && cat a.pdf'
+expect 0 'd="M10,80C21.25,80 ' 'gzip <a.svg | batten - -f svg -o -'
+expect 0 '<svg' 'batten map.osm -fcairo-svg -o-'
+expect 0 '"pieces_in": 3, "pieces_out": 3' 'batten a.svg --stats -o a.eps'
+expect 0 '' 'batten a.svg --select=#none -q -o a.ps 2>said && test ! -s said'
+[ "${HAVE_BZIP2:?}" = no ] || ! command -v bzip2 >/dev/null ||
+    expect 0 'way-' 'bzip2 <map.osm | batten - -f svg -o -'
+
+expect 2 'did you mean --tolerance?' 'batten a.svg --tolerence 1 -o a.pdf'
+expect 2 '--curviness does not apply to the method natural' 'batten a.svg -m natural -c 1 -o a.pdf'
+expect 2 '--curviness takes a number' 'batten a.svg -c nan -o a.pdf'
+expect 2 '--bbox applies only to maps' 'batten a.svg --bbox 0,0,1,1 -o a.pdf'
+expect 2 '--dpi applies only to PNG' 'batten a.svg --dpi 50 -o a.pdf'
+expect 2 'such as 0.1mm' 'batten map.osm -t 1 -o a.pdf'
+expect 2 'needs a value' 'batten a.svg -o'
+expect 2 'gives no format' 'batten a.svg -o a.doc'
+expect 1 'missing.svg: cannot open' 'batten missing.svg -o a.pdf'
+
+# One output fails, so the other is not replaced either.
+echo earlier >kept.pdf
+expect 1 'nowhere/a.png: cannot write' 'batten a.svg -o kept.pdf -o nowhere/a.png'
+expect 0 'earlier' 'cat kept.pdf'
+
+expect 0 '' 'smooth-file map.osm example.pdf && test -s example.pdf'
+expect 0 '0,0 10,7.5 27.5,30 40,30' 'control-points'
+expect 0 'PNG' 'own-cairo ring.png && cat ring.png'
+
+expect 0 '' '! ls -A | grep "^\.batten"'
+echo "cli: $passed passed, $failed failed"
+[ "$failed" = 0 ]

@@ -1,0 +1,183 @@
+#include "base/number.h"
+#include "support.h"
+
+#define LAND 0xff00ff00U
+#define SEA 0xff0000ffU
+#define LAKE 0xffff0000U
+
+static text map;
+
+/* "x,y x,y ..." in hundredths of a degree. */
+static void add_places(const char *places)
+{
+    double v[200];
+    size_t count;
+    ck_assert(number_list_parse(slice_of(places), v, COUNT_OF(v), &count));
+    for (size_t i = 0; i < count; i += 2)
+        text_printf(&map, "<nd lon='%g' lat='%g'/>", v[i] / 100, v[i + 1] / 100);
+}
+
+static void add_coast(const char *places)
+{
+    text_printf(&map, "<way id='%zu'>", map.count);
+    add_places(places);
+    text_add(&map, "<tag k='natural' v='coastline'/></way>");
+}
+
+static void add_lake(const char *const *members)
+{
+    text_add(&map, "<relation id='9'>");
+    for (; *members; members += 2) {
+        text_printf(&map, "<member type='way' ref='%zu' role='%s'>", map.count, members[0]);
+        add_places(members[1]);
+        text_add(&map, "</member>");
+    }
+    text_add(&map, "<tag k='type' v='multipolygon'/><tag k='natural' v='water'/></relation>");
+}
+
+#define LAKE_OF(...) add_lake((const char *const[]){__VA_ARGS__, NULL})
+
+static void draw_as(const char *output, const char *more)
+{
+    text content = {0};
+    char options[200];
+    text_printf(&content, "<osm><bounds minlon='0' minlat='0' maxlon='1' maxlat='1'/>%s</osm>",
+                map.at);
+    save("flat.mapcss", "canvas{fill-color:#00f} way[natural=coastline]{fill-color:#0f0} "
+                        "area[natural=water]{fill-color:#f00}");
+    format_into(options, sizeof options, "style=flat.mapcss page=100x100mm margin=0 %s", more);
+    converted(content.at, output, options);
+    text_free(&content);
+    text_free(&map);
+}
+
+static void draw(void)
+{
+    draw_as("map.png", "dpi=50 method=none");
+}
+
+#define assert_ground(x, y, ground)                                                                \
+    ck_assert_uint_eq(pixel_at("map.png", (x) / 100.0, 1 - (y) / 100.0), ground)
+
+START_TEST(several_coasts_islands_and_a_lagoon)
+{
+    add_coast("50,80 110,75");
+    add_coast("-10,75 50,80");
+    add_coast("110,20 50,25 40,-10");
+    add_coast("10,40 40,40 40,65 10,65 10,40");
+    add_coast("20,50 20,60 30,60 30,50 20,50");
+    draw();
+    assert_ground(3, 97, LAND);
+    assert_ground(97, 3, LAND);
+    assert_ground(3, 3, SEA);
+    assert_ground(15, 45, LAND);
+    assert_ground(25, 55, SEA);
+    ck_assert_str_eq(said(), "");
+}
+END_TEST
+
+START_TEST(a_reversed_way_a_gap_and_a_short_end_are_mended)
+{
+    add_coast("-10,50 30,50");
+    add_coast("40,50 30,50");
+    add_coast("40,50 70,50");
+    add_coast("72,50 97,50");
+    draw();
+    assert_ground(71, 55, LAND);
+    assert_ground(99, 55, LAND);
+    assert_ground(50, 45, SEA);
+    assert_has(said(), "is reversed, at lon 0.300000, lat 0.500000");
+    assert_has(said(), "gap, which is bridged, at lon 0.700000");
+    assert_has(said(), "taken straight on, at lon 0.970000");
+}
+END_TEST
+
+START_TEST(a_coast_that_ends_in_the_open_floods_nothing)
+{
+    add_coast("-10,50 50,50");
+    add_coast("70,70 70,90 90,90 70,70");
+    draw();
+    assert_ground(20, 70, SEA);
+    assert_ground(75, 85, LAND);
+    assert_has(said(), "ends in the open");
+    assert_has(said(), "runs clockwise");
+}
+END_TEST
+
+START_TEST(a_window_without_coast_knows_its_side)
+{
+    add_coast("-10,50 50,55 110,50");
+    draw_as("map.png", _i ? "dpi=50 bbox=0.4,0.7,0.5,0.8" : "dpi=50 bbox=0.45,0.1,0.55,0.2");
+    assert_ground(50, 50, _i ? LAND : SEA);
+}
+END_TEST
+
+START_TEST(wrong_roles_and_an_island_in_a_hole)
+{
+    LAKE_OF("inner", "10,10 90,10 90,90", "", "10,10 10,90 90,90", "outer",
+            "30,30 70,30 70,70 30,70 30,30", "inner", "45,45 55,45 55,55 45,55 45,45");
+    draw();
+    assert_ground(5, 5, LAND);
+    assert_ground(20, 20, LAKE);
+    assert_ground(35, 35, LAND);
+    assert_ground(50, 50, LAKE);
+}
+END_TEST
+
+START_TEST(rings_that_touch_twice_are_two_polygons)
+{
+    LAKE_OF("outer", "20,30 20,50 40,50 40,30 20,30", "outer",
+            "40,50 40,60 70,60 70,20 40,20 40,30 50,30 50,50 40,50");
+    draw_as("map.geojson", "method=none");
+    assert_has(load("map.geojson"), "MultiPolygon");
+}
+END_TEST
+
+START_TEST(a_cut_lake_is_closed_only_where_that_is_certain)
+{
+    if (_i == 0)
+        LAKE_OF("outer", "30,110 30,60 70,60 70,110");
+    else if (_i == 1)
+        LAKE_OF("outer", "-10,60 110,60", "inner", "10,80 20,80 20,90 10,80");
+    else
+        LAKE_OF("outer", "-10,60 110,60");
+    draw();
+    assert_ground(50, 80, _i < 2 ? LAKE : LAND);
+    assert_ground(50, 20, LAND);
+    ck_assert((strstr(said(), "cannot be closed") != NULL) == (_i == 2));
+}
+END_TEST
+
+START_TEST(a_split_coast_is_smoothed_as_one)
+{
+    add_coast("-10,50 30,62 60,40 110,55");
+    draw_as("whole.png", "dpi=100 method=bspline");
+    add_coast("60,40 110,55");
+    add_coast("-10,50 30,62 60,40");
+    draw_as("split.png", "dpi=100 method=bspline");
+    ck_assert(files_equal("whole.png", "split.png"));
+}
+END_TEST
+
+START_TEST(geojson_is_cut_at_the_window)
+{
+    LAKE_OF("outer", "10,10 90,10 90,90 10,90 10,10");
+    draw_as("map.geojson", "method=none bbox=0.5,0,1,0.5");
+    assert_has(load("map.geojson"), "\"Polygon\"");
+    assert_has(load("map.geojson"), "[0.5,0.5]");
+    assert_lacks(load("map.geojson"), "0.9]");
+}
+END_TEST
+
+void add_land_tests(TCase *tests)
+{
+    tcase_add_test(tests, several_coasts_islands_and_a_lagoon);
+    tcase_add_test(tests, a_reversed_way_a_gap_and_a_short_end_are_mended);
+    tcase_add_test(tests, a_coast_that_ends_in_the_open_floods_nothing);
+    tcase_add_loop_test(tests, a_window_without_coast_knows_its_side, 0, 2);
+    tcase_add_test(tests, wrong_roles_and_an_island_in_a_hole);
+    tcase_add_test(tests, rings_that_touch_twice_are_two_polygons);
+    tcase_add_loop_test(tests, a_cut_lake_is_closed_only_where_that_is_certain, 0, 3);
+    tcase_add_test(tests, a_split_coast_is_smoothed_as_one);
+    tcase_add_test(tests, geojson_is_cut_at_the_window);
+}

@@ -1,0 +1,156 @@
+#include "support.h"
+
+#define WAY(id, tags, places) "<way id='" id "'>" places tags "</way>"
+#define AT(lon, lat) "<nd lon='" #lon "' lat='" #lat "'/>"
+#define RIVER "<tag k='waterway' v='river'/>"
+#define ONE_RIVER                                                                                  \
+    "<osm>" WAY("1", RIVER "<tag k='name' v='&lt;Aa&gt; &amp; Ö'/>", AT(0, 0) AT(0.01, 0)) "</"    \
+                                                                                           "osm>"
+
+START_TEST(a_scale_holds_on_the_ground)
+{
+    save("in.osm", ONE_RIVER);
+    paths all = smoothed("in.osm", "scale=1:10000");
+    const contour *river = &ARRAY_LAST(all.contours);
+    ck_assert_double_eq_tol(vec2_distance(contour_start(&all, river), contour_end(&all, river)),
+                            111.3195, 1e-3);
+    paths_free(&all);
+}
+END_TEST
+
+START_TEST(an_svg_has_layers_ids_and_escaped_names)
+{
+    const char *out = converted(ONE_RIVER, "out.svg", "page=A3 landscape credit=©<me> title=T");
+    assert_has(out, "width=\"420mm\" height=\"297mm\"");
+    assert_has(out, "inkscape:label=\"Rivers\"");
+    assert_has(out, "id=\"way-1\"");
+    assert_has(out, "<title>&lt;Aa&gt; &amp; Ö</title>");
+    assert_has(out, ">©&lt;me&gt;</text>");
+}
+END_TEST
+
+START_TEST(a_bleed_is_inked_and_marked)
+{
+    assert_has(converted(ONE_RIVER, "out.svg", "page=100x100mm margin=0 bleed=4mm"), "M5,10L0,10");
+    convert("input", "out.png", "page=100x100mm margin=0 bleed=4mm scale=1:50000 dpi=50");
+    ck_assert_uint_eq(pixel_at("out.png", 7 / 120.0, 0.3), 0xfff6f0dcU);
+    ck_assert_uint_eq(pixel_at("out.png", 4 / 120.0, 0.3), 0);
+}
+END_TEST
+
+START_TEST(pieces_of_a_river_are_joined)
+{
+    const char *out = converted("<osm>" WAY("1", RIVER, AT(0, 0) AT(1, 1))
+                                    WAY("2", RIVER, AT(2, 0.3) AT(1, 1)) "</osm>",
+                                "out.svg", "");
+    assert_lacks(out, "way-2");
+    paths all = read_drawing("out.svg");
+    ck_assert_uint_eq(count_segments(&all, all.contours.count - 1, false), 2);
+    ck_assert_uint_eq(count_kinks(&all, all.contours.count - 1), 0);
+    paths_free(&all);
+}
+END_TEST
+
+START_TEST(the_date_line_and_the_poles)
+{
+    const char *content = "<osm>" WAY("1", RIVER, AT(179, 0) AT(-179, 0)) "</osm>";
+    assert_has(converted(content, "out.geojson", ""), "[[[179,0],[180,0]],[[-180,0],[-179,0]]]");
+    paths all = smoothed("input", "scale=1:2000000");
+    ck_assert_double_eq_tol(box_size(contour_box(&all, &ARRAY_LAST(all.contours))).x, 111.3195,
+                            1e-3);
+    paths_free(&all);
+    assert_has(
+        converted("<osm>" WAY("1", RIVER, AT(0, 90) AT(10, -90)) "</osm>", "out.geojson", ""),
+        "[[0,90],[10,-90]]");
+}
+END_TEST
+
+START_TEST(a_deep_zoom_carries_nothing_from_off_the_page)
+{
+    save("in.osm", "<osm>" WAY("1", RIVER, AT(-80, 0) AT(80, 0)) "</osm>");
+    paths all = smoothed("in.osm", "bbox=0,-0.00001,0.00002,0.00001");
+    ck_assert(box_holds((box){{0, 0}, {210, 297}}, box_around(all.points.at, all.points.count)));
+    ck_assert_double_gt(box_size(contour_box(&all, &ARRAY_LAST(all.contours))).x, 189.9);
+    paths_free(&all);
+}
+END_TEST
+
+START_TEST(a_sea_border_does_not_shrink_the_island)
+{
+    save("in.osm",
+         "<osm>" WAY("1", RIVER, AT(0, 0) AT(0.1, 0))
+             WAY("2", "<tag k='boundary' v='administrative'/>", AT(-1, 0.5) AT(1, 0.5)) "</osm>");
+    paths all = smoothed("in.osm", "");
+    ck_assert_double_gt(box_size(contour_box(&all, &ARRAY_LAST(all.contours))).x, 250);
+    paths_free(&all);
+}
+END_TEST
+
+START_TEST(later_rules_win_and_lengths_have_units)
+{
+    save("s.mapcss", "/* a */ way, relation { color: red; width: 4 } // "
+                     "b\nline[waterway='river'][!x][name!=q] { width: 2mm; dashes: 1mm,3mm; "
+                     "casing-width: 1mm; casing-color: #00f; glow: 1 }\narea { color: lime }");
+    const char *out = converted(ONE_RIVER, "out.svg", "style=s.mapcss");
+    assert_has(out, "stroke=\"#0000ff\" stroke-width=\"4\"");
+    assert_has(strstr(out, "#0000ff"), "stroke=\"#ff0000\" stroke-width=\"2\"");
+    assert_has(out, "stroke-dasharray=\"1 3\"");
+    assert_has(said(), "s.mapcss:2: unknown property \"glow\"");
+}
+END_TEST
+
+START_TEST(style_faults_name_their_line)
+{
+    const char *sheets[][2] = {{"way {\n color red }", "s.mapcss:2: expected \":\""},
+                               {"\nway {\n width: wide }", "s.mapcss:3: width takes a length"},
+                               {"way { width: 1\n color: red }", "s.mapcss:1: expected \";\""},
+                               {"way[a=b] { width: 1 }", "matches nothing"}};
+    save("s.mapcss", sheets[_i][0]);
+    assert_refused(ONE_RIVER, "style=s.mapcss", BATTEN_ERROR_INPUT, sheets[_i][1]);
+}
+END_TEST
+
+START_TEST(built_in_styles_draw_layers_without_a_warning)
+{
+    const char *options[] = {"style=chart input=under.osm", "style=grey input=under.osm",
+                             "style=outline input=under.osm"};
+    save("under.osm", ONE_RIVER);
+    const char *out =
+        converted("<gpx><rte><rtept lon='0' lat='0'/><rtept lon='0.01' lat='0.01'/></rte></gpx>",
+                  "out.svg", options[_i]);
+    assert_has(out, "way-1");
+    assert_has(strstr(out, "way-1"), "track-1");
+    ck_assert_str_eq(said(), "");
+}
+END_TEST
+
+#ifdef HAVE_PROJ
+START_TEST(any_crs_projects_and_comes_back)
+{
+    const char *content = "<osm>" WAY("1", RIVER, AT(0, 80) AT(90, 80)) "</osm>";
+    assert_has(converted(content, "out.geojson", "projection=EPSG:3995"), "[[0,80],[90,80]]");
+    paths all = smoothed("input", "projection=EPSG:3995");
+    const vec2 size = box_size(contour_box(&all, &ARRAY_LAST(all.contours)));
+    ck_assert_double_eq_tol(size.x, size.y, 0.01);
+    paths_free(&all);
+    assert_refused(content, "projection=EPSG:0", BATTEN_ERROR_USAGE, "PROJ does not know");
+}
+END_TEST
+#endif
+
+void add_page_tests(TCase *tests)
+{
+    tcase_add_test(tests, a_scale_holds_on_the_ground);
+    tcase_add_test(tests, an_svg_has_layers_ids_and_escaped_names);
+    tcase_add_test(tests, a_bleed_is_inked_and_marked);
+    tcase_add_test(tests, pieces_of_a_river_are_joined);
+    tcase_add_test(tests, the_date_line_and_the_poles);
+    tcase_add_test(tests, a_deep_zoom_carries_nothing_from_off_the_page);
+    tcase_add_test(tests, a_sea_border_does_not_shrink_the_island);
+    tcase_add_test(tests, later_rules_win_and_lengths_have_units);
+    tcase_add_loop_test(tests, style_faults_name_their_line, 0, 4);
+    tcase_add_loop_test(tests, built_in_styles_draw_layers_without_a_warning, 0, 3);
+#ifdef HAVE_PROJ
+    tcase_add_test(tests, any_crs_projects_and_comes_back);
+#endif
+}

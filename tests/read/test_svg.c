@@ -1,0 +1,127 @@
+#include "support.h"
+
+static paths drawing_of(const char *content)
+{
+    save("in.svg", content);
+    return read_drawing("in.svg");
+}
+
+START_TEST(minified_numbers_and_relative_commands)
+{
+    paths all = drawing_of(SVG("<path d='M20 20l5.5.5-1e1 2e1h9v-1E1m5 5 10-3 4 20z'/>"));
+    ck_assert_uint_eq(all.contours.count, 2);
+    assert_near(all.points.at[2], 15.5, 40.5, 1e-12);
+    assert_near(all.points.at[4], 24.5, 30.5, 1e-12);
+    assert_near(all.points.at[7], 43.5, 52.5, 1e-12);
+    ck_assert(all.contours.at[1].closed);
+    paths_free(&all);
+}
+END_TEST
+
+START_TEST(arc_flags_choose_among_four_arcs)
+{
+    char content[200];
+    format_into(content, sizeof content, SVG("<path d='M10 0a10 10 0 %d%d-10 10z'/>"), _i / 2,
+                _i % 2);
+    paths all = drawing_of(content);
+    const double small = 25 * PI - 50, area = _i / 2 ? 100 * PI - small : small;
+    ck_assert_double_eq_tol(contour_area(&all, all.contours.at), _i % 2 ? area : -area, 0.01);
+    paths_free(&all);
+}
+END_TEST
+
+START_TEST(bad_data_is_drawn_up_to_the_error)
+{
+    assert_has(converted(SVG("\n<path d='M10 10L30 40 50 15 70 #'/>"), "out.svg", ""), " 50,15\"");
+    assert_has(said(), "input:2: <path> has bad data at \"#\"");
+}
+END_TEST
+
+START_TEST(transforms_and_viewports_nest)
+{
+    paths all = drawing_of(
+        SVG("<g transform='translate(10) rotate(90, 1 1)'><svg x='2' width='20' height='20' "
+            "viewBox='0 0 2 2'><line x1='1' y1='50%' transform='scale(2 1)'/></svg></g>"));
+    assert_near(all.points.at[0], 2, 22, 1e-9);
+    paths_free(&all);
+}
+END_TEST
+
+START_TEST(entities_expand_and_the_namespace_is_added)
+{
+    const char *out = converted("<!DOCTYPE svg [<!ENTITY p 'fill:red'>]><svg><polyline style='&p;' "
+                                "points='0,0 5,9 9,2'/></svg>",
+                                "out.svg", "");
+    assert_has(out, "<path style=\"fill:red\" d=\"M0,0C");
+    assert_has(out, "xmlns=\"http://www.w3.org/2000/svg\"");
+}
+END_TEST
+
+START_TEST(curves_and_other_shapes_stay)
+{
+    const char *out = converted(
+        SVG("<rect width='3' height='4'/><path d='M5 70l10-8 10 10a5 6 7 0 1 9 9q1 2 3 4t5 0'/>"),
+        "out.svg", "plain");
+    assert_has(out, " 25,72A5 6 7 0 1 34 81Q35 83 37 85Q39 87 42 85\"");
+    assert_has(out, "<rect width=\"3\" height=\"4\"/>");
+}
+END_TEST
+
+#define WAVE "points='0,0 5,9 9,2'"
+
+START_TEST(templates_stay_unless_selected)
+{
+    const char *content = SVG("<g id='all'><defs><polyline id='glyph' " WAVE "/></defs></g>");
+    assert_has(converted(content, "out.svg", ""), "<polyline");
+    assert_has(said(), "nothing to smooth");
+    assert_has(converted(content, "out.svg", "select=#all"), "<polyline");
+    assert_has(converted(content, "out.svg", "select=#glyph"), "<path");
+}
+END_TEST
+
+START_TEST(selection_by_layer_and_class)
+{
+    const char *out = converted(SVG("<g xmlns:i='urn:i' i:label='Ink'><polyline id='a' " WAVE
+                                    "/><polyline id='b' class='x keep' points='20,0 25,9 "
+                                    "29,2'/></g><polyline id='c' points='40,0 45,9 49,2'/>"),
+                                "out.svg", "select=Ink exclude=.keep exclude=#typo");
+    assert_has(out, "<path id=\"a\"");
+    assert_has(out, "<polyline id=\"b\"");
+    assert_has(out, "<polyline id=\"c\"");
+    assert_has(said(), "--exclude #typo matches nothing");
+}
+END_TEST
+
+START_TEST(type_selectors_still_reach_a_converted_shape)
+{
+    const char *out = converted(
+        SVG("<style>.a{fill:blue} g > polyline{fill:red;stroke:lime} "
+            "path{opacity:.5}</style><g><polyline class='a' style='stroke-width:2' " WAVE "/></g>"),
+        "out.svg", "");
+    assert_has(out, "style=\"opacity:1;fill:red;stroke:lime;fill:blue;stroke-width:2\"");
+}
+END_TEST
+
+START_TEST(markers_keep_their_vertices)
+{
+    const char *out =
+        converted(SVG("<polygon marker-mid='url(#m)' points='10,10 50,12 70,47 20,60'/>"),
+                  "out.svg", "method=bspline simplify=30");
+    assert_has(out, " 50,12C");
+    assert_has(out, " 10,10\"");
+}
+END_TEST
+
+void add_svg_tests(TCase *tests)
+{
+    tcase_add_test(tests, minified_numbers_and_relative_commands);
+    tcase_add_loop_test(tests, arc_flags_choose_among_four_arcs, 0, 4);
+    tcase_add_test(tests, bad_data_is_drawn_up_to_the_error);
+    tcase_add_test(tests, transforms_and_viewports_nest);
+    tcase_add_test(tests, entities_expand_and_the_namespace_is_added);
+    tcase_add_test(tests, curves_and_other_shapes_stay);
+    tcase_add_test(tests, templates_stay_unless_selected);
+    tcase_add_test(tests, selection_by_layer_and_class);
+    tcase_add_test(tests, type_selectors_still_reach_a_converted_shape);
+    tcase_add_test(tests, markers_keep_their_vertices);
+}

@@ -1,0 +1,22 @@
+/* Each file of tests has one function that adds them. */
+#ifndef BATTEN_SUITES_H
+#define BATTEN_SUITES_H
+
+#include <check.h>
+
+// clang-format off
+#define SUITES(each) \
+    each(number) \
+    each(land) \
+    each(page) \
+    each(osm) \
+    each(svg) \
+    each(rules) \
+    each(output)
+
+// clang-format on
+
+#define DECLARE_SUITE(name) void add_##name##_tests(TCase *tests);
+SUITES(DECLARE_SUITE)
+
+#endif
