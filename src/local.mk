@@ -8,8 +8,9 @@ src_libinternal_la_SOURCES = \
     src/base/parallel.h src/base/report.c src/base/report.h src/base/sink.c src/base/sink.h \
     src/base/source.c src/base/source.h src/base/text.c src/base/text.h src/base/unpack.c \
     src/base/unpack.h \
-    src/geometry/box.h src/geometry/cubic.c src/geometry/cubic.h src/geometry/vec2.h \
-    src/geometry/weld.c src/geometry/weld.h \
+    src/geometry/box.h src/geometry/capsule_tree.c src/geometry/capsule_tree.h \
+    src/geometry/cubic.c src/geometry/cubic.h src/geometry/meet.c src/geometry/meet.h \
+    src/geometry/vec2.h src/geometry/weld.c src/geometry/weld.h \
     src/spline/cubic_rules.c src/spline/cubic_rules.h \
     src/model/atlas.c src/model/atlas.h src/model/bezier_chain.h src/model/clip.c \
     src/model/clip.h src/model/colour.c src/model/geo_output.h src/model/paint.c \
@@ -29,12 +30,17 @@ src_libinternal_la_SOURCES = \
     src/map/nest.c src/map/nest.h src/map/outlines.c src/map/outlines.h src/map/place.c \
     src/map/projection.c src/map/projection.h src/map/rings.c src/map/rings.h src/map/style.c \
     src/map/style.h src/map/style_parse.c \
-    src/smooth/junctions.c src/smooth/junctions.h src/smooth/method.c src/smooth/method.h \
-    src/smooth/network.c src/smooth/network.h src/smooth/rebuild.c src/smooth/rebuild.h \
+    src/smooth/claims.c src/smooth/claims.h src/smooth/contacts.c src/smooth/contacts.h \
+    src/smooth/corners.c src/smooth/corners.h src/smooth/faults.c src/smooth/faults.h \
+    src/smooth/guard.c src/smooth/guard.h src/smooth/junctions.c src/smooth/junctions.h \
+    src/smooth/method.c src/smooth/method.h src/smooth/network.c src/smooth/network.h \
+    src/smooth/piece_index.c src/smooth/piece_index.h src/smooth/rebuild.c src/smooth/rebuild.h \
     src/smooth/rule_knots.c src/smooth/rule_knots.h src/smooth/rule_shaper.c \
-    src/smooth/settings.h src/smooth/shaper.h src/smooth/simplify.c src/smooth/simplify.h \
-    src/smooth/smooth.c src/smooth/smooth.h src/smooth/span.c src/smooth/span.h \
-    src/smooth/strands.c src/smooth/strands.h \
+    src/smooth/settings.h src/smooth/shaper.h src/smooth/sides.c src/smooth/sides.h \
+    src/smooth/simplify.c src/smooth/simplify.h src/smooth/smooth.c src/smooth/smooth.h \
+    src/smooth/snap.c src/smooth/snap.h src/smooth/span.c src/smooth/span.h src/smooth/strands.c \
+    src/smooth/strands.h src/smooth/survey.c src/smooth/survey.h src/smooth/witness.c \
+    src/smooth/witness.h \
     src/write/append.c src/write/construction.c src/write/construction.h src/write/format.c \
     src/write/format.h src/write/geojson.c src/write/painter.c src/write/painter.h \
     src/write/path_data.c src/write/path_data.h src/write/png.c src/write/rsvg.c src/write/rsvg.h \

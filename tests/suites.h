@@ -11,7 +11,10 @@
     each(page) \
     each(osm) \
     each(svg) \
+    each(corners) \
+    each(promises) \
     each(rules) \
+    each(sharing) \
     each(output)
 
 // clang-format on

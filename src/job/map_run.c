@@ -6,7 +6,8 @@
 
 /* Millimetres on the page: detail too small to print, and the accuracy of GeoJSON's lines. */
 static const double UNPRINTABLE = 0.03, FLATTENING = 0.01;
-static const double PRINT_DPI = 300;
+static const double MOST_SNAP = 0.3; /* millimetres: a wider gap is seen, so it was meant */
+static const double PRINT_DPI = 300, METRES_PER_DEGREE = 111320;
 enum { DEGREE_DECIMALS = 7, MOST_DEGREE_DECIMALS = 12 }; /* 7 is OSM's own, about a centimetre */
 
 typedef struct {
@@ -14,6 +15,7 @@ typedef struct {
     chart chart;
     length_scales scales;
     text input_names;
+    double rounding_error; /* degrees */
 } map_run;
 
 static bool read_input(map_run *work, source *in)
@@ -36,6 +38,32 @@ static bool read_input(map_run *work, source *in)
            readers[kind](in, &work->chart.map);
 }
 
+/* OSM's lines share nodes, and GPX's share nothing. GeoJSON's agree only to their last decimal. */
+static double rounding_error_degrees(const atlas *map)
+{
+    enum { FEATURES_SAMPLED = 200, POINTS_SAMPLED = 16 };
+    size_t needing[MOST_DEGREE_DECIMALS + 1] = {0}, total = 0;
+    for (size_t i = 0; i < map->features.count; i += map->features.count / FEATURES_SAMPLED + 1) {
+        const contour *line = &map->geometry.contours.at[map->features.at[i].first_contour];
+        for (size_t k = 0; map->features.at[i].origin == ORIGIN_GEOJSON &&
+                           k < smaller_size(line->count, POINTS_SAMPLED);
+             k++, total++) {
+            const vec2 place = contour_points(&map->geometry, line)[k];
+            int decimals = 0;
+            while (decimals < MOST_DEGREE_DECIMALS &&
+                   fabs(remainder(place.x * power_of_ten(decimals), 1)) +
+                           fabs(remainder(place.y * power_of_ten(decimals), 1)) >
+                       1e-13 * power_of_ten(decimals))
+                decimals++;
+            needing[decimals]++;
+        }
+    }
+    int decimals = 0;
+    for (size_t seen = needing[0]; 10 * seen < 9 * total;)
+        seen += needing[++decimals];
+    return total ? 1.5 / power_of_ten(decimals) : 0;
+}
+
 static bool read_inputs(map_run *work, source *first)
 {
     const path_list *inputs = &work->run->job->inputs;
@@ -46,13 +74,18 @@ static bool read_inputs(map_run *work, source *first)
         source_close(in);
     }
     work->chart.namer.input = text_string(&work->input_names);
+    work->rounding_error = ok ? rounding_error_degrees(&work->chart.map) : 0;
     return ok;
 }
 
-static bool smooth_outlines(map_run *work, outline_set *set, const smooth_settings *settings,
+static bool smooth_outlines(map_run *work, outline_set *set, smooth_settings *settings,
                             paths *smoothed)
 {
     const job_run *run = work->run;
+    if (settings->snap_is_guess && work->rounding_error > 0)
+        settings->snap = lesser(work->rounding_error * METRES_PER_DEGREE * work->chart.metre +
+                                    2 * settings->grid.error,
+                                MOST_SNAP);
     bool has_curviness = false, is_in_window = false;
     for (size_t i = 0; i < set->geometry.contours.count; i++) {
         contour *line = &set->geometry.contours.at[i];

@@ -3,8 +3,8 @@
 static const double FIT_TOLERANCE_POINTS = 0.1 * POINTS_PER_MM;
 /* The default rounding step is at most the drawing's size, and the tolerance, over these. */
 static const double STEPS_PER_SIZE = 2e6, STEPS_PER_TOLERANCE = 100;
-/* Of the tolerance, the most that snapping and simplifying may each use up. */
-static const double SNAP_SHARE = 0.25, SIMPLIFY_SHARE = 0.7;
+/* Of the tolerance, the most that snapping may use up. */
+static const double SNAP_SHARE = 0.25;
 
 static bool convert(quantity given, option_id id, const length_scales *scales, double *units,
                     report *log)
@@ -64,7 +64,7 @@ bool tuning_settings(const options *given, const length_scales *scales, double d
     if (settings->simplify > settings->tolerance || settings->snap > settings->tolerance)
         report_warn(log, "--%s is over --tolerance, which is a bound; less is used",
                     settings->snap > settings->tolerance ? "snap" : "simplify");
-    settings->simplify = lesser(settings->simplify, SIMPLIFY_SHARE * settings->tolerance);
+
     settings->snap = lesser(settings->snap, SNAP_SHARE * settings->tolerance);
     return true;
 }

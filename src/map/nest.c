@@ -4,7 +4,7 @@ typedef struct {
     vec2 point;
     uint32_t ring;
     int winding;
-} witness;
+} ring_witness;
 
 typedef struct {
     double key;
@@ -23,7 +23,7 @@ vec2 contour_witness(const paths *all, const contour *line)
 
 static int compare_heights(const void *a, const void *b)
 {
-    return ORDER(((const witness *)a)->point.y, ((const witness *)b)->point.y);
+    return ORDER(((const ring_witness *)a)->point.y, ((const ring_witness *)b)->point.y);
 }
 
 static int compare_ranks(const void *left, const void *right)
@@ -32,7 +32,7 @@ static int compare_ranks(const void *left, const void *right)
     return a->key != b->key ? ORDER(a->key, b->key) : ORDER(a->ring, b->ring);
 }
 
-static size_t first_at_height(const witness *sorted, size_t low, size_t high, double y)
+static size_t first_at_height(const ring_witness *sorted, size_t low, size_t high, double y)
 {
     while (low < high) {
         const size_t middle = (low + high) / 2;
@@ -46,7 +46,7 @@ static size_t first_at_height(const witness *sorted, size_t low, size_t high, do
 
 /* Each segment meets only the witnesses at its own height, so a mainland is walked once for all
  * of its islands. */
-static void adopt_children(nesting *found, const paths *rings, uint32_t ring, witness *sorted)
+static void adopt_children(nesting *found, const paths *rings, uint32_t ring, ring_witness *sorted)
 {
     const contour *line = &rings->contours.at[ring];
     const box extent = contour_box(rings, line);
@@ -82,13 +82,13 @@ bool nesting_find(nesting *found, const paths *rings)
 {
     const size_t count = rings->contours.count;
     *found = (nesting){allocate(count, sizeof(ring_facts)), allocate(count, sizeof(uint32_t))};
-    witness *witnesses = allocate(count, sizeof *witnesses);
+    ring_witness *witnesses = allocate(count, sizeof *witnesses);
     ranked_ring *ranks = allocate(count, sizeof *ranks);
     const bool ok = found->facts && found->by_size && witnesses && ranks;
     for (uint32_t i = 0; ok && i < count; i++) {
         found->facts[i] =
             (ring_facts){contour_area(rings, &rings->contours.at[i]), NO_INDEX, false};
-        witnesses[i] = (witness){contour_witness(rings, &rings->contours.at[i]), i, 0};
+        witnesses[i] = (ring_witness){contour_witness(rings, &rings->contours.at[i]), i, 0};
         ranks[i] = (ranked_ring){-fabs(found->facts[i].area), i};
     }
     sort_items(witnesses, ok ? count : 0, sizeof *witnesses, compare_heights);

@@ -15,7 +15,7 @@ enum { MOST_SHAPE_WARNINGS = 20 };
 
 /* In steps of the last decimal. Absolute coordinates can differ by one step on each axis. Relative
  * ones add up their errors along the path. */
-static const double ABSOLUTE_ERROR = 1.5, RELATIVE_ERROR = 8;
+static const double ABSOLUTE_ERROR = 1.5, RELATIVE_ERROR = 12;
 
 /* What an element inherits. */
 typedef struct {

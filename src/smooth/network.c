@@ -1,10 +1,12 @@
 #include "smooth/network.h"
 
-static bool add_point(network *net, vec2 point, uint8_t flags)
+bool network_add_point(network *net, vec2 point, uint8_t flags)
 {
     run *line = &ARRAY_LAST(net->runs);
-    if (line->count && vec2_equal(point, ARRAY_LAST(net->points)))
+    if (line->count && vec2_equal(point, ARRAY_LAST(net->points))) {
+        ARRAY_LAST(net->flags) |= flags;
         return true;
+    }
     line->count++;
     return ARRAY_PUSH(net->points, point) && ARRAY_PUSH(net->flags, flags);
 }
@@ -13,7 +15,7 @@ static bool begin_run(network *net, uint32_t contour_index, vec2 start, uint8_t 
 {
     return ARRAY_PUSH(net->runs,
                       (run){.first = (uint32_t)net->points.count, .contour = contour_index}) &&
-           add_point(net, start, flags);
+           network_add_point(net, start, flags);
 }
 
 /* A closed contour's first and last runs meet at its start. One may be a lone point, and then
@@ -39,7 +41,7 @@ static bool add_contour(network *net, uint32_t index, const output_grid *grid)
     segment part;
     for (size_t at = 0; contour_next(net->source, line, &at, &part);) {
         if (segment_is_line(&part)) {
-            if (!add_point(net, part.curve.p[3], flags))
+            if (!network_add_point(net, part.curve.p[3], flags))
                 return false;
             continue;
         }

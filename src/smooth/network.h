@@ -36,6 +36,8 @@ typedef struct {
 
 /* A contour gives one run before each of its curves, and one at its end. */
 bool network_build(network *net, const paths *source, const output_grid *grid);
+/* Adds to the last run, unless the point repeats its last. */
+bool network_add_point(network *net, vec2 point, uint8_t flags);
 /* Frees all but the runs. */
 void network_release_points(network *net);
 void network_free(network *net);

@@ -1,0 +1,172 @@
+#include "geometry/capsule_tree.h"
+
+enum { FAN = 8, RADIX_BITS = 11 };
+
+double segment_gap(vec2 a, vec2 b, vec2 c, vec2 d)
+{
+    if (segments_cross(a, b, c, d))
+        return 0;
+    return sqrt(
+        lesser(lesser(segment_distance_squared(a, b, c), segment_distance_squared(a, b, d)),
+               lesser(segment_distance_squared(c, d, a), segment_distance_squared(c, d, b))));
+}
+
+/* The cell's place along a Hilbert curve through a square of 65,536 cells a side. */
+static uint32_t hilbert_key(uint32_t x, uint32_t y)
+{
+    uint32_t key = 0;
+    for (int bit = 15; bit >= 0; bit--) {
+        const uint32_t right = x >> bit & 1, up = y >> bit & 1;
+        key = key << 2 | ((3 * right) ^ up);
+        const uint32_t flip = 0U - (right & ~up), swap = (x ^ y) & (up - 1);
+        x ^= flip ^ swap;
+        y ^= flip ^ swap;
+    }
+    return key;
+}
+
+static vec2 centre_of(const capsule *shape)
+{
+    return vec2_lerp(shape->a, shape->b, 0.5);
+}
+
+/* By the high 32 bits, and stable: items in one cell keep the order of their lines. */
+static uint64_t *radix_sort(uint64_t *keys, uint64_t *spare, size_t count)
+{
+    for (int shift = 32; shift < 64; shift += RADIX_BITS) {
+        uint32_t starts[(1 << RADIX_BITS) + 1] = {0};
+        const uint64_t mask = (1 << RADIX_BITS) - 1;
+        for (size_t i = 0; i < count; i++)
+            starts[(keys[i] >> shift & mask) + 1]++;
+        for (size_t i = 0; i < mask; i++)
+            starts[i + 1] += starts[i];
+        for (size_t i = 0; i < count; i++)
+            spare[starts[keys[i] >> shift & mask]++] = keys[i];
+        uint64_t *sorted = spare;
+        spare = keys;
+        keys = sorted;
+    }
+    return keys;
+}
+
+static bool sort_along_curve(capsule_tree *tree)
+{
+    const size_t count = tree->items.count;
+    box all = EMPTY_BOX;
+    for (size_t i = 0; i < count; i++)
+        all = box_with(all, centre_of(&tree->items.at[i].shape));
+    const double side = box_longer_side(all), scale = side > 1e-290 ? UINT16_MAX / side : 0;
+    uint64_t *keys = allocate(2 * count, sizeof *keys);
+    capsule_item *sorted = keys ? allocate(count, sizeof *sorted) : NULL;
+    if (sorted) {
+        for (size_t i = 0; i < count; i++) {
+            const vec2 cell =
+                vec2_scale(vec2_sub(centre_of(&tree->items.at[i].shape), all.low), scale);
+            keys[i] = (uint64_t)hilbert_key((uint32_t)clamped(cell.x, 0, UINT16_MAX),
+                                            (uint32_t)clamped(cell.y, 0, UINT16_MAX))
+                          << 32 |
+                      i;
+        }
+        const uint64_t *order = radix_sort(keys, keys + count, count);
+        for (size_t i = 0; i < count; i++)
+            sorted[i] = tree->items.at[(uint32_t)order[i]];
+        free(tree->items.at);
+        tree->items.at = sorted;
+        tree->items.capacity = count;
+    }
+    free(keys);
+    return sorted != NULL;
+}
+
+static capsule_node node_over(const capsule_item *items, size_t count)
+{
+    capsule_node node = {EMPTY_BOX, {0, 0}, INFINITY, -INFINITY};
+    vec2 longest = {0, 0};
+    for (size_t i = 0; i < count; i++) {
+        const vec2 along = vec2_sub(items[i].shape.b, items[i].shape.a);
+        node.extent = box_union(node.extent, capsule_box(&items[i].shape));
+        if (vec2_dot(along, along) > vec2_dot(longest, longest))
+            longest = along;
+    }
+    /* Among short capsules a slab adds nothing to the box. Its normal stays zero. */
+    if (vec2_length(longest) > box_longer_side(node.extent) / 4)
+        node.normal = vec2_perp(vec2_unit(longest));
+    for (size_t i = 0; i < (vec2_is_zero(node.normal) ? 1 : count); i++) {
+        const capsule *shape = &items[i].shape;
+        const double a = vec2_dot(node.normal, shape->a), b = vec2_dot(node.normal, shape->b);
+        node.low = lesser(node.low, lesser(a, b) - shape->radius);
+        node.high = greater(node.high, greater(a, b) + shape->radius);
+    }
+    return node;
+}
+
+bool capsule_tree_build(capsule_tree *tree)
+{
+    const size_t count = tree->items.count;
+    if (count > FAN && !sort_along_curve(tree))
+        return false;
+    for (size_t span = FAN; count && (span == FAN || span / FAN < count); span *= FAN) {
+        for (size_t first = 0; first < count; first += span)
+            if (!ARRAY_PUSH(tree->nodes,
+                            node_over(tree->items.at + first, smaller_size(span, count - first))))
+                return false;
+        tree->level_start[++tree->level_count] = tree->nodes.count;
+    }
+    return true;
+}
+
+void capsule_tree_free(capsule_tree *tree)
+{
+    free(tree->items.at);
+    free(tree->nodes.at);
+    *tree = (capsule_tree){0};
+}
+
+typedef struct {
+    const capsule_tree *tree;
+    capsule shape;
+    box extent;
+    vec2 normal;
+    capsule_visitor *visit;
+    void *context;
+} capsule_search;
+
+static bool may_touch(const capsule_search *search, const capsule_node *node)
+{
+    const capsule *shape = &search->shape;
+    if (!box_overlaps(node->extent, search->extent))
+        return false;
+    const double a = vec2_dot(node->normal, shape->a), b = vec2_dot(node->normal, shape->b);
+    if (lesser(a, b) - shape->radius > node->high || greater(a, b) + shape->radius < node->low)
+        return false;
+    const vec2 size = box_size(node->extent);
+    const double half_width =
+        (fabs(search->normal.x) * size.x + fabs(search->normal.y) * size.y) / 2;
+    return fabs(vec2_dot(search->normal, vec2_sub(box_centre(node->extent), shape->a))) <=
+           half_width + shape->radius;
+}
+
+static bool search_children(const capsule_search *search, size_t level, size_t parent)
+{
+    const capsule_tree *tree = search->tree;
+    const size_t count =
+        level ? tree->level_start[level] - tree->level_start[level - 1] : tree->items.count;
+    for (size_t i = parent * FAN, after = smaller_size(i + FAN, count); i < after; i++) {
+        if (level ? may_touch(search, &tree->nodes.at[tree->level_start[level - 1] + i]) &&
+                        !search_children(search, level - 1, i)
+                  : box_overlaps(capsule_box(&tree->items.at[i].shape), search->extent) &&
+                        !search->visit(search->context, &tree->items.at[i]))
+            return false;
+    }
+    return true;
+}
+
+bool capsule_tree_search(const capsule_tree *tree, const capsule *shape, capsule_visitor *visit,
+                         void *context)
+{
+    capsule_search search = {
+        tree,  *shape, capsule_box(shape), vec2_perp(vec2_towards(shape->a, shape->b)),
+        visit, context};
+    search.shape.radius += 1e-14 * (fabs(shape->a.x) + fabs(shape->a.y)); /* the slabs' own error */
+    return search_children(&search, tree->level_count, 0);
+}

@@ -1,0 +1,53 @@
+/* A spatial index of capsules: segments with a radius.
+ *
+ * It is a packed R-tree whose nodes also have a slab along their longest capsule. With boxes alone,
+ * long slanting lines side by side would all overlap. */
+#ifndef BATTEN_GEOMETRY_CAPSULE_TREE_H
+#define BATTEN_GEOMETRY_CAPSULE_TREE_H
+
+#include "geometry/box.h"
+
+typedef struct {
+    vec2 a, b;
+    double radius;
+} capsule;
+
+typedef struct {
+    capsule shape;
+    uint32_t owner, part; /* the caller's */
+    double position;
+} capsule_item;
+
+typedef struct {
+    box extent;
+    vec2 normal;
+    double low, high;
+} capsule_node;
+
+enum { CAPSULE_TREE_LEVELS = 12 };
+
+typedef struct {
+    ARRAY(capsule_item) items; /* filled by the caller, and reordered by building */
+    ARRAY(capsule_node) nodes;
+    size_t level_start[CAPSULE_TREE_LEVELS + 1], level_count;
+} capsule_tree;
+
+bool capsule_tree_build(capsule_tree *tree);
+void capsule_tree_free(capsule_tree *tree);
+
+/* Returns false to end the search. */
+typedef bool capsule_visitor(void *context, const capsule_item *item);
+
+/* Visits every item that overlaps `shape`, and some that nearly do. False if it was ended. */
+bool capsule_tree_search(const capsule_tree *tree, const capsule *shape, capsule_visitor *visit,
+                         void *context);
+
+static inline box capsule_box(const capsule *shape)
+{
+    return box_grown(box_with((box){shape->a, shape->a}, shape->b), shape->radius);
+}
+
+/* The distance between two segments. */
+double segment_gap(vec2 a, vec2 b, vec2 c, vec2 d);
+
+#endif

@@ -1,0 +1,25 @@
+/* Finds the vertices that lie on or near other lines. */
+#ifndef BATTEN_SMOOTH_CONTACTS_H
+#define BATTEN_SMOOTH_CONTACTS_H
+
+#include "smooth/network.h"
+
+typedef struct {
+    uint32_t point, edge; /* the edge is the other run's nearest */
+    uint32_t run, other_run;
+    double distance;
+} contact;
+
+typedef ARRAY(contact) contact_list;
+
+/* Sorted by the pair of runs, whichever way round, and then by point. */
+bool contacts_find(const network *net, double radius, size_t threads, contact_list *found);
+
+/* Keeps only the contacts that were meant to be one point, when `radius` is a rounding error. */
+void contacts_keep_meant(const network *net, double radius, double drawing_size,
+                         contact_list *found);
+
+/* Of the drawing's size: what arithmetic alone may put between two equal points. */
+#define ARITHMETIC_NOISE 1e-9
+
+#endif

@@ -1,0 +1,190 @@
+#include "smooth/snap.h"
+
+#include "smooth/contacts.h"
+
+/* A guessed radius stays under these shares of the drawing, of its typical edge and of the
+ * tolerance. Whole-number coordinates are a choice, not an error of that size. */
+static const double MOST_PER_SIZE = 0.002, MOST_PER_EDGE = 0.2, MOST_PER_TOLERANCE = 0.2;
+/* In radii: how far a chain of contacts may pull a vertex, and the smallest line that is snapped.
+ */
+static const double MOST_PULL = 1.5, SMALLEST_LINE = 4;
+
+typedef struct {
+    uint32_t edge;
+    double along;
+    vec2 point;
+} insertion;
+
+typedef struct {
+    network *net;
+    double radius, noise;
+    contact_list contacts;
+    uint32_t *leader; /* a union-find forest over the points */
+    bool *is_tiny;    /* for each run */
+    ARRAY(insertion) insertions;
+    smooth_stats *stats;
+    double moved;
+} snapper;
+
+static uint32_t find_leader(uint32_t *leader, uint32_t point)
+{
+    while (leader[point] != point)
+        point = leader[point] = leader[leader[point]];
+    return point;
+}
+
+static bool is_immovable(const network *net, uint32_t point)
+{
+    return (net->flags.at[point] & (VERTEX_EXACT | EDGE_FIXED)) ||
+           run_contour(net, &net->runs.at[network_run_of(net, point)])->treatment != TREAT_SMOOTH;
+}
+
+/* What cannot move leads, and otherwise the least point, so that order does not matter. */
+static void unite(snapper *work, uint32_t one, uint32_t other)
+{
+    const network *net = work->net;
+    const uint32_t a = find_leader(work->leader, one), b = find_leader(work->leader, other);
+    const int fixed = a == b ? 0 : is_immovable(net, a) - is_immovable(net, b);
+    if (fixed ? fixed > 0 : vec2_order(net->points.at[a], net->points.at[b]) < 0)
+        work->leader[b] = a;
+    else
+        work->leader[a] = b;
+}
+
+static vec2 destination(const snapper *work, uint32_t point)
+{
+    const vec2 own = work->net->points.at[point],
+               led = work->net->points.at[find_leader(work->leader, point)];
+    return vec2_equal(own, led) || is_immovable(work->net, point) ||
+                   vec2_distance(own, led) > MOST_PULL * work->radius
+               ? own
+               : led;
+}
+
+/* The vertex of the contact's edge that it is one with, or NO_INDEX. */
+static uint32_t partner_of(const snapper *work, const contact *touch)
+{
+    const vec2 *p = work->net->points.at;
+    const uint32_t nearer =
+        touch->edge + (vec2_distance_squared(p[touch->edge + 1], p[touch->point]) <
+                       vec2_distance_squared(p[touch->edge], p[touch->point]));
+    return vec2_distance(p[nearer], p[touch->point]) <= work->radius ? nearer : NO_INDEX;
+}
+
+static int compare_insertions(const void *left, const void *right)
+{
+    const insertion *a = left, *b = right;
+    return a->edge != b->edge     ? ORDER(a->edge, b->edge)
+           : a->along != b->along ? ORDER(a->along, b->along)
+                                  : vec2_order(a->point, b->point);
+}
+
+static bool applies(const snapper *work, const contact *touch)
+{
+    return touch->distance <= work->noise ||
+           (!work->is_tiny[touch->run] && !work->is_tiny[touch->other_run]);
+}
+
+static bool plan(snapper *work)
+{
+    const network *net = work->net;
+    for (uint32_t point = 0; point < net->points.count; point++)
+        work->leader[point] = point;
+    for (size_t i = 0; i < net->runs.count; i++) {
+        const run *line = &net->runs.at[i];
+        work->is_tiny[i] = line->count > 1 &&
+                           box_longer_side(box_around(net->points.at + line->first, line->count)) <
+                               SMALLEST_LINE * work->radius;
+        if (line->closed)
+            unite(work, line->first, line->first + line->count - 1);
+    }
+    for (size_t i = 0; i < work->contacts.count; i++)
+        if (applies(work, &work->contacts.at[i]) &&
+            partner_of(work, &work->contacts.at[i]) != NO_INDEX)
+            unite(work, work->contacts.at[i].point, partner_of(work, &work->contacts.at[i]));
+    for (size_t i = 0; i < work->contacts.count; i++) {
+        const contact *touch = &work->contacts.at[i];
+        if (!applies(work, touch) || partner_of(work, touch) != NO_INDEX ||
+            run_contour(net, &net->runs.at[touch->other_run])->treatment == TREAT_KEEP_VERTICES)
+            continue;
+        const vec2 a = net->points.at[touch->edge], b = net->points.at[touch->edge + 1],
+                   point = destination(work, touch->point);
+        const double distance = segment_distance(a, b, point);
+        if (distance > MOST_PULL * work->radius)
+            continue;
+        work->moved = greater(work->moved, distance);
+        if (!ARRAY_PUSH(work->insertions,
+                        (insertion){touch->edge, segment_nearest(a, b, point), point}))
+            return false;
+    }
+    ARRAY_SORT(work->insertions, compare_insertions);
+    return true;
+}
+
+static bool copy_run(snapper *work, const run *line, network *made, size_t *next_insertion)
+{
+    const network *net = work->net;
+    run copy = *line;
+    copy.first = (uint32_t)made->points.count;
+    copy.count = 0;
+    if (!ARRAY_PUSH(made->runs, copy))
+        return false;
+    for (uint32_t point = line->first; point < line->first + line->count; point++) {
+        const vec2 moved_to = destination(work, point);
+        const double distance = vec2_distance(moved_to, net->points.at[point]);
+        work->moved = greater(work->moved, distance);
+        work->stats->snapped += distance > work->noise;
+        if (!network_add_point(made, moved_to, net->flags.at[point]))
+            return false;
+        for (; *next_insertion < work->insertions.count &&
+               work->insertions.at[*next_insertion].edge == point;
+             ++*next_insertion) {
+            const uint8_t flags = net->flags.at[point] & EDGE_FIXED ? net->flags.at[point] : 0;
+            work->stats->snapped++;
+            if (!network_add_point(made, work->insertions.at[*next_insertion].point, flags))
+                return false;
+        }
+    }
+    run *result = &ARRAY_LAST(made->runs);
+    result->closed = line->closed && result->count > 1;
+    return true;
+}
+
+static bool apply(snapper *work)
+{
+    network *net = work->net, made = {.source = net->source};
+    work->leader = allocate(net->points.count, sizeof *work->leader);
+    work->is_tiny = allocate(net->runs.count, sizeof *work->is_tiny);
+    bool ok = work->leader && work->is_tiny && plan(work);
+    for (size_t i = 0, next_insertion = 0; ok && i < net->runs.count; i++)
+        ok = copy_run(work, &net->runs.at[i], &made, &next_insertion);
+    network_free(ok ? net : &made);
+    if (ok)
+        *net = made;
+    return ok;
+}
+
+bool snap_network(network *net, const smooth_settings *settings, double typical_edge,
+                  smooth_stats *stats, double *moved)
+{
+    const double size = box_longer_side(box_around(net->points.at, net->points.count));
+    snapper work = {
+        .net = net, .radius = settings->snap, .noise = ARITHMETIC_NOISE * size, .stats = stats};
+    if (settings->snap_is_guess) {
+        const double most = lesser(lesser(MOST_PER_SIZE * size, MOST_PER_EDGE * typical_edge),
+                                   MOST_PER_TOLERANCE * settings->tolerance);
+        work.radius = lesser(greater(work.radius, work.noise), most);
+    }
+    bool ok =
+        settings->snap == 0 || contacts_find(net, work.radius, settings->threads, &work.contacts);
+    if (ok && settings->snap_is_guess)
+        contacts_keep_meant(net, work.radius, size, &work.contacts);
+    ok = ok && (!work.contacts.count || apply(&work));
+    stats->snap = greater(stats->snap, settings->snap > 0 ? work.radius : 0);
+    *moved = work.moved;
+    free(work.contacts.at);
+    free(work.leader);
+    free(work.is_tiny);
+    free(work.insertions.at);
+    return ok;
+}

@@ -1,0 +1,93 @@
+#include "smooth/checker.h"
+
+static paths smoothed_text(const char *content, const char *options)
+{
+    save("in.svg", content);
+    return smoothed("in.svg", options);
+}
+
+#define WEST                                                                                       \
+    "<polygon points='10.11,10.11 50.12,10.53 56.21,30.34 47.33,50.45 52.14,70.26 12.35,66.77'/>"
+
+START_TEST(a_rough_border_becomes_one)
+{
+    paths all = smoothed_text(SVG(WEST "<polygon points='50.13,10.53 88.25,14.36 83.47,72.18 "
+                                       "52.14,70.25 49.74,60.36 47.32,50.45 56.22,30.35'/>"),
+                              _i ? "snap=0" : "");
+    ck_assert_uint_eq(count_unshared(&all, 0, 1), _i ? 6 : 3);
+    paths_free(&all);
+}
+END_TEST
+
+START_TEST(islands_are_not_welded)
+{
+    paths all = smoothed_text(SVG("<polygon points='10,10 50,11 56,30 47,50 12,66'/><polygon "
+                                  "points='50.1,11 88,14 83,72 47.1,50 56.1,30'/>"),
+                              "");
+    ck_assert_uint_eq(count_unshared(&all, 0, 2), 10);
+    ck_assert_uint_eq(count_crossings(&all), 0);
+    paths_free(&all);
+}
+END_TEST
+
+START_TEST(a_border_is_shared_across_transforms)
+{
+    paths all = smoothed_text(
+        SVG("<polyline points='10,10 30,22 42,7 70,30'/><polyline transform='rotate(90) scale(3)' "
+            "points='10,-23.333333333333 2.333333333333,-14 7.333333333333,-10 "
+            "3.333333333333,-3.333333333333'/>"),
+        "");
+    for (size_t i = 0; i < 10; i++)
+        ck_assert_double_lt(vec2_distance(all.points.at[i], all.points.at[19 - i]), 1e-9);
+    paths_free(&all);
+}
+END_TEST
+
+START_TEST(a_clip_follows_the_outline_that_it_repeats)
+{
+    const char *out =
+        converted(SVG("<clipPath id='c'><polygon id='same' points='10,10 60,14 70,50 "
+                      "30,40'/><polygon id='other' points='1,1 9,2 7,9 3,6'/></clipPath>"
+                      "<g transform='translate(3 4)' clip-path='url(#c)'><polygon points='70,50 "
+                      "60,14 10,10 30,40'/></g>"),
+                  "out.svg", "");
+    assert_has(out, "<path id=\"same\"");
+    assert_has(out, "<polygon id=\"other\"");
+}
+END_TEST
+
+START_TEST(a_side_road_starts_on_its_smooth_road)
+{
+    paths all = _i ? smoothed(CASE("side-road.svg"), "method=bspline")
+                   : smoothed_text(SVG("<polyline points='5,20 25,42 75,68 95,20'/><polyline "
+                                       "points='50,55 46,75 52,95'/>"),
+                                   "");
+    assert_near(all.points.at[6], 50, 55, 0);
+    assert_near(contour_start(&all, &all.contours.at[1]), 50, 55, 0);
+    ck_assert_uint_eq(count_kinks(&all, 0), 0);
+    paths_free(&all);
+}
+END_TEST
+
+START_TEST(a_curve_of_the_source_is_not_crossed)
+{
+    const char *content =
+        SVG("<polyline points='10,50 50,50 62,20'/><circle cx='40' cy='53.4' r='3'/>");
+    paths guarded = smoothed_text(content, ""), bare = smoothed_text(content, "allow-crossings");
+    ck_assert_uint_eq(count_crossings(&guarded), 0);
+    ck_assert_uint_eq(count_kinks(&guarded, 0), 0);
+    ck_assert_uint_eq(count_crossings(&bare), 2);
+    paths_free(&guarded);
+    paths_free(&bare);
+}
+END_TEST
+
+void add_sharing_tests(TCase *tests)
+{
+    tcase_add_loop_test(tests, a_rough_border_becomes_one, 0, 2);
+    tcase_add_test(tests, islands_are_not_welded);
+    tcase_add_test(tests, a_border_is_shared_across_transforms);
+    tcase_add_test(tests, a_clip_follows_the_outline_that_it_repeats);
+    tcase_add_loop_test(tests, a_side_road_starts_on_its_smooth_road, 0, 2);
+    tcase_add_test(tests, a_curve_of_the_source_is_not_crossed);
+}
