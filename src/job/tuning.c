@@ -2,7 +2,7 @@
 
 static const double FIT_TOLERANCE_POINTS = 0.1 * POINTS_PER_MM;
 /* The default rounding step is at most the drawing's size, and the tolerance, over these. */
-static const double STEPS_PER_SIZE = 2e6, STEPS_PER_TOLERANCE = 100;
+static const double STEPS_PER_SIZE = 2e6, STEPS_PER_TOLERANCE = 1000;
 /* Of the tolerance, the most that snapping may use up. */
 static const double SNAP_SHARE = 0.25;
 

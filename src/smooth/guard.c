@@ -29,25 +29,23 @@ typedef struct {
     ARRAY(winding_share) shares;
 } guard;
 
-static bool complain(guard *work, const piece_ref *ref, vec2 place, double gap)
+static bool complain(guard *work, const piece_ref *ref, vec2 place)
 {
     return ARRAY_PUSH(
         work->complaints,
-        (complaint){ref->strand_number, (uint32_t)(ref->part - ref->line->pieces.at), place, gap});
+        (complaint){ref->strand_number, (uint32_t)(ref->part - ref->line->pieces.at), place});
 }
 
 static bool blame_pair(guard *work, const fault *found)
 {
     piece_ref pair[2];
     double strays[2];
-    vec2 nearest[2];
+
     if (!piece_index_find(&work->index, found->one, &pair[0]) ||
         !piece_index_find(&work->index, found->other, &pair[1]))
         return true;
     for (size_t i = 0; i < 2; i++) {
-        nearest[i] =
-            strand_at(pair[i].line, span_nearest(pair[i].line, pair[i].part->from, pair[i].part->to,
-                                                 found->place, &strays[i]));
+        span_nearest(pair[i].line, pair[i].part->from, pair[i].part->to, found->place, &strays[i]);
         if (pair[i].part->is_final)
             strays[i] = -1;
     }
@@ -56,7 +54,7 @@ static bool blame_pair(guard *work, const fault *found)
     for (size_t i = 0; i < 2; i++)
         if (strays[i] >= 0 &&
             (found->kind == FAULT_GRAZE || strays[i] >= BLAME_SHARE * strays[!i]) &&
-            !complain(work, &pair[i], found->place, vec2_distance(nearest[0], nearest[1])))
+            !complain(work, &pair[i], found->place))
             return false;
     return true;
 }
@@ -91,9 +89,9 @@ static bool check_side(guard *work, piece_name name)
         /* If the witness's old place has not changed sides, it is the witness that stepped over. */
         const bool has_stepped =
             !witness_change(&(witness){work->witness.was, work->witness.was}, culprit);
-        if ((!culprit->part->is_final && !complain(work, culprit, work->witness.is, INFINITY)) ||
+        if ((!culprit->part->is_final && !complain(work, culprit, work->witness.is)) ||
             (has_stepped && !work->suspect.part->is_final &&
-             !complain(work, &work->suspect, work->witness.is, INFINITY)))
+             !complain(work, &work->suspect, work->witness.is)))
             return false;
     }
     const bool is_beyond_repair = is_wrong && work->complaints.count == complaints_before;
@@ -136,7 +134,7 @@ static bool check_rings(guard *work)
         ref.part = find_inverted_ring(ref.line);
         if (ref.part && ref.part->is_final)
             note_place(&work->stats->unmended, ref.part->curve.p[0]);
-        else if (ref.part && !complain(work, &ref, cubic_at(&ref.part->curve, 0.5), INFINITY))
+        else if (ref.part && !complain(work, &ref, cubic_at(&ref.part->curve, 0.5)))
             return false;
     }
     return true;
@@ -172,7 +170,7 @@ static int compare_complaints(const void *left, const void *right)
     const complaint *a = left, *b = right;
     if (a->strand != b->strand || a->piece != b->piece)
         return a->strand != b->strand ? ORDER(a->strand, b->strand) : ORDER(a->piece, b->piece);
-    return vec2_equal(a->place, b->place) ? ORDER(a->gap, b->gap) : vec2_order(a->place, b->place);
+    return vec2_order(a->place, b->place);
 }
 
 static bool repair_strand(void *context, size_t index, size_t worker)

@@ -141,6 +141,7 @@ static const method methods[] = {
     {.name = "catmull-rom", .rule = catmull_rom, .curviness = 1.0 / 3, .takes_alpha = true},
     {.name = "natural", .rule = natural, .takes_alpha = true},
     {.name = "bspline", .rule = bspline, .takes_degree = true},
+    {.name = "fit"},
     {.name = "none", .rule = none, .is_polyline = true},
 };
 

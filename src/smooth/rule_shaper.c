@@ -120,14 +120,8 @@ static piece make_piece(const shaping *job, piece_end start, piece_end end, doub
 /* A piece that the last round had too needs no new proof, and no new look from the guard. */
 static bool is_proved(shaping *job, piece *made, double room)
 {
-    const piece_list *old = &job->line->pieces;
-    while (job->next_old < old->count && old->at[job->next_old].from < made->from)
-        job->next_old++;
-    if (job->next_old < old->count && piece_same(&old->at[job->next_old], made)) {
-        made->born = old->at[job->next_old].born;
+    if (strand_date_piece(job->line, made, &job->next_old))
         return true;
-    }
-    made->born = job->line->changed;
     return room == INFINITY || piece_fits(job->line, made, &(corridor){.widest = room});
 }
 

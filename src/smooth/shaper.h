@@ -8,7 +8,7 @@
 typedef struct {
     uint32_t strand, piece;
     vec2 place;
-    double gap; /* between the two sources there; INFINITY if unknown */
+
 } complaint;
 
 typedef struct shaper shaper;
@@ -22,7 +22,8 @@ struct shaper {
     void (*release)(shaper *self);
 };
 
-/* It borrows its arguments. */
+/* Both borrow their arguments. */
+shaper *fit_shaper_new(const strand_set *set, const smooth_settings *settings);
 shaper *rule_shaper_new(const strand_set *set, const smooth_settings *settings);
 
 #endif

@@ -142,7 +142,7 @@ static bool run_stages(smoother *job, const paths *source, paths *result)
         !strands_build(&job->set, &job->net, settings->plain))
         return false;
     network_release_points(&job->net);
-    job->shaper = rule_shaper_new(&job->set, settings);
+    job->shaper = (settings->method->rule ? rule_shaper_new : fit_shaper_new)(&job->set, settings);
     if (!job->shaper || !make_batches(job) ||
         !corners_survey(&job->facts, &job->set, job->scratch) ||
         !parallel_for(settings->threads, job->batches.count - 1, shape_batch, job))

@@ -218,3 +218,15 @@ bool strand_set_pieces(strand *line, const piece_list *pieces)
     }
     return true;
 }
+
+bool strand_date_piece(const strand *line, piece *made, size_t *next_old)
+{
+    while (*next_old < line->pieces.count && line->pieces.at[*next_old].from < made->from)
+        ++*next_old;
+    const piece *old = *next_old < line->pieces.count ? &line->pieces.at[*next_old] : NULL;
+    bool is_same = old && old->from == made->from && old->to == made->to;
+    for (size_t i = 0; is_same && i < 4; i++)
+        is_same = vec2_equal(old->curve.p[i], made->curve.p[i]);
+    made->born = is_same ? old->born : line->changed;
+    return is_same;
+}

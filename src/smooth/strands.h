@@ -87,6 +87,10 @@ static inline vec2 strand_written_vertex(const strand *line, size_t vertex, cons
                : grid_round(grid, point);
 }
 
+/* Sets when a piece of the next list was born. True if the present list has the same piece.
+ * `*next_old` starts at 0, and moves along that list. */
+bool strand_date_piece(const strand *line, piece *made, size_t *next_old);
+
 /* Copies the pieces in, and gives each its arc. */
 bool strand_set_pieces(strand *line, const piece_list *pieces);
 
@@ -96,13 +100,6 @@ size_t strand_find_piece(const strand *line, double position);
 static inline piece piece_line(vec2 start, vec2 end, double from, double to)
 {
     return (piece){.curve = {{start, start, end, end}}, .from = from, .to = to, .is_line = true};
-}
-
-static inline bool piece_same(const piece *a, const piece *b)
-{
-    const vec2 *p = a->curve.p, *q = b->curve.p;
-    return a->from == b->from && a->to == b->to && vec2_equal(p[0], q[0]) &&
-           vec2_equal(p[1], q[1]) && vec2_equal(p[2], q[2]) && vec2_equal(p[3], q[3]);
 }
 
 #endif

@@ -1,0 +1,305 @@
+/* The shaper of `fit`. It seeds a safe spline with too many joints, removes each joint whose
+ * neighbours can be refitted to do without it, and polishes what is left. A repair narrows the
+ * corridor near the fault, and does the same there. */
+#include "base/parallel.h"
+#include "smooth/fit/polish.h"
+#include "smooth/fit/relax.h"
+#include "smooth/fit/seed.h"
+#include "smooth/shaper.h"
+
+/* Of the tolerance: where a junction's tangent is blamed, and where the source itself is used. */
+static const double WIDTH_FOR_CORNER = 1.0 / 100, NARROWEST = 1.0 / 20000;
+/* A track that goes this little way over REST_EDGES edges, for its length, is standing still. */
+static const double REST_PROGRESS = 0.25;
+enum { REST_EDGES = 16 };
+
+typedef struct {
+    index_list now, next; /* joints to try removing */
+    piece_list made;
+} fit_scratch;
+
+typedef struct {
+    shaper base;
+    const strand_set *set;
+    const smooth_settings *settings;
+    joint_list *lists; /* for each strand */
+    float *narrowed;   /* for each vertex of the set */
+    double *measure;
+    fit_scratch scratch[MOST_THREADS];
+} fit_shaper;
+
+static spline spline_of(const fit_shaper *self, strand *line)
+{
+    const size_t first = (size_t)(line->points - self->set->points.at);
+    return (spline){line,
+                    &self->lists[line - self->set->strands.at],
+                    self->settings,
+                    {self->settings->tolerance, line->changed ? self->narrowed + first : NULL},
+                    self->narrowed + first,
+                    self->measure + first};
+}
+
+/* Length along the strand, but little for a rest stop, which would otherwise draw all samples. */
+static void measure_strand(const strand *line, double tolerance, double *measure)
+{
+    const vec2 *p = line->points;
+    measure[0] = 0;
+    for (size_t i = 0; i < line->edge_count; i++)
+        measure[i + 1] = measure[i] + vec2_distance(p[i], p[i + 1]);
+    double lost = 0, before = 0;
+    for (size_t first = 0; line->edge_count > 4 * REST_EDGES && first < line->edge_count;
+         first += REST_EDGES) {
+        const size_t last = smaller_size(first + REST_EDGES, line->edge_count);
+        const double way = vec2_distance(p[first], p[last]),
+                     progress = way / (measure[last] - before);
+        const double kept = way < 2 * tolerance && progress < REST_PROGRESS
+                                ? greater(progress * progress, 1e-3)
+                                : 1;
+        for (size_t i = first + 1; i <= last; i++) {
+            lost += (measure[i] - before) * (1 - kept);
+            before = measure[i];
+            measure[i] -= lost;
+        }
+    }
+}
+
+static bool try_removing(spline *curve, uint32_t index)
+{
+    const joint *gone = joint_at(curve, index);
+    window view = window_around(curve, gone->link[0], index);
+    joint *a = &view.joints[view.centre], *b = &view.joints[window_next(&view, view.centre)];
+    const double first = vec2_distance(a->point, gone->point),
+                 second = vec2_distance(gone->point, b->point);
+    if (vec2_equal(a->point, b->point) || first == 0 || second == 0)
+        return false;
+    /* The handles that the two pieces would have if they were halves of one cubic, within reason.
+     */
+    const double both = first + second;
+    a->handle[1] =
+        a->is_rough[1] ? both / 3 : clamped(a->handle[1] * both / first, both / 5, both / 2);
+    b->handle[0] =
+        b->is_rough[0] ? both / 3 : clamped(b->handle[0] * both / second, both / 5, both / 2);
+    a->is_rough[1] = b->is_rough[0] = false;
+    a->is_fresh = true;
+    if (!relax_to_fit(curve, &view))
+        return false;
+    spline_remove(curve, index);
+    return true;
+}
+
+/* No two neighbours go in one pass, so pieces grow evenly and the passes are few. */
+static bool thin(spline *curve, fit_scratch *scratch)
+{
+    scratch->now.count = 0;
+    for (uint32_t i = 0; i < curve->list->joints.count; i++) {
+        joint *each = joint_at(curve, i);
+        each->stamp = 0;
+        if (!each->is_removed && !each->is_anchored &&
+            (each->is_fresh || joint_at(curve, each->link[0])->is_fresh) &&
+            !ARRAY_PUSH(scratch->now, i))
+            return false;
+    }
+    for (uint16_t pass = 1; scratch->now.count; pass++) {
+        scratch->next.count = 0;
+        for (size_t i = scratch->now.count; i-- > 0;) {
+            const joint *each = joint_at(curve, scratch->now.at[i]);
+            if (each->is_removed || each->stamp == pass || curve->list->count <= 2 ||
+                !try_removing(curve, scratch->now.at[i]))
+                continue;
+            for (size_t side = 0; side < 2; side++) {
+                joint *beside = joint_at(curve, each->link[side]);
+                if (beside->stamp != pass && !beside->is_anchored &&
+                    !ARRAY_PUSH(scratch->next, each->link[side]))
+                    return false;
+                beside->stamp = pass;
+            }
+        }
+        const index_list done = scratch->now;
+        scratch->now = scratch->next;
+        scratch->next = done;
+    }
+    return true;
+}
+
+/* Puts the joints in the order of their pieces, so that piece i starts at joint i. */
+static bool compact(spline *curve)
+{
+    joint_list *list = curve->list;
+    uint32_t at = list->head;
+    while (curve->line->closed &&
+           joint_at(curve, joint_at(curve, at)->link[0])->position < joint_at(curve, at)->position)
+        at = joint_at(curve, at)->link[0];
+    joint *ordered = allocate(list->count, sizeof *ordered);
+    if (!ordered)
+        return false;
+    for (uint32_t i = 0; i < list->count; i++, at = joint_at(curve, at)->link[1]) {
+        ordered[i] = *joint_at(curve, at);
+        ordered[i].link[0] = i ? i - 1 : curve->line->closed ? list->count - 1 : NO_INDEX;
+        ordered[i].link[1] = i + 1 < list->count ? i + 1 : curve->line->closed ? 0 : NO_INDEX;
+    }
+    free(list->joints.at);
+    *list = (joint_list){{ordered, list->count, list->count}, 0, list->count};
+    return true;
+}
+
+static bool finish(spline *curve, fit_scratch *scratch)
+{
+    strand *line = curve->line;
+    if (!thin(curve, scratch))
+        return false;
+    polish_spline(curve);
+    if (!compact(curve))
+        return false;
+    scratch->made.count = 0;
+    for (size_t i = 0, next_old = 0; i + !line->closed < curve->list->count; i++) {
+        const joint *a = &curve->list->joints.at[i];
+        piece made = piece_between(curve, a, joint_at(curve, a->link[1]));
+        strand_date_piece(line, &made, &next_old);
+        if (!ARRAY_PUSH(scratch->made, made))
+            return false;
+    }
+    return strand_set_pieces(line, &scratch->made);
+}
+
+static bool shape(shaper *base, strand *line, size_t worker)
+{
+    fit_shaper *self = (fit_shaper *)base;
+    spline curve = spline_of(self, line);
+    measure_strand(line, self->settings->tolerance,
+                   self->measure + (curve.measure - self->measure));
+    return seed_strand(&curve, true) && finish(&curve, &self->scratch[worker]);
+}
+
+static void narrow_edge(spline *curve, size_t edge, double width)
+{
+    strand *line = curve->line;
+    const size_t own = strand_wrap(line, edge), ends[] = {own, strand_wrap(line, own + 1)};
+    const bool is_last_resort =
+        width < greater(NARROWEST * curve->room.widest, 4 * curve->settings->grid.error);
+    if (is_last_resort)
+        line->flags[own] |= EDGE_STRAIGHT;
+    else if (width < corridor_width(&curve->room, line, own))
+        curve->narrowed[own] = (float)width;
+    for (size_t i = 0; i < 2; i++)
+        if (is_last_resort || (width < WIDTH_FOR_CORNER * curve->room.widest &&
+                               strand_has(line, ends[i], VERTEX_PINNED)))
+            line->flags[ends[i]] |= VERTEX_CORNER;
+}
+
+static void narrow_near(spline *curve, const piece *part, const complaint *fault)
+{
+    const strand *line = curve->line;
+    const span stretch = span_of(line, part->from, part->to);
+    double stray;
+    const double nearest = span_nearest(line, part->from, part->to, fault->place, &stray);
+    const size_t nearest_edge =
+        smaller_size((size_t)nearest, stretch.first_edge + stretch.count - 2);
+    const double was = corridor_width(&curve->room, line, nearest_edge);
+    /* A straight edge has nothing left to narrow. */
+    const double width = strand_has(line, nearest_edge, EDGE_STRAIGHT)
+                             ? 0
+                             : clamped(0.6 * stray, was / 8, 0.6 * was);
+    for (size_t i = 0; i + 1 < stretch.count; i++)
+        if (stretch.first_edge + i == nearest_edge ||
+            segment_distance(span_point(&stretch, i), span_point(&stretch, i + 1), fault->place) <=
+                stray + was / 2)
+            narrow_edge(curve, stretch.first_edge + i, width);
+}
+
+/* Whether the strand's flags ask for a joint or a line that the piece lacks. */
+static bool is_outdated(const spline *curve, const joint *a, const joint *b)
+{
+    const strand *line = curve->line;
+    const double to = position_after(line, a, b);
+    for (size_t vertex = (size_t)a->position; (double)vertex <= to; vertex++) {
+        const bool has_corner =
+            (double)vertex < a->position ||
+            ((double)vertex == a->position ? a->is_corner : (double)vertex == to && b->is_corner);
+        if ((strand_has(line, vertex, VERTEX_CORNER) && !has_corner) ||
+            ((double)vertex < to && strand_has(line, vertex, EDGE_STRAIGHT) && !a->starts_line))
+            return true;
+    }
+    return false;
+}
+
+/* Brings the piece after the joint back within the corridor. */
+static bool restore(spline *curve, uint32_t index)
+{
+    if (index >= curve->list->joints.count || joint_at(curve, index)->is_removed ||
+        joint_at(curve, index)->link[1] == NO_INDEX)
+        return true;
+    joint *a = joint_at(curve, index);
+    const joint *b = joint_at(curve, a->link[1]);
+    if (!is_outdated(curve, a, b)) {
+        if (fits_between(curve, a, b))
+            return true;
+        a->is_fresh = true;
+        window view = window_around(curve, index, NO_INDEX);
+        if (relax_to_fit(curve, &view))
+            return true;
+    }
+    return seed_again(curve, index);
+}
+
+static bool repair(shaper *base, strand *line, const complaint *complaints, size_t count,
+                   size_t worker)
+{
+    fit_shaper *self = (fit_shaper *)base;
+    spline curve = spline_of(self, line);
+    const uint32_t pieces = (uint32_t)line->pieces.count;
+    for (size_t i = 0; i < count; i++)
+        narrow_near(&curve, &line->pieces.at[complaints[i].piece], &complaints[i]);
+    /* A narrowed edge may run on under the pieces beside. */
+    for (size_t i = 0; i < count; i++) {
+        const piece *part = &line->pieces.at[complaints[i].piece];
+        if (!restore(&curve, complaints[i].piece))
+            return false;
+        for (uint32_t side = 0; side < 2; side++) {
+            const double end = side ? part->to : part->from;
+            for (uint32_t step = 1; step < pieces; step++) {
+                const uint32_t other =
+                    (complaints[i].piece + (side ? step : pieces - step)) % pieces;
+                const piece *beside = &line->pieces.at[other];
+                if (!restore(&curve, other))
+                    return false;
+                if (strand_wrap(line, (size_t)(side ? beside->to : beside->from)) !=
+                    strand_wrap(line, (size_t)end))
+                    break;
+            }
+        }
+    }
+    return finish(&curve, &self->scratch[worker]);
+}
+
+static void release(shaper *base)
+{
+    fit_shaper *self = (fit_shaper *)base;
+    for (size_t i = 0; i < MOST_THREADS; i++) {
+        free(self->scratch[i].now.at);
+        free(self->scratch[i].next.at);
+        free(self->scratch[i].made.at);
+    }
+    for (size_t i = 0; self->lists && i < self->set->strands.count; i++)
+        free(self->lists[i].joints.at);
+    free(self->lists);
+    free(self->narrowed);
+    free(self->measure);
+    free(self);
+}
+
+shaper *fit_shaper_new(const strand_set *set, const smooth_settings *settings)
+{
+    fit_shaper *self = allocate(1, sizeof *self);
+    if (!self)
+        return NULL;
+    self->base = (shaper){shape, repair, release};
+    self->set = set;
+    self->settings = settings;
+    self->lists = allocate(set->strands.count, sizeof *self->lists);
+    self->narrowed = allocate(set->points.count, sizeof *self->narrowed);
+    self->measure = allocate(set->points.count, sizeof *self->measure);
+    if (self->lists && self->narrowed && self->measure)
+        return &self->base;
+    release(&self->base);
+    return NULL;
+}

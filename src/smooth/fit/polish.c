@@ -1,0 +1,138 @@
+#include "smooth/fit/polish.h"
+
+#include "smooth/fit/relax.h"
+
+/* An arc's area is right once it is off by less than a strip of this share of the corridor. */
+static const double AREA_SLACK = 5e-5;
+/* How far, in widths, one window may be asked to shift to pay the arc's debt. */
+static const double MOST_SHIFT = 0.3;
+/* In widths: a piece that is free to be a line becomes one if it bows less than this. Where no
+ * area hangs on it, more. */
+static const double LINE_BOW = 0.02, LONE_LINE_BOW = 0.3;
+enum { MOST_SWEEPS = 4, SMALL_SPLINE = 8 };
+
+static bool starts_arc(const spline *curve, const joint *at)
+{
+    return at->is_anchored && strand_has(curve->line, (size_t)at->position, VERTEX_PINNED);
+}
+
+static bool is_workable(const joint *at)
+{
+    return at->is_fresh && !at->starts_line;
+}
+
+static double length_after(const spline *curve, const joint *at)
+{
+    return measure_at(curve, position_after(curve->line, at, joint_at(curve, at->link[1]))) -
+           measure_at(curve, at->position);
+}
+
+/* The centre's arc gains `gain`, and each other arc in the window keeps its area. */
+static size_t set_goals(const spline *curve, const window *view, double gain, area_goal *goals,
+                        size_t *own)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < view->piece_count; i++) {
+        if (i == 0 || starts_arc(curve, &view->joints[i]))
+            goals[count++] = (area_goal){0};
+        goals[count - 1].pieces |= 1U << i;
+    }
+    if (view->is_ring && count > 1 && !starts_arc(curve, &view->joints[0]))
+        goals[0].pieces |= goals[--count].pieces;
+    for (*own = 0; !(goals[*own].pieces >> view->centre & 1);)
+        ++*own;
+    goals[*own].gain = gain;
+    return count;
+}
+
+/* Returns the area that the arc gained. */
+static double improve(spline *curve, uint32_t first, double gain, bool centres)
+{
+    for (int attempt = !centres; attempt < 3; attempt++) {
+        window view = window_around(curve, first, NO_INDEX);
+        area_goal goals[WINDOW_PIECES];
+        size_t own;
+        const size_t count = set_goals(curve, &view, attempt == 2 ? gain / 3 : gain, goals, &own);
+        const vec2 origin = view.joints[0].point;
+        const double before = window_area(&view, goals[own].pieces, origin);
+        if (relax_to_goals(curve, &view, attempt ? SAMPLE_EXTREMES : SAMPLE_MEANS, goals, count))
+            return window_area(&view, goals[own].pieces, origin) - before;
+    }
+    return 0;
+}
+
+/* Returns the joint that ends the arc. */
+static uint32_t polish_arc(spline *curve, uint32_t first)
+{
+    uint32_t end = first;
+    double length = 0, debt = 0;
+    size_t count = 0;
+    do {
+        const joint *at = joint_at(curve, end);
+        length += is_workable(at) ? length_after(curve, at) : 0;
+        count += is_workable(at);
+        end = at->link[1];
+    } while (end != first && !starts_arc(curve, joint_at(curve, end)));
+    for (uint32_t at = first, done = count == 0; !done; done = at == end) {
+        const joint *a = joint_at(curve, at);
+        at = a->link[1];
+        const piece part = piece_between(curve, a, joint_at(curve, at));
+        debt += piece_area_gain(curve->line, &part);
+    }
+    /* A few long pieces show every unevenness, and are cheap to go over again. */
+    const int centring_sweeps =
+        curve->list->count <= SMALL_SPLINE && length > 10 * (double)count * curve->room.widest
+            ? MOST_SWEEPS
+            : 1;
+    for (int sweep = 0; count && sweep < MOST_SWEEPS; sweep++) {
+        double left = length;
+        for (uint32_t at = first, done = 0; !done;
+             at = joint_at(curve, at)->link[1], done = at == end) {
+            const joint *a = joint_at(curve, at);
+            if (!is_workable(a) || (sweep >= centring_sweeps &&
+                                    fabs(debt) <= AREA_SLACK * length * curve->room.widest))
+                continue;
+            const double own = length_after(curve, a), most = MOST_SHIFT * own * curve->room.widest;
+            /* The first sweep spreads the debt; the others pay it wherever they can. */
+            const double share = sweep == 0 && left > 3 * own ? 3 * own / left : 1;
+            debt +=
+                improve(curve, at, clamped(-debt * share, -most, most), sweep < centring_sweeps);
+            left -= own;
+        }
+    }
+    return end;
+}
+
+static void straighten(const spline *curve, joint *a, joint *b)
+{
+    if (!a->is_corner || !b->is_corner || a->is_locked[1] || b->is_locked[0])
+        return;
+    const bool is_lone =
+        !curve->line->closed && curve->list->count == 2 && !(curve->line->flags[0] & EDGE_SHARED);
+    const cubic bowed = cubic_between(a, b);
+    joint start = *a, end = *b;
+    start.handle[1] = end.handle[0] = 0;
+    start.is_rough[1] = end.is_rough[0] = true;
+    if (curve_reach(&bowed) < (is_lone ? LONE_LINE_BOW : LINE_BOW) * width_at(curve, a->position) &&
+        fits_between(curve, &start, &end)) {
+        *a = start;
+        *b = end;
+    }
+}
+
+void polish_spline(spline *curve)
+{
+    uint32_t start = curve->list->head;
+    for (size_t i = 0; i < curve->list->count && !starts_arc(curve, joint_at(curve, start)); i++)
+        start = joint_at(curve, start)->link[1];
+    uint32_t at = start;
+    do
+        at = polish_arc(curve, at);
+    while (at != start && joint_at(curve, at)->link[1] != NO_INDEX);
+    for (size_t i = 0; i < curve->list->joints.count; i++) {
+        joint *each = &curve->list->joints.at[i];
+        if (!each->is_removed && is_workable(each) && each->link[1] != NO_INDEX)
+            straighten(curve, each, joint_at(curve, each->link[1]));
+        each->is_fresh = false;
+    }
+}

@@ -1,0 +1,56 @@
+/* A few consecutive pieces, taken out of the spline to be improved together. */
+#ifndef BATTEN_SMOOTH_FIT_WINDOW_H
+#define BATTEN_SMOOTH_FIT_WINDOW_H
+
+#include "smooth/fit/spline.h"
+
+enum { WINDOW_PIECES = 3, MOST_SAMPLES_PER_PIECE = 48 };
+
+/* Piece i runs from joint i to the next. If the window is a whole ring, the last runs to joint 0.
+ */
+typedef struct {
+    joint joints[WINDOW_PIECES + 1];
+    uint32_t indices[WINDOW_PIECES + 1];
+    size_t piece_count;
+    size_t centre; /* the piece that it was taken for */
+    bool is_ring;
+} window;
+
+static inline size_t window_next(const window *view, size_t piece_number)
+{
+    return view->is_ring && piece_number + 1 == view->piece_count ? 0 : piece_number + 1;
+}
+
+static inline size_t window_joint_count(const window *view)
+{
+    return view->piece_count + !view->is_ring;
+}
+
+/* The piece after joint `first` and its neighbours, as if joint `without` were removed. */
+window window_around(const spline *curve, uint32_t first, uint32_t without);
+
+/* Finds each moved joint's position, and proves the pieces. If all hold, it writes them back. */
+bool window_commit(spline *curve, window *view);
+
+/* A point that stands for a short stretch of the source. */
+typedef struct {
+    vec2 point;
+    double t, width;
+    double share; /* of the window's length */
+    size_t piece_number;
+} sample;
+
+typedef struct {
+    sample at[WINDOW_PIECES * MOST_SAMPLES_PER_PIECE];
+    size_t count;
+} sample_list;
+
+/* A stretch's mean averages its noise away; its extreme is what the corridor must hold. */
+typedef enum { SAMPLE_MEANS, SAMPLE_EXTREMES } sampling;
+
+void window_sample(const spline *curve, const window *view, sampling kind, sample_list *samples);
+
+/* The strand's measure at a position. */
+double measure_at(const spline *curve, double position);
+
+#endif
