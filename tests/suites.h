@@ -12,6 +12,7 @@
     each(osm) \
     each(svg) \
     each(corners) \
+    each(fit) \
     each(promises) \
     each(rules) \
     each(sharing) \

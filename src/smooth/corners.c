@@ -10,8 +10,9 @@ static const double MOST_ARC_TURN = 46 * DEGREES, MOST_CALM_TURN = 20 * DEGREES;
 static const double DRAWN_SLACK = 0.3 * DEGREES;  /* what rounding does to an exact angle */
 static const double SURVEYED_SLACK = 2 * DEGREES; /* what a projection does to it */
 static const double CONSTRUCTED_SHARE = 0.72;     /* of a shape's length, that must look designed */
-static const double LONG_RATIO = 7, SQUARE_RATIO = 3, JOG_RATIO = 4, GRID_CELLS = 6,
-                    PIXELS_OF_CORNER = 2.5;
+static const double LONG_RATIO = 7, SQUARE_RATIO = 3, JOG_RATIO = 4, PIXELS_OF_CORNER = 2.5;
+/* In a gridded drawing, in typical edges: the sides of a drawn shape, and a side that is meant. */
+static const double GRID_SHAPE_SIDE = 6, GRID_MEANT_SIDE = 20;
 static const double TRACED_SHARE = 0.3; /* of the edges, in staircases */
 static const double DETAIL_RATIO = 2;   /* to the tolerance: shorter sides are noise to `fit` */
 enum { MOST_MATCHED_SIDES = 24, MOST_LONG_IN_A_ROW = 6, FLANK_SIDES = 4, EDGES_OF_RULED_LINE = 4 };
@@ -20,6 +21,7 @@ typedef struct {
     const side_list *sides;
     size_t count;
     double median;
+    double least_jog;
     double least_side; /* shorter ones are raster cells or noise, and show no intent */
 } corner_finder;
 
@@ -94,7 +96,7 @@ static bool is_constructed(const corner_finder *finder, const survey *facts)
             (finder->sides->closed && is_on_arc(finder, i, 0) && is_on_arc(finder, i, 1)))
             designed += each->length;
     }
-    if (facts->is_gridded && finder->median < GRID_CELLS * facts->typical_edge)
+    if (facts->is_gridded && finder->median < GRID_SHAPE_SIDE * facts->typical_edge)
         return false;
     return designed >= CONSTRUCTED_SHARE * total &&
            (finder->count <= MOST_MATCHED_SIDES || longest >= finder->least_side);
@@ -141,8 +143,8 @@ static void mark_jogs(const corner_finder *finder)
     for (size_t i = 0; finder->count > 2 && i < finder->count; i++) {
         side *before = at(finder, i, -1), *after = at(finder, i, 1);
         const side *jog = at(finder, i, 0);
-        if (!before || !after || fabs(jog->turn) < LEAST_CORNER ||
-            fabs(jog->turn + after->turn) > SURVEYED_SLACK)
+        if (!before || !after || jog->length < finder->least_jog ||
+            fabs(jog->turn) < LEAST_CORNER || fabs(jog->turn + after->turn) > SURVEYED_SLACK)
             continue;
         const double least = greater(JOG_RATIO * jog->length, finder->least_side);
         if (lesser(before->length, after->length) >= jog->length) {
@@ -257,7 +259,8 @@ static bool mark_by_intent(strand *line, const survey *facts, const smooth_setti
                            corner_scratch *scratch)
 {
     corner_finder finder = {&scratch->sides, scratch->sides.all.count, 0,
-                            facts->is_gridded ? GRID_CELLS * facts->typical_edge : 0};
+                            settings->method->rule ? 0 : settings->tolerance,
+                            facts->is_gridded ? GRID_MEANT_SIDE * facts->typical_edge : 0};
     if (!settings->method->rule)
         finder.least_side = greater(finder.least_side, DETAIL_RATIO * settings->tolerance);
     line->pixel = sides_pixel(finder.sides, 0);

@@ -13,6 +13,9 @@ static const struct {
             {"method=bspline degree=2 tolerance=1", 1},
             {"method=none tolerance=4", 4},
             {"simplify=3", INFINITY},
+            {"method=fit tolerance=0.02", 0.02},
+            {"method=fit tolerance=1 corners=none", 1},
+            {"method=fit tolerance=8", 8},
             {"precision=2 tolerance=0.5", 0.5}};
 
 enum { SEEDS = 3, CELLS = 3, STEPS = 7 };

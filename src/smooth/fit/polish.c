@@ -61,6 +61,36 @@ static double improve(spline *curve, uint32_t first, double gain, bool centres)
     return 0;
 }
 
+/* A small free ring that still owes area is scaled about its middle, if the corridor allows. */
+static void scale_ring(spline *curve, double debt)
+{
+    joint scaled[SMALL_SPLINE];
+    const size_t count = curve->list->count;
+    vec2 middle = {0, 0};
+    double area = 0;
+    for (uint32_t i = 0, at = curve->list->head; i < count; i++, at = scaled[i - 1].link[1]) {
+        scaled[i] = *joint_at(curve, at);
+        const cubic part = cubic_between(&scaled[i], joint_at(curve, scaled[i].link[1]));
+        if (scaled[i].is_anchored)
+            return;
+        middle = vec2_step(middle, scaled[i].point, 1 / (double)count);
+        area += cubic_area(&part, scaled[0].point);
+    }
+    if (!(fabs(debt) < fabs(area) / 2))
+        return;
+    const double factor = sqrt(1 - debt / area);
+    for (size_t i = 0; i < count; i++) {
+        scaled[i].point = vec2_lerp(middle, scaled[i].point, factor);
+        scaled[i].handle[0] *= factor;
+        scaled[i].handle[1] *= factor;
+    }
+    for (size_t i = 0; i < count; i++)
+        if (!fits_between(curve, &scaled[i], &scaled[(i + 1) % count]))
+            return;
+    for (size_t i = 0; i < count; i++)
+        *joint_at(curve, scaled[(i + 1) % count].link[0]) = scaled[i];
+}
+
 /* Returns the joint that ends the arc. */
 static uint32_t polish_arc(spline *curve, uint32_t first)
 {
@@ -100,6 +130,9 @@ static uint32_t polish_arc(spline *curve, uint32_t first)
             left -= own;
         }
     }
+    if (count && curve->line->closed && curve->list->count <= SMALL_SPLINE &&
+        fabs(debt) > AREA_SLACK * length * curve->room.widest)
+        scale_ring(curve, debt);
     return end;
 }
 

@@ -3,16 +3,17 @@
 #include <string.h>
 
 /* All weights are against a sample error of one width over the whole window. They are tuned. */
-static const double DAMPING = 0.002; /* of any unknown's step, in widths */
+static const double DAMPING = 0.012; /* of any unknown's step, in widths */
 static const double EVENNESS =
-    0.02; /* of a handle's difference from a third of its piece, in pieces */
+    0.5; /* of a handle's difference from a third of its piece, in pieces */
 static const double AREA_WEIGHT =
     3000; /* of the mean offset that an area error amounts to, in widths */
 /* The cost of an error e is e^2 + k e^4. A large k comes near to minimising the largest. */
-static const double QUARTIC_TO_FIT = 6, QUARTIC_TO_CENTRE = 0.3;
+static const double QUARTIC_TO_FIT = 2.5, QUARTIC_TO_CENTRE = 0.3;
 static const double LONGEST_HANDLE = 0.75, SHORTEST_HANDLE = 0.08; /* of the piece's length */
 static const double MOST_TURN_PER_STEP = 0.6;
-enum { MOST_STEPS_TO_FIT = 8, STEPS_TO_CENTRE = 3, MOST_UNKNOWNS = 18 };
+static const double LEAST_RADIUS = 0.2; /* of curvature, in widths */
+enum { STEPS_OF_PATIENCE = 8, MOST_STEPS_TO_FIT = 12, STEPS_TO_CENTRE = 3, MOST_UNKNOWNS = 18 };
 
 /* What may change at each end of a piece. All are lengths: a turn is the arc of a set lever. */
 enum { MOVE_ACROSS, MOVE_ALONG, TURN, STRETCH, END_UNKNOWNS, PIECE_UNKNOWNS = 2 * END_UNKNOWNS };
@@ -133,7 +134,7 @@ static double add_sample(piece_terms *terms, const sample *each, double quartic)
     for (size_t i = 0; i < PIECE_UNKNOWNS; i++)
         row[i] = blend[i / 2] * vec2_dot(terms->motion[i], normal);
     const double pull = weight * error * (1 + 2 * quartic * squared),
-                 stiffness = weight * (1 + 4 * quartic * squared);
+                 stiffness = weight * (1 + 6 * quartic * squared);
     for (size_t i = 0; i < PIECE_UNKNOWNS; i++) {
         terms->right[i] += pull * row[i];
         for (size_t k = 0; k < PIECE_UNKNOWNS; k++)
@@ -311,7 +312,7 @@ static double linearise(relaxation *work, double quartic, bool is_first)
     normal_equations *system = &work->system;
     for (size_t i = 0; i < system->size; i++) {
         memset(system->matrix[i], 0, system->size * sizeof(double));
-        system->matrix[i][i] = DAMPING / (work->width * work->width);
+        system->matrix[i][i] = (DAMPING) / (work->width * work->width);
         system->right[i] = 0;
     }
     for (size_t i = 0; i < window_joint_count(view); i++)
@@ -334,20 +335,24 @@ static double linearise(relaxation *work, double quartic, bool is_first)
     return sqrt(worst);
 }
 
-/* A piece whose control polygon turns back on itself has a cusp or a loop, or nearly. */
-static bool is_fair(const window *view)
+/* A bend much tighter than the corridor is wide looks like a corner. */
+static bool is_fair(const window *view, double width)
 {
+    enum { PROBES = 16 };
     for (size_t i = 0; i < view->piece_count; i++) {
-        const joint *a = &view->joints[i], *b = &view->joints[window_next(view, i)];
-        const cubic curve = cubic_between(a, b);
-        const double slowest =
-            0.15 * lesser(rough_length(&curve), 8 * lesser(a->handle[1], b->handle[0]));
-        for (int k = 1; !a->starts_line && k < 8; k++) {
-            const vec2 velocity = cubic_velocity(&curve, k / 8.0);
-            if (!(vec2_dot(velocity, velocity) > slowest * slowest) ||
-                vec2_dot(velocity, cubic_velocity(&curve, (k + 1) / 8.0)) < 0 ||
-                (k == 1 && vec2_dot(velocity, a->direction[1]) < 0))
+        const joint *a = &view->joints[i];
+        const cubic curve = cubic_between(a, &view->joints[window_next(view, i)]);
+        const double least_radius = LEAST_RADIUS * lesser(width, rough_length(&curve) / 8);
+        vec2 before = cubic_velocity(&curve, 0);
+        for (int k = 1; !a->starts_line && k <= PROBES; k++) {
+            const vec2 velocity = cubic_velocity(&curve, (double)k / PROBES),
+                       mean = vec2_lerp(before, velocity, 0.5);
+            /* The radius is the speed cubed, over the cross product with the acceleration. */
+            const double speed = vec2_dot(mean, mean),
+                         bending = least_radius * PROBES * vec2_cross(before, velocity);
+            if (!(vec2_dot(before, velocity) > 0) || bending * bending > speed * speed * speed)
                 return false;
+            before = velocity;
         }
     }
     return true;
@@ -356,7 +361,7 @@ static bool is_fair(const window *view)
 static bool try_commit(const relaxation *work)
 {
     window trial = *work->view;
-    return is_fair(&trial) && window_commit(work->curve, &trial);
+    return is_fair(&trial, work->width) && window_commit(work->curve, &trial);
 }
 
 bool relax_to_fit(spline *curve, window *view)
@@ -372,7 +377,8 @@ bool relax_to_fit(spline *curve, window *view)
             refused = worst;
         }
         /* At its present pace it would not get there. */
-        const bool is_hopeless = step > 1 && worst - 3 * (before - worst) > 0.97 * refused;
+        const bool is_hopeless =
+            step > 1 && worst - STEPS_OF_PATIENCE * (before - worst) > 0.97 * refused;
         if (step == MOST_STEPS_TO_FIT || is_hopeless || !solve(&work.system))
             return false;
         take_step(view, &work.system, work.terms, work.width);

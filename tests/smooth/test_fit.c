@@ -1,0 +1,115 @@
+#include "smooth/checker.h"
+
+static size_t count_pieces(const paths *all, size_t index)
+{
+    return count_segments(all, index, true) + count_segments(all, index, false);
+}
+
+START_TEST(a_pixel_disc_becomes_its_circle)
+{
+    paths source = read_drawing(EXAMPLE("pixel-disc.svg")),
+          all = smoothed(EXAMPLE("pixel-disc.svg"), "method=fit tolerance=1");
+    ck_assert_uint_le(count_pieces(&all, 0), 4);
+    ck_assert_uint_eq(count_kinks(&all, 0), 0);
+    ck_assert_double_eq_tol(contour_area(&all, all.contours.at),
+                            contour_area(&source, source.contours.at), 0.1);
+    segment part;
+    for (size_t at = 0; contour_next(&all, all.contours.at, &at, &part);)
+        for (int k = 0; k < 50; k++)
+            ck_assert_double_eq_tol(vec2_distance(cubic_at(&part.curve, k / 50.0), (vec2){50, 50}),
+                                    40, 0.15);
+    paths_free(&source);
+    paths_free(&all);
+}
+END_TEST
+
+/* A wave with noise, and 600 fixes in one place. */
+static void save_track(double scale, double wave)
+{
+    uint64_t seed = 7;
+    text svg = {0};
+    text_add(&svg, "<svg><polyline points='");
+    for (int i = 0; i < 1000; i++) {
+        const double x = (i < 200   ? i
+                          : i < 800 ? 200
+                                    : i - 600) /
+                         4.0,
+                     dx = random_share(&seed) - 0.5, dy = random_share(&seed) - 0.5;
+        text_printf(&svg, "%.17g,%.17g ", scale * (x + 0.8 * dx),
+                    scale * (wave * sin(x / 16) + 0.8 * dy));
+    }
+    text_add(&svg, "'/></svg>");
+    save("in.svg", svg.at);
+    text_free(&svg);
+}
+
+START_TEST(a_noisy_track_with_a_rest_stop_needs_few_curves)
+{
+    save_track(1, 20);
+    paths source = read_drawing("in.svg"), all = smoothed("in.svg", "method=fit tolerance=1");
+    ck_assert_uint_le(count_pieces(&all, 0), 6);
+    ck_assert_uint_eq(count_kinks(&all, 0), 0);
+    ck_assert_double_le(largest_distance(&source, &all), 1);
+    paths_free(&source);
+    paths_free(&all);
+}
+END_TEST
+
+START_TEST(a_noisy_straight_run_is_a_line)
+{
+    save_track(1, 0);
+    paths all = smoothed("in.svg", "method=fit tolerance=2");
+    ck_assert_uint_eq(all.points.count, 2);
+    paths_free(&all);
+}
+END_TEST
+
+START_TEST(the_result_scales_with_the_input)
+{
+    save_track(1, 20);
+    paths small = smoothed("in.svg", "method=fit tolerance=0.7");
+    save_track(1000, 20);
+    paths large = smoothed("in.svg", "method=fit tolerance=700");
+    ck_assert_uint_eq(small.points.count, large.points.count);
+    for (size_t i = 0; i < small.points.count; i++)
+        assert_near(large.points.at[i], 1000 * small.points.at[i].x, 1000 * small.points.at[i].y,
+                    1);
+    paths_free(&small);
+    paths_free(&large);
+}
+END_TEST
+
+START_TEST(rings_keep_their_area_at_any_tolerance)
+{
+    const char *options[] = {"method=fit tolerance=0.0001", "method=fit tolerance=3",
+                             "method=fit tolerance=100000"};
+    paths source = read_drawing(CASE("three-neighbours.svg")),
+          all = smoothed(CASE("three-neighbours.svg"), options[_i]);
+    for (size_t i = 0; i < 3; i++)
+        ck_assert_double_eq_tol(contour_area(&all, &all.contours.at[i]) /
+                                    contour_area(&source, &source.contours.at[i]),
+                                1, 0.005);
+    paths_free(&source);
+    paths_free(&all);
+}
+END_TEST
+
+START_TEST(a_traced_box_keeps_its_corners)
+{
+    save("in.svg", SVG("<path d='M10 10h40v20h-5v1h-3v1h-2v1h-1v1h-1v1h-1v2h-1v3h-1v5h-25z'/>"));
+    paths all = smoothed("in.svg", "method=fit tolerance=1");
+    ck_assert_uint_eq(count_segments(&all, 0, true), 4);
+    ck_assert_uint_le(count_segments(&all, 0, false), 2);
+    paths_free(&all);
+}
+END_TEST
+
+void add_fit_tests(TCase *tests)
+{
+    tcase_add_test(tests, a_pixel_disc_becomes_its_circle);
+    tcase_add_test(tests, a_noisy_track_with_a_rest_stop_needs_few_curves);
+    tcase_add_test(tests, a_noisy_straight_run_is_a_line);
+    tcase_add_test(tests, the_result_scales_with_the_input);
+    tcase_add_loop_test(tests, rings_keep_their_area_at_any_tolerance, 0, 3);
+    tcase_add_test(tests, a_traced_box_keeps_its_corners);
+}
