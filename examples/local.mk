@@ -4,4 +4,5 @@ examples_control_points_LDADD = libbatten.la
 examples_own_cairo_LDADD = libbatten.la $(CORE_LIBS)
 
 EXTRA_DIST += examples/README.md examples/cyclades.osm examples/four-points.svg \
-    examples/pixel-disc.svg examples/us-states.svg
+    examples/pixel-disc.svg examples/us-states.svg examples/four-points.txt \
+    examples/circle.txt examples/patch.txt examples/wave.txt examples/hermite.txt

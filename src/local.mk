@@ -11,19 +11,22 @@ src_libinternal_la_SOURCES = \
     src/geometry/box.h src/geometry/capsule_tree.c src/geometry/capsule_tree.h \
     src/geometry/cubic.c src/geometry/cubic.h src/geometry/meet.c src/geometry/meet.h \
     src/geometry/vec2.h src/geometry/weld.c src/geometry/weld.h \
-    src/spline/cubic_rules.c src/spline/cubic_rules.h \
+    src/spline/basis.c src/spline/basis.h src/spline/cubic_rules.c src/spline/cubic_rules.h \
+    src/spline/curve.c src/spline/curve.h src/spline/curve_new.c src/spline/surface.c \
+    src/spline/vec3.h \
     src/model/atlas.c src/model/atlas.h src/model/bezier_chain.h src/model/clip.c \
     src/model/clip.h src/model/colour.c src/model/geo_output.h src/model/paint.c \
     src/model/paint.h src/model/paper.c src/model/paper.h src/model/paths.c src/model/paths.h \
     src/model/places.c src/model/places.h src/model/scene.c src/model/scene.h \
-    src/model/selection.c src/model/selection.h \
+    src/model/selection.c src/model/selection.h src/model/spline_model.c src/model/spline_model.h \
     src/read/css.c src/read/css.h src/read/geo.h src/read/geojson.c src/read/gpx.c \
     src/read/json.c src/read/json.h src/read/osm.c src/read/osm_store.c src/read/osm_store.h \
     src/read/sniff.c src/read/sniff.h src/read/svg.c src/read/svg.h src/read/svg_arc.c \
     src/read/svg_arc.h src/read/svg_clip.c src/read/svg_clip.h src/read/svg_page.c \
     src/read/svg_page.h src/read/svg_path.c src/read/svg_path.h src/read/svg_shape.c \
     src/read/svg_shape.h src/read/svg_style.c src/read/svg_style.h src/read/svg_units.c \
-    src/read/svg_units.h src/read/xml.c src/read/xml.h src/read/xml_place.c src/read/xml_place.h \
+    src/read/svg_units.h src/read/table.c src/read/table.h src/read/xml.c src/read/xml.h \
+    src/read/xml_place.c src/read/xml_place.h \
     src/map/chart.c src/map/chart.h src/map/coast.c src/map/coast.h src/map/compose.c \
     src/map/compose.h src/map/export.c src/map/export.h src/map/flatten.c src/map/flatten.h \
     src/map/frame.c src/map/frame.h src/map/join.c src/map/join.h src/map/land.c src/map/land.h \
@@ -47,20 +50,25 @@ src_libinternal_la_SOURCES = \
     src/write/append.c src/write/construction.c src/write/construction.h src/write/format.c \
     src/write/format.h src/write/geojson.c src/write/painter.c src/write/painter.h \
     src/write/path_data.c src/write/path_data.h src/write/png.c src/write/rsvg.c src/write/rsvg.h \
-    src/write/svg_edit.c src/write/svg_output.c src/write/svg_output.h src/write/svg_scene.c \
-    src/write/svg_scene.h src/write/vector.c \
+    src/write/samples.c src/write/spline_figure.c src/write/spline_figure.h src/write/svg_edit.c \
+    src/write/svg_output.c src/write/svg_output.h src/write/svg_scene.c src/write/svg_scene.h \
+    src/write/vector.c \
     src/job/array_run.c src/job/job.c src/job/job.h src/job/map_run.c src/job/options.c \
-    src/job/options.h src/job/run.c src/job/svg_run.c src/job/tuning.c src/job/tuning.h
+    src/job/options.h src/job/points_run.c src/job/run.c src/job/spline_run.c src/job/svg_run.c \
+    src/job/tuning.c src/job/tuning.h
 
 lib_LTLIBRARIES = libbatten.la
 libbatten_la_SOURCES =
 libbatten_la_LIBADD = src/libinternal.la
 libbatten_la_LDFLAGS = -version-info 1:0:0 -no-undefined -export-symbols $(srcdir)/src/batten.sym
 EXTRA_libbatten_la_DEPENDENCIES = src/batten.sym
-include_HEADERS = src/batten.h
+include_HEADERS = src/batten.h src/batten-spline.h
 EXTRA_DIST += src/batten.sym
 
-CLI_SOURCES = src/cli/arguments.c src/cli/arguments.h src/cli/terminal.c src/cli/terminal.h
-bin_PROGRAMS = batten
+CLI_SOURCES = src/cli/arguments.c src/cli/arguments.h src/cli/terminal.c src/cli/terminal.h \
+    src/cli/invocation.c src/cli/invocation.h
+bin_PROGRAMS = batten batten-spline
 batten_SOURCES = src/cli/batten.c $(CLI_SOURCES)
 batten_LDADD = libbatten.la
+batten_spline_SOURCES = src/cli/batten-spline.c $(CLI_SOURCES)
+batten_spline_LDADD = libbatten.la

@@ -51,6 +51,22 @@ echo earlier >kept.pdf
 expect 1 'nowhere/a.png: cannot write' 'batten a.svg -o kept.pdf -o nowhere/a.png'
 expect 0 'earlier' 'cat kept.pdf'
 
+cp "$examples"/*.txt .
+spline='batten-spline curve four-points.txt --kind bspline'
+expect 0 '1.5,0,2' "$spline --degree 2 --samples 3 -f csv -o -"
+expect 0 'nan nan nan 0' "$spline --degree 1 --frame -f txt -o -"
+expect 0 'd="M0,0C1,-3 2,-1 4,-4"' "$spline --view 0,0 -f svg -o -"
+expect 0 'l 100 101' "$spline -f obj -o -"
+expect 0 '{ VECT' "$spline --closed -f oogl -o -"
+expect 0 '>P3</text>' 'batten-spline curve four-points.txt --kind bezier --construction -f svg -o -'
+expect 0 'f 5//5 8//8 9//9 6//6' 'batten-spline surface patch.txt --kind bezier --size 4x4 --samples 3 -o p.pdf -o p.obj && cat p.obj'
+expect 0 '' "$(sed -n '1s/^# //p' circle.txt)"
+expect 1 'degree 4 needs at least 5, and there are 4' "$spline --degree 4 -o c.txt"
+expect 1 'knot 5 is 0.5, after 1' "$spline --knots 0,0,0,1,0.5,2,2,2 -o c.txt"
+expect 1 'four-points.txt:2: the weight is 0' 'batten-spline curve four-points.txt --kind nurbs -o c.txt'
+expect 1 'takes 20 points, and there are 16' 'batten-spline surface patch.txt --kind bezier --size 4x5 -o c.txt'
+expect 2 '--bias does not apply to a bspline curve' "$spline --bias 2 -o c.txt"
+
 expect 0 '' 'smooth-file map.osm example.pdf && test -s example.pdf'
 expect 0 '0,0 10,7.5 27.5,30 40,30' 'control-points'
 expect 0 'PNG' 'own-cairo ring.png && cat ring.png'

@@ -15,7 +15,8 @@ tests_unit_CFLAGS = $(LANGUAGE_FLAGS) -Wall $(CHECK_CFLAGS)
 tests_unit_LDADD = src/libinternal.la $(CHECK_LIBS)
 tests_unit_SOURCES = \
     tests/base/test_number.c tests/main.c tests/map/test_land.c tests/map/test_page.c \
-    tests/read/test_osm.c tests/read/test_svg.c tests/smooth/checker.c tests/smooth/checker.h \
-    tests/smooth/test_corners.c tests/smooth/test_fit.c tests/smooth/test_promises.c \
-    tests/smooth/test_rules.c tests/smooth/test_sharing.c tests/suites.h tests/support.c \
-    tests/support.h tests/write/test_output.c
+    tests/read/test_osm.c tests/read/test_svg.c tests/read/test_table.c tests/smooth/checker.c \
+    tests/smooth/checker.h tests/smooth/test_corners.c tests/smooth/test_fit.c \
+    tests/smooth/test_promises.c tests/smooth/test_rules.c tests/smooth/test_sharing.c \
+    tests/spline/test_curve.c tests/suites.h tests/support.c tests/support.h \
+    tests/write/test_output.c

@@ -11,11 +11,13 @@
     each(page) \
     each(osm) \
     each(svg) \
+    each(table) \
     each(corners) \
     each(fit) \
     each(promises) \
     each(rules) \
     each(sharing) \
+    each(curve) \
     each(output)
 
 // clang-format on

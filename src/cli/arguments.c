@@ -13,14 +13,16 @@ static void print_help(const cli_program *program)
     for (size_t i = 0; i < program->option_count; i++) {
         const cli_option *option = &program->options[i];
         if (!option->name) {
-            printf("\n%s\n", option->help);
+            printf("%s%s\n", option->help[0] == ' ' ? "" : "\n", option->help);
             continue;
         }
         int width = option->letter ? printf("  -%c, ", option->letter) : printf("      ");
         width += printf("--%s %s", option->name, option->value ? option->value : "");
         printf("%*s %s\n", width < HELP_COLUMN ? HELP_COLUMN - width : 0, "", option->help);
     }
-    fputs(program->closing, stdout);
+    printf("  -h, --help, --version\n\nExit status: 0 done, 1 bad input or I/O, 2 bad usage. See "
+           "man %s.\n",
+           program->name);
 }
 
 static size_t edit_distance(const char *typed, size_t typed_length, const char *name)
@@ -82,7 +84,8 @@ static const cli_option *find_option(const cli_program *program, const char *arg
 }
 
 /* `*next` is at the option, and moves on to its value. */
-static bool take_option(const cli_program *program, char ***next, void *context)
+static bool take_option(const cli_program *program, char ***next, argument_taker *take,
+                        void *context)
 {
     const char *argument = **next, *value = NULL;
     const cli_option *option = find_option(program, argument, &value);
@@ -97,10 +100,11 @@ static bool take_option(const cli_program *program, char ***next, void *context)
                 value ? "takes no value" : "needs a value");
         return false;
     }
-    return program->take(context, option->name, value);
+    return take(context, option->name, value);
 }
 
-bool cli_parse(const cli_program *program, int argc, char **argv, void *context, int *exit_status)
+bool cli_parse(const cli_program *program, int argc, char **argv, argument_taker *take,
+               void *context, int *exit_status)
 {
     *exit_status = EXIT_BAD_USAGE;
     if (argc < 2) {
@@ -111,7 +115,7 @@ bool cli_parse(const cli_program *program, int argc, char **argv, void *context,
     for (char **next = argv + 1; *next; next++) {
         const char *argument = *next;
         if (options_ended || argument[0] != '-' || !argument[1]) {
-            if (!program->take(context, NULL, argument))
+            if (!take(context, NULL, argument))
                 return false;
         } else if (strcmp(argument, "--") == 0) {
             options_ended = true;
@@ -123,7 +127,7 @@ bool cli_parse(const cli_program *program, int argc, char **argv, void *context,
                 print_help(program);
             *exit_status = fflush(stdout) == 0 ? 0 : EXIT_BAD_INPUT;
             return false;
-        } else if (!take_option(program, &next, context)) {
+        } else if (!take_option(program, &next, take, context)) {
             return false;
         }
     }

@@ -7,7 +7,7 @@
 
 enum { EXIT_BAD_INPUT = 1, EXIT_BAD_USAGE = 2 };
 
-/* A row with no name is a heading of the help. */
+/* A row with no name is a heading of the help, or if it is indented, continues a line. */
 typedef struct {
     char letter; /* 0 if there is no short form */
     const char *name;
@@ -17,14 +17,16 @@ typedef struct {
 
 typedef struct {
     const char *name;
-    const char *introduction, *closing;
+    const char *introduction;
     const cli_option *options;
     size_t option_count;
-    /* Takes an option by its long name, or an operand with the name NULL. Prints its own error. */
-    bool (*take)(void *context, const char *name, const char *value);
 } cli_program;
 
+/* Takes an option by its long name, or an operand with the name NULL. Prints its own error. */
+typedef bool argument_taker(void *context, const char *name, const char *value);
+
 /* False if the program should end now, with `*exit_status`. Handles --help and --version. */
-bool cli_parse(const cli_program *program, int argc, char **argv, void *context, int *exit_status);
+bool cli_parse(const cli_program *program, int argc, char **argv, argument_taker *take,
+               void *context, int *exit_status);
 
 #endif

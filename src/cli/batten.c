@@ -1,9 +1,4 @@
-#include "batten.h"
-#include "cli/arguments.h"
-#include "cli/terminal.h"
-
-#include <stdio.h>
-#include <string.h>
+#include "cli/invocation.h"
 
 static const cli_option options[] = {
     {0, NULL, NULL, "Common options:"},
@@ -46,26 +41,6 @@ static const cli_option options[] = {
     {'q', "quiet", NULL, "no warnings or progress"},
 };
 
-typedef struct {
-    batten_job *job;
-    terminal screen;
-} invocation;
-
-static bool take(void *context, const char *name, const char *value)
-{
-    invocation *state = context;
-    batten_status status = BATTEN_OK;
-    if (!name)
-        status = batten_job_add_input(state->job, value);
-    else if (strcmp(name, "output") == 0)
-        status = batten_job_add_output(state->job, value);
-    else if (strcmp(name, "quiet") == 0)
-        state->screen.is_quiet = true;
-    else
-        status = batten_job_set(state->job, name, value);
-    return terminal_finish(&state->screen, status, batten_job_message(state->job)) == 0;
-}
-
 static const cli_program program = {
     .name = "batten",
     .introduction =
@@ -76,27 +51,10 @@ static const cli_program program = {
         "  batten traced.svg -m fit -t 1 -o fair.svg         the fewest curves\n"
         "  batten island.osm.bz2 --page A3 -o chart.pdf      a map to print\n"
         "  batten coast.osm walk.gpx -o walk.png             a track over a coast\n",
-    .closing = "  -h, --help, --version\n"
-               "\n"
-               "Exit status: 0 done, 1 bad input or I/O, 2 bad usage. See man batten.\n",
     .options = options,
-    .option_count = sizeof options / sizeof *options,
-    .take = take};
+    .option_count = sizeof options / sizeof *options};
 
 int main(int argc, char **argv)
 {
-    invocation state = {batten_job_new(), terminal_open(program.name)};
-    if (!state.job)
-        return terminal_finish(&state.screen, BATTEN_ERROR_MEMORY, "out of memory");
-    int exit_status;
-    if (cli_parse(&program, argc, argv, &state, &exit_status)) {
-        batten_job_on_warning(state.job, terminal_warn, &state.screen);
-        batten_job_on_progress(state.job, terminal_progress, &state.screen);
-        const batten_status status = batten_job_run(state.job);
-        exit_status = terminal_finish(&state.screen, status, batten_job_message(state.job));
-        if (status == BATTEN_OK && *batten_job_stats(state.job))
-            fprintf(stderr, "%s\n", batten_job_stats(state.job));
-    }
-    batten_job_free(state.job);
-    return exit_status;
+    return invoke(&program, argc, argv, NULL);
 }

@@ -30,6 +30,11 @@ typedef struct {
     bool wants_page, wants_features; /* some output is a picture; some is geographic */
 } job_run;
 
+#define PRINT_DPI 300.0
+
+/* Chooses the paper, and puts the scene's frame on it. `name` is the input's. */
+bool run_fit_page(const job_run *run, const char *name, scene *page, paper *sheet);
+
 /* Adds what goes on top of any page: the construction, crop marks and the credit. */
 bool run_finish_page(const job_run *run, const paper *sheet, const paths *before,
                      const paths *after, scene *page);
@@ -40,5 +45,9 @@ bool run_write(job_run *run, picture *drawing, double default_dpi);
 /* Each takes the first input, opened. */
 bool run_svg(job_run *run, source *in);
 bool run_map(job_run *run, source *in);
+bool run_points(job_run *run, source *in);
+bool run_spline(job_run *run, source *in, bool is_surface);
+
+bool run_check_spline_usage(const job_run *run, bool is_surface);
 
 #endif

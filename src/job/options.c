@@ -5,7 +5,7 @@
 #include <string.h>
 
 static const double MOST_CURVINESS = 10;
-enum { MOST_PRECISION = 15 };
+enum { MOST_PRECISION = 15, MOST_SAMPLES = 100000000 };
 
 static const struct {
     const char *name;
@@ -14,7 +14,7 @@ static const struct {
     [OPTION_METHOD] = {"method", "one of"},
     [OPTION_CURVINESS] = {"curviness", "a number from 0 to 10"},
     [OPTION_ALPHA] = {"alpha", "a number from 0 to 1"},
-    [OPTION_DEGREE] = {"degree", "2 or 3"},
+    [OPTION_DEGREE] = {"degree", "a whole number from 1 to 1000"},
     [OPTION_TOLERANCE] = {"tolerance", "a length above 0, such as 0.5, 0.1mm or 20m"},
     [OPTION_SIMPLIFY] = {"simplify", "a length, such as 0.5, 0.1mm or 20m"},
     [OPTION_CORNERS] = {"corners", "auto, none, or a turn from 0 to 180 degrees"},
@@ -41,17 +41,36 @@ static const struct {
     [OPTION_CONSTRUCTION] = {"construction", NULL},
     [OPTION_STATS] = {"stats", NULL},
     [OPTION_THREADS] = {"threads", "a whole number from 1 to 1024"},
+    [OPTION_KIND] = {"kind", "one of"},
+    [OPTION_KNOTS] = {"knots", "clamped, uniform, or numbers such as 0,0,0,1,1,1"},
+    [OPTION_CLOSED] = {"closed", NULL},
+    [OPTION_BIAS] = {"bias", "a number above 0"},
+    [OPTION_TENSION] = {"tension", "a number"},
+    [OPTION_SIZE] = {"size", "ROWSxCOLUMNS, such as 4x4"},
+    [OPTION_SAMPLES] = {"samples", "a whole number from 2 to 100000000"},
+    [OPTION_FRAME] = {"frame", NULL},
+    [OPTION_VIEW] = {"view", "AZIMUTH,ELEVATION in degrees"},
 };
 
 options options_default(void)
 {
-    return (options){
-        .method = method_at(0), .alpha = 0.5, .degree = 3, .threads = (int)processor_count()};
+    return (options){.method = method_at(0),
+                     .alpha = 0.5,
+                     .degree = 3,
+                     .bias = 1,
+                     .threads = (int)processor_count()};
 }
 
 const char *option_name(option_id id)
 {
     return table[id].name;
+}
+
+const char *kind_name(batten_kind kind)
+{
+    static const char *const names[] = {"bezier",  "hermite", "lagrange", "catmull-rom", "natural",
+                                        "uniform", "bspline", "beta",     "nurbs"};
+    return names[kind];
 }
 
 static bool parse_within(slice value, double low, double high, double *number)
@@ -107,6 +126,30 @@ static bool parse_scale(slice value, double *scale)
     return parse_within((slice){digits, count}, 1, 1e12, scale);
 }
 
+static bool parse_kind(slice value, batten_kind *kind)
+{
+    for (*kind = BATTEN_BEZIER; *kind <= BATTEN_NURBS; ++*kind)
+        if (slice_is(value, kind_name(*kind)))
+            return true;
+    return false;
+}
+
+static bool parse_net_size(slice value, int size[2])
+{
+    const char *by = strpbrk(value.at, "xX");
+    return by && parse_whole(slice_trimmed(value.at, by), 1, MOST_SAMPLES, &size[0]) &&
+           parse_whole(slice_of(by + 1), 1, MOST_SAMPLES, &size[1]);
+}
+
+static bool parse_view(slice value, vec2 *angles)
+{
+    double v[2] = {0};
+    size_t count;
+    const bool ok = number_list_parse(value, v, COUNT_OF(v), &count) && count == 2;
+    *angles = (vec2){v[0], v[1]};
+    return ok;
+}
+
 static bool is_one_line(slice value)
 {
     for (size_t i = 0; i < value.length; i++)
@@ -130,7 +173,7 @@ static bool parse_value(options *all, option_id id, slice value)
     case OPTION_ALPHA:
         return parse_within(value, 0, 1, &all->alpha);
     case OPTION_DEGREE:
-        return parse_whole(value, 2, 3, &all->degree);
+        return parse_whole(value, 1, MOST_DEGREE, &all->degree);
     case OPTION_TOLERANCE:
         return parse_size(value, &all->tolerance) && all->tolerance.value > 0;
     case OPTION_SIMPLIFY:
@@ -158,6 +201,20 @@ static bool parse_value(options *all, option_id id, slice value)
         return parse_whole(value, 0, MOST_PRECISION, &all->precision);
     case OPTION_THREADS:
         return parse_whole(value, 1, 1024, &all->threads);
+    case OPTION_KIND:
+        return parse_kind(value, &all->kind);
+    case OPTION_KNOTS:
+        return value.length && (!is_letter(value.at[0]) || word_list_has("clamped uniform", value));
+    case OPTION_BIAS:
+        return number_parse(value, &all->bias) && all->bias > 0;
+    case OPTION_TENSION:
+        return number_parse(value, &all->tension);
+    case OPTION_SIZE:
+        return parse_net_size(value, all->size);
+    case OPTION_SAMPLES:
+        return parse_whole(value, 2, MOST_SAMPLES, &all->samples);
+    case OPTION_VIEW:
+        return parse_view(value, &all->view);
     case OPTION_TITLE:
     case OPTION_CREDIT:
         return is_one_line(value);
@@ -168,11 +225,12 @@ static bool parse_value(options *all, option_id id, slice value)
 
 static bool keep_string(options *all, option_id id, slice value)
 {
-    char **slot = id == OPTION_PROJECTION ? &all->projection
-                  : id == OPTION_STYLE    ? &all->style
-                  : id == OPTION_TITLE    ? &all->title
-                  : id == OPTION_CREDIT   ? &all->credit
-                                          : NULL;
+    char **const slots[OPTION_COUNT] = {[OPTION_PROJECTION] = &all->projection,
+                                        [OPTION_STYLE] = &all->style,
+                                        [OPTION_TITLE] = &all->title,
+                                        [OPTION_CREDIT] = &all->credit,
+                                        [OPTION_KNOTS] = &all->knots};
+    char **slot = slots[id];
     if (!slot && id != OPTION_SELECT && id != OPTION_EXCLUDE)
         return true;
     char *copy = string_copy(value.at, value.length);
@@ -193,6 +251,8 @@ static bool refuse_value(option_id id, const char *value, report *log)
     text choices = {0};
     for (size_t i = 0; id == OPTION_METHOD && method_at(i); i++)
         text_printf(&choices, "%s %s", i ? "," : "", method_at(i)->name);
+    for (batten_kind kind = BATTEN_BEZIER; id == OPTION_KIND && kind <= BATTEN_NURBS; kind++)
+        text_printf(&choices, "%s %s", kind ? "," : "", kind_name(kind));
     for (size_t i = 0; id == OPTION_FORMAT && format_at(i); i++)
         text_printf(&choices, "%s %s", i ? "," : "", format_at(i)->name);
     report_fail(log, BATTEN_ERROR_USAGE, "--%s takes %s%s, not \"%.60s\"", table[id].name,
@@ -229,6 +289,7 @@ void options_free(options *all)
     free(all->style);
     free(all->title);
     free(all->credit);
+    free(all->knots);
 }
 
 bool options_forbid(const options *all, uint64_t unwanted, const char *why, report *log)
@@ -250,7 +311,12 @@ bool options_check_method(const options *all, report *log)
                               OPTION_BIT(OPTION_CORNERS) | OPTION_BIT(OPTION_SNAP);
     char why[64];
     format_into(why, sizeof why, "does not apply to the method %s", chosen->name);
-    return options_forbid(all, unused, why, log) &&
+    if (chosen->takes_degree && all->degree != 2 && all->degree != 3)
+        return report_fail(log, BATTEN_ERROR_USAGE,
+                           "--degree takes 2 or 3 for the method %s, not %d", chosen->name,
+                           all->degree);
+    return options_forbid(all, TOOLKIT_OPTIONS, "applies only to the spline toolkit", log) &&
+           options_forbid(all, unused, why, log) &&
            (!options_have(all, OPTION_PLAIN) ||
             options_forbid(all, promises, "does not apply with --plain, which is the bare rule",
                            log));

@@ -38,6 +38,15 @@ typedef enum {
     OPTION_CONSTRUCTION,
     OPTION_STATS,
     OPTION_THREADS,
+    OPTION_KIND,
+    OPTION_KNOTS,
+    OPTION_CLOSED,
+    OPTION_BIAS,
+    OPTION_TENSION,
+    OPTION_SIZE,
+    OPTION_SAMPLES,
+    OPTION_FRAME,
+    OPTION_VIEW,
     OPTION_COUNT
 } option_id;
 
@@ -58,6 +67,12 @@ typedef struct {
     colour background;
     char *projection, *style, *title, *credit;
     const format *format;
+    /* The toolkit's */
+    batten_kind kind;
+    char *knots;
+    double bias, tension;
+    int size[2], samples;
+    vec2 view;
 } options;
 
 options options_default(void);
@@ -70,6 +85,7 @@ static inline bool options_have(const options *all, option_id id)
 }
 
 const char *option_name(option_id id);
+const char *kind_name(batten_kind kind);
 
 /* Fails if one of `unwanted` was given: "--NAME " and then `why`. */
 bool options_forbid(const options *all, uint64_t unwanted, const char *why, report *log);
@@ -83,6 +99,7 @@ bool options_check_method(const options *all, report *log);
 #define PAPER_OPTIONS                                                                              \
     (OPTION_BIT(OPTION_PAGE) | OPTION_BIT(OPTION_LANDSCAPE) | OPTION_BIT(OPTION_MARGIN) |          \
      OPTION_BIT(OPTION_BLEED))
+#define TOOLKIT_OPTIONS (~(OPTION_BIT(OPTION_KIND) - 1))
 #define SELECTION_OPTIONS (OPTION_BIT(OPTION_SELECT) | OPTION_BIT(OPTION_EXCLUDE))
 
 #endif

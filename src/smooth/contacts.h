@@ -19,7 +19,4 @@ bool contacts_find(const network *net, double radius, size_t threads, contact_li
 void contacts_keep_meant(const network *net, double radius, double drawing_size,
                          contact_list *found);
 
-/* Of the drawing's size: what arithmetic alone may put between two equal points. */
-#define ARITHMETIC_NOISE 1e-9
-
 #endif

@@ -5,6 +5,9 @@
 #include "geometry/box.h"
 #include "model/places.h"
 
+/* Of the drawing's size: what arithmetic alone may put between two equal points. */
+#define ARITHMETIC_NOISE 1e-9
+
 typedef struct method method;
 
 typedef enum { CORNERS_AUTO, CORNERS_NONE, CORNERS_BY_ANGLE } corner_rule;

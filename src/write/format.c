@@ -13,6 +13,11 @@ static const format formats[] = {
     {"svg", "svg", write_svg, .has_decimals = true},
     {"cairo-svg", "", .write = write_cairo_svg},
     {"geojson", "geojson json", write_geojson, .has_decimals = true, .is_geographic = true},
+    {"txt", "txt", write_txt, .is_sampled = true},
+    {"csv", "csv", write_csv, .is_sampled = true},
+    {"obj", "obj", write_obj, .is_sampled = true},
+    {"oogl", "oogl", write_oogl, .is_sampled = true},
+
 };
 
 const format *format_at(size_t index)
@@ -55,6 +60,8 @@ vec2 picture_pixels(const picture *drawing)
 bool format_holds_page(const format *kind, const picture *drawing, const char *name, report *log)
 {
     const vec2 page = drawing->page->page, pixels = picture_pixels(drawing);
+    if (kind->is_sampled || kind->is_geographic)
+        return true;
     if (kind->is_bitmap && !(greater(pixels.x, pixels.y) <= LIMIT_PICTURE_SIDE))
         return report_bad_input(log, name, 0,
                                 "at %g dpi the picture is %.0f by %.0f pixels, past the limit of "

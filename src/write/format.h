@@ -5,6 +5,7 @@
 #include "base/sink.h"
 #include "model/geo_output.h"
 #include "model/scene.h"
+#include "model/spline_model.h"
 
 typedef struct svg_output svg_output;
 
@@ -12,6 +13,7 @@ typedef struct {
     const scene *page;
     svg_output *document;       /* if the input was SVG */
     const geo_output *features; /* if it was a map, and GeoJSON is wanted */
+    const spline_model *spline; /* if it is the toolkit's */
     double dpi;
     size_t threads;
 } picture;
@@ -25,6 +27,7 @@ typedef struct {
     bool is_bitmap;
     bool has_decimals;
     bool is_geographic;
+    bool is_sampled; /* it holds a toolkit spline, and no picture */
 } format;
 
 /* NULL if there is none. Case is ignored. */
@@ -41,6 +44,7 @@ vec2 picture_pixels(const picture *drawing);
 /* What follows the last dot of the file's name, or "". */
 const char *path_extension(const char *path);
 
-picture_writer write_png, write_pdf, write_ps, write_eps, write_cairo_svg, write_svg, write_geojson;
+picture_writer write_png, write_pdf, write_ps, write_eps, write_cairo_svg, write_svg, write_geojson,
+    write_txt, write_csv, write_obj, write_oogl;
 
 #endif

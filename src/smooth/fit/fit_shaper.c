@@ -9,6 +9,8 @@
 
 /* Of the tolerance: where a junction's tangent is blamed, and where the source itself is used. */
 static const double WIDTH_FOR_CORNER = 1.0 / 100, NARROWEST = 1.0 / 20000;
+/* Of the strand's size: a wider corridor would hold shapes that have nothing to do with it. */
+static const double WIDEST_PER_SIZE = 0.4;
 /* A track that goes this little way over REST_EDGES edges, for its length, is standing still. */
 static const double REST_PROGRESS = 0.25;
 enum { REST_EDGES = 16 };
@@ -31,10 +33,13 @@ typedef struct {
 static spline spline_of(const fit_shaper *self, strand *line)
 {
     const size_t first = (size_t)(line->points - self->set->points.at);
+    const double size = box_longer_side(box_around(line->points, line->edge_count + 1));
     return (spline){line,
                     &self->lists[line - self->set->strands.at],
                     self->settings,
-                    {self->settings->tolerance, line->changed ? self->narrowed + first : NULL},
+                    {lesser(self->settings->tolerance,
+                            greater(WIDEST_PER_SIZE * size, 20 * self->settings->grid.error)),
+                     line->changed ? self->narrowed + first : NULL},
                     self->narrowed + first,
                     self->measure + first};
 }

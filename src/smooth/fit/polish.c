@@ -109,6 +109,7 @@ static uint32_t polish_arc(spline *curve, uint32_t first)
         const piece part = piece_between(curve, a, joint_at(curve, at));
         debt += piece_area_gain(curve->line, &part);
     }
+    const double slack = AREA_SLACK * length * lesser(curve->room.widest, length / 8);
     /* A few long pieces show every unevenness, and are cheap to go over again. */
     const int centring_sweeps =
         curve->list->count <= SMALL_SPLINE && length > 10 * (double)count * curve->room.widest
@@ -119,8 +120,7 @@ static uint32_t polish_arc(spline *curve, uint32_t first)
         for (uint32_t at = first, done = 0; !done;
              at = joint_at(curve, at)->link[1], done = at == end) {
             const joint *a = joint_at(curve, at);
-            if (!is_workable(a) || (sweep >= centring_sweeps &&
-                                    fabs(debt) <= AREA_SLACK * length * curve->room.widest))
+            if (!is_workable(a) || (sweep >= centring_sweeps && fabs(debt) <= slack))
                 continue;
             const double own = length_after(curve, a), most = MOST_SHIFT * own * curve->room.widest;
             /* The first sweep spreads the debt; the others pay it wherever they can. */
@@ -130,8 +130,7 @@ static uint32_t polish_arc(spline *curve, uint32_t first)
             left -= own;
         }
     }
-    if (count && curve->line->closed && curve->list->count <= SMALL_SPLINE &&
-        fabs(debt) > AREA_SLACK * length * curve->room.widest)
+    if (count && curve->line->closed && curve->list->count <= SMALL_SPLINE && fabs(debt) > slack)
         scale_ring(curve, debt);
     return end;
 }

@@ -144,7 +144,7 @@ static double add_sample(piece_terms *terms, const sample *each, double quartic)
 }
 
 static void add_terms(normal_equations *system, const piece_terms *terms, const joint *a,
-                      const joint *b)
+                      const joint *b, double width)
 {
     for (size_t i = 0; i < PIECE_UNKNOWNS; i++) {
         if (terms->slot[i] < 0)
@@ -154,12 +154,12 @@ static void add_terms(normal_equations *system, const piece_terms *terms, const 
             if (terms->slot[k] >= 0)
                 system->matrix[terms->slot[i]][terms->slot[k]] += terms->matrix[i][k];
     }
-    const double length = rough_length(&terms->curve);
+    const double length = rough_length(&terms->curve), scale = greater(length, width);
     for (size_t end = 0; length > 0 && end < 2; end++) {
         const int slot = terms->slot[end * END_UNKNOWNS + STRETCH];
-        system->matrix[slot][slot] += EVENNESS / (length * length);
+        system->matrix[slot][slot] += EVENNESS / (scale * scale);
         system->right[slot] +=
-            EVENNESS / (length * length) * (length / 3 - (end ? b->handle[0] : a->handle[1]));
+            EVENNESS / (scale * scale) * (length / 3 - (end ? b->handle[0] : a->handle[1]));
     }
 }
 
@@ -331,7 +331,7 @@ static double linearise(relaxation *work, double quartic, bool is_first)
     for (size_t i = 0; i < view->piece_count; i++)
         if (!view->joints[i].starts_line)
             add_terms(system, &work->terms[i], &view->joints[i],
-                      &view->joints[window_next(view, i)]);
+                      &view->joints[window_next(view, i)], work->width);
     return sqrt(worst);
 }
 

@@ -1,0 +1,12 @@
+/* What both programs do: turn the arguments into a job, and run it. */
+#ifndef BATTEN_CLI_INVOCATION_H
+#define BATTEN_CLI_INVOCATION_H
+
+#include "batten.h"
+#include "cli/arguments.h"
+
+/* If `run_with_verb` is not NULL, the first operand is its verb. Gives the exit status. */
+int invoke(const cli_program *program, int argc, char **argv,
+           batten_status (*run_with_verb)(batten_job *, const char *));
+
+#endif

@@ -1,0 +1,107 @@
+/* The run for a list of points. */
+#include "job/tuning.h"
+#include "read/table.h"
+
+/* Measurements this much longer one way than the other are in unlike units, and are stretched. */
+static const double MOST_ASPECT = 20, STRETCHED_ASPECT = 1.5;
+static const double PADDING = 0.06; /* of the extent: room for curves to swing out */
+static const double LINE_WIDTH = 0.35 * POINTS_PER_MM;
+
+/* One column is a series of measurements. The page's y is down. */
+static vec2 point_of_row(const table *rows, size_t row, size_t first_row)
+{
+    const double *values = rows->values.at + row * rows->columns;
+    return rows->columns == 1 ? (vec2){(double)(row - first_row + 1), 0 - values[0]}
+                              : (vec2){values[0], 0 - values[1]};
+}
+
+static bool make_lines(const source *in, const table *rows, paths *lines)
+{
+    if (rows->columns > 3)
+        return report_bad_input(in->log, in->name, rows->lines.at[0],
+                                "a row has %zu numbers, where a point has 2 or 3; with decimal "
+                                "commas, separate the numbers by semicolons",
+                                rows->columns);
+    if (rows->lines.count < 2)
+        return report_bad_input(in->log, in->name, rows->lines.at[0],
+                                "there is only one point, and a line needs two");
+    if (rows->columns == 3)
+        report_warn(in->log,
+                    "%s: the third column is left out; batten-spline draws in three dimensions",
+                    in->name);
+    for (size_t block = 0; block < rows->blocks.count; block++) {
+        const size_t first = rows->blocks.at[block], after = block + 1 < rows->blocks.count
+                                                                 ? rows->blocks.at[block + 1]
+                                                                 : rows->lines.count;
+        const vec2 start = point_of_row(rows, first, first);
+        bool ok =
+            paths_begin(lines, NULL, start) && (after > first + 1 || paths_line_to(lines, start));
+        for (size_t row = first + 1; ok && row < after; row++)
+            ok = paths_line_to(lines, point_of_row(rows, row, first));
+        if (!ok || (after > first + 3 && vec2_equal(start, ARRAY_LAST(lines->points)) &&
+                    !paths_close(lines)))
+            return false;
+    }
+    return true;
+}
+
+/* Only ever enlarging keeps a bare tolerance a bound in the list's own units. */
+static box stretch_to_suit(const source *in, paths *lines)
+{
+    const vec2 size = box_size(box_around(lines->points.at, lines->points.count));
+    const bool is_flat = size.x > MOST_ASPECT * size.y;
+    const double longer = greater(size.x, size.y), shorter = lesser(size.x, size.y);
+    if (shorter > 1e-12 * longer && longer > MOST_ASPECT * shorter) {
+        const double factor =
+            longer / shorter * (is_flat ? 1 / STRETCHED_ASPECT : STRETCHED_ASPECT);
+        report_warn(in->log, "%s: %s is stretched %.4g times, to suit the page", in->name,
+                    is_flat ? "y" : "x", factor);
+        for (size_t i = 0; i < lines->points.count; i++)
+            *(is_flat ? &lines->points.at[i].y : &lines->points.at[i].x) *= factor;
+    }
+    const box extent = box_around(lines->points.at, lines->points.count);
+    return box_grown(extent, longer > 0 ? PADDING * box_longer_side(extent) : 1);
+}
+
+bool run_points(job_run *run, source *in)
+{
+    table rows = {0};
+    paths lines = {0}, result = {0};
+    scene page = {0};
+    paper sheet;
+    smooth_settings settings;
+    smooth_stats stats = {0};
+    decimal_grid grid = {0};
+    bool ok = options_forbid(run->options, SELECTION_OPTIONS, "does not apply to a point list",
+                             run->log) &&
+              table_read(in, &rows) && make_lines(in, &rows, &lines);
+    if (ok)
+        page.frame = stretch_to_suit(in, &lines);
+    ok = ok && run_fit_page(run, in->name, &page, &sheet);
+    const length_scales scales = {1, ok ? scene_point(&page) : 0, 0,
+                                  "a point list has no ground; give a bare number in its own "
+                                  "units, or a length such as 0.1mm",
+                                  "the list's own"};
+    ok = ok && tuning_settings(run->options, &scales, 0, &settings, run->log) &&
+         tuning_grid(run->options, box_longer_side(page.frame), IDENTITY, &grid, &settings,
+                     run->log);
+    if (ok && settings.snap_is_guess)
+        settings.snap = ARITHMETIC_NOISE * box_longer_side(page.frame);
+    page.decimals = grid.decimals;
+    ok = ok && smooth_paths(&lines, &settings, run->log, &result, &stats) &&
+         tuning_report(run->job, &stats, &scales, &(place_namer){.input = in->name});
+    const paint look = paint_line(BLACK, LINE_WIDTH * scales.per_point);
+    for (size_t i = 0; ok && i < result.contours.count; i++) {
+        page.frame = box_union(page.frame,
+                               box_grown(contour_box(&result, &result.contours.at[i]), look.width));
+        ok = paths_copy_contour(&page.geometry, &result, &result.contours.at[i]) &&
+             scene_mark_since(&page, i, &look, "Lines", false);
+    }
+    ok = ok && run_finish_page(run, &sheet, &lines, &result, &page) &&
+         run_write(run, &(picture){.page = &page}, PRINT_DPI);
+    scene_free(&page);
+    paths_free(&lines);
+    paths_free(&result);
+    table_free(&rows);
+    return ok;
+}

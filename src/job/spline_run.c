@@ -1,0 +1,221 @@
+/* The run of the batten-spline program. */
+#include "job/tuning.h"
+#include "read/table.h"
+#include "write/spline_figure.h"
+
+enum { CURVE_SAMPLES = 101, SURFACE_SAMPLES = 21, MOST_SURFACE_SAMPLES = 3000 };
+static const vec2 DEFAULT_VIEW = {30, 25};
+
+#define KNOT_OPTIONS                                                                               \
+    (OPTION_BIT(OPTION_DEGREE) | OPTION_BIT(OPTION_KNOTS) | OPTION_BIT(OPTION_CLOSED))
+
+typedef struct {
+    job_run *run;
+    const source *in;
+    table rows;
+    number_list points, extras; /* weights or derivatives */
+    spline_model model;
+} spline_run;
+
+bool run_check_spline_usage(const job_run *run, bool is_surface)
+{
+    static const uint64_t of_kind[] = {
+        [BATTEN_BEZIER] = 0,
+        [BATTEN_HERMITE] = OPTION_BIT(OPTION_CLOSED),
+        [BATTEN_LAGRANGE] = OPTION_BIT(OPTION_KNOTS),
+        [BATTEN_CATMULL_ROM] = OPTION_BIT(OPTION_CLOSED) | OPTION_BIT(OPTION_ALPHA),
+        [BATTEN_NATURAL] = OPTION_BIT(OPTION_CLOSED) | OPTION_BIT(OPTION_ALPHA),
+        [BATTEN_UNIFORM] = OPTION_BIT(OPTION_CLOSED),
+        [BATTEN_BSPLINE] = KNOT_OPTIONS,
+        [BATTEN_BETA] =
+            OPTION_BIT(OPTION_CLOSED) | OPTION_BIT(OPTION_BIAS) | OPTION_BIT(OPTION_TENSION),
+        [BATTEN_NURBS] = KNOT_OPTIONS};
+    const options *given = run->options;
+    const batten_kind kind = given->kind;
+    if (!options_have(given, OPTION_KIND) || (is_surface && !options_have(given, OPTION_SIZE)))
+        return report_fail(run->log, BATTEN_ERROR_USAGE,
+                           is_surface ? "a surface needs --kind and --size"
+                                      : "a curve needs --kind");
+    if (is_surface && kind != BATTEN_BEZIER && kind != BATTEN_BSPLINE && kind != BATTEN_NURBS)
+        return report_fail(run->log, BATTEN_ERROR_USAGE,
+                           "a surface's --kind is bezier, bspline or nurbs, not %s",
+                           kind_name(kind));
+    if (is_surface && given->samples > MOST_SURFACE_SAMPLES)
+        return report_fail(run->log, BATTEN_ERROR_USAGE,
+                           "--samples is %d, past a surface's limit of %d", given->samples,
+                           MOST_SURFACE_SAMPLES);
+    if (given->knots && slice_is(slice_of(given->knots), "clamped") &&
+        (kind == BATTEN_LAGRANGE || options_have(given, OPTION_CLOSED)))
+        return report_fail(run->log, BATTEN_ERROR_USAGE,
+                           "--knots clamped does not apply to a closed or lagrange curve");
+    bool has_table = false, has_picture = false;
+    for (size_t i = 0; i < run->outputs.count; i++) {
+        has_table |= run->outputs.at[i].format->write == write_txt ||
+                     run->outputs.at[i].format->write == write_csv;
+        has_picture |= !run->outputs.at[i].format->is_sampled;
+    }
+    const uint64_t of_pictures = PAPER_OPTIONS | OPTION_BIT(OPTION_VIEW) |
+                                 OPTION_BIT(OPTION_CONSTRUCTION) | OPTION_BIT(OPTION_BACKGROUND) |
+                                 OPTION_BIT(OPTION_TITLE) | OPTION_BIT(OPTION_CREDIT);
+    const uint64_t common = of_pictures | OPTION_BIT(OPTION_KIND) | OPTION_BIT(OPTION_SAMPLES) |
+                            OPTION_BIT(OPTION_FORMAT) | OPTION_BIT(OPTION_DPI) |
+                            OPTION_BIT(OPTION_PRECISION) | OPTION_BIT(OPTION_THREADS);
+    const uint64_t allowed = is_surface ? (common & ~OPTION_BIT(OPTION_CONSTRUCTION)) |
+                                              OPTION_BIT(OPTION_SIZE) |
+                                              (of_kind[kind] & OPTION_BIT(OPTION_DEGREE))
+                                        : common | OPTION_BIT(OPTION_FRAME) | of_kind[kind];
+    char why[64];
+    format_into(why, sizeof why, "does not apply to a %s %s", kind_name(kind),
+                is_surface ? "surface" : "curve");
+    return options_forbid(given, ~allowed, why, run->log) &&
+           (has_table || options_forbid(given, OPTION_BIT(OPTION_FRAME),
+                                        "applies only to .txt and .csv output", run->log)) &&
+           (has_picture ||
+            options_forbid(given, of_pictures, "applies only to pictures", run->log));
+}
+
+static bool split_columns(spline_run *work)
+{
+    const table *rows = &work->rows;
+    const batten_kind kind = work->run->options->kind;
+    const size_t dimension = kind == BATTEN_NURBS     ? rows->columns - 1
+                             : kind == BATTEN_HERMITE ? rows->columns / 2
+                                                      : rows->columns;
+    if (dimension < 2 || dimension > 3 || (kind == BATTEN_HERMITE && rows->columns % 2))
+        return report_bad_input(work->in->log, work->in->name, rows->lines.at[0],
+                                "a row has %zu number%s, but %s takes x y or x y z%s; with decimal "
+                                "commas, separate the numbers by semicolons",
+                                rows->columns, plural(rows->columns), kind_name(kind),
+                                kind == BATTEN_NURBS     ? " and then a weight"
+                                : kind == BATTEN_HERMITE ? " and then the derivative"
+                                                         : "");
+    for (size_t i = 0; i < rows->values.count; i++) {
+        const double value = rows->values.at[i];
+        const bool is_extra = i % rows->columns >= dimension;
+        if (is_extra && kind == BATTEN_NURBS && value <= 0)
+            return report_bad_input(work->in->log, work->in->name,
+                                    rows->lines.at[i / rows->columns],
+                                    "the weight is %g, and must be positive", value);
+        if (!(is_extra ? ARRAY_PUSH(work->extras, value) : ARRAY_PUSH(work->points, value)))
+            return false;
+    }
+    work->model = (spline_model){
+        .points = work->points.at, .rows = 1, .columns = rows->lines.count, .dimension = dimension};
+    return true;
+}
+
+static bool pass_on(const spline_run *work, batten_status status, const batten_error *error)
+{
+    return status == BATTEN_OK ||
+           report_fail(work->run->log, status, "%s: %s", work->in->name, error->message);
+}
+
+static bool make_curve(spline_run *work)
+{
+    const options *given = work->run->options;
+    spline_model *model = &work->model;
+    const slice knots = slice_of(given->knots ? given->knots : "clamped");
+    number_list list = {0};
+    if (work->rows.blocks.count > 1)
+        report_warn(work->run->log,
+                    "%s:%u: the rows after an empty line are part of the same curve",
+                    work->in->name, work->rows.lines.at[work->rows.blocks.at[1]]);
+    if (!is_letter(knots.at[0]) &&
+        (!ARRAY_RESERVE(list, knots.length) ||
+         !number_list_parse(knots, list.at, knots.length, &list.count))) {
+        const bool has_memory = list.at != NULL;
+        free(list.at);
+        return has_memory &&
+               report_fail(
+                   work->run->log, BATTEN_ERROR_USAGE,
+                   "--knots takes clamped, uniform, or numbers such as 0,0,0,1,1,1, not \"%.*s\"",
+                   SLICE_SHOWN(knots));
+    }
+    model->closed = options_have(given, OPTION_CLOSED);
+    model->with_frame = options_have(given, OPTION_FRAME);
+    const batten_curve_spec spec = {sizeof spec,     given->kind,      model->points,
+                                    model->columns,  model->dimension, model->closed,
+                                    work->extras.at, work->extras.at,  (size_t)given->degree,
+                                    list.at,         list.count,       slice_is(knots, "uniform"),
+                                    given->alpha,    given->bias,      given->tension};
+    batten_error error;
+    const batten_status status = batten_curve_new(&spec, &model->curve, &error);
+    free(list.at);
+    return pass_on(work, status, &error);
+}
+
+static bool make_surface(spline_run *work)
+{
+    const options *given = work->run->options;
+    spline_model *model = &work->model;
+    const size_t rows = (size_t)given->size[0], columns = (size_t)given->size[1],
+                 degree = (size_t)given->degree;
+    if (rows * columns != model->columns)
+        return report_bad_input(work->in->log, work->in->name, 0,
+                                "--size %zux%zu takes %zu points, and there are %zu", rows, columns,
+                                rows * columns, model->columns);
+    model->rows = rows;
+    model->columns = columns;
+    const batten_surface_spec spec = {.size = sizeof spec,
+                                      .kind = given->kind,
+                                      .points = model->points,
+                                      .count = {rows, columns},
+                                      .dimension = model->dimension,
+                                      .weights = work->extras.at,
+                                      .degree = {degree, degree}};
+    batten_error error;
+    return pass_on(work, batten_surface_new(&spec, &model->surface, &error), &error);
+}
+
+static bool draw(spline_run *work, scene *page)
+{
+    const job_run *run = work->run;
+    const options *given = run->options;
+    bool has_picture = false;
+    for (size_t i = 0; i < run->outputs.count; i++)
+        has_picture |= !run->outputs.at[i].format->is_sampled;
+    const vec2 angles =
+        vec2_scale(options_have(given, OPTION_VIEW) ? given->view : DEFAULT_VIEW, DEGREES);
+    const view eye = work->model.dimension == 2 && !options_have(given, OPTION_VIEW)
+                         ? PLANE_VIEW
+                         : view_from(angles.x, angles.y);
+    const int significant_digits = 9;
+    paper sheet;
+    if (!has_picture)
+        return true;
+    if (!spline_figure(page, &work->model, eye, options_have(given, OPTION_CONSTRUCTION)) ||
+        !run_fit_page(run, work->in->name, page, &sheet))
+        return false;
+    page->decimals =
+        options_have(given, OPTION_PRECISION)
+            ? given->precision
+            : (int)greater(0, significant_digits - floor(log10(box_longer_side(page->frame))));
+    return paper_add_furniture(&sheet, given->credit, page);
+}
+
+bool run_spline(job_run *run, source *in, bool is_surface)
+{
+    spline_run work = {.run = run, .in = in};
+    scene page = {0};
+    input_kind kind;
+    bool ok =
+        sniff(in, &kind) &&
+        (kind == INPUT_POINTS ||
+         report_bad_input(
+             run->log, in->name, 0,
+             "this is a drawing or a map, which batten reads; a spline takes rows of numbers")) &&
+        table_read(in, &work.rows) && split_columns(&work) &&
+        (is_surface ? make_surface : make_curve)(&work);
+    work.model.samples = options_have(run->options, OPTION_SAMPLES) ? (size_t)run->options->samples
+                         : is_surface                               ? SURFACE_SAMPLES
+                                                                    : CURVE_SAMPLES;
+    ok = ok && draw(&work, &page) &&
+         run_write(run, &(picture){.page = &page, .spline = &work.model}, PRINT_DPI);
+    scene_free(&page);
+    batten_curve_free(work.model.curve);
+    batten_surface_free(work.model.surface);
+    free(work.points.at);
+    free(work.extras.at);
+    table_free(&work.rows);
+    return ok;
+}
