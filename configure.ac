@@ -43,7 +43,17 @@ BATTEN_OPTIONAL([librsvg], [RSVG], [draws SVG that has text or gradients or CSS]
 BATTEN_OPTIONAL([yajl], [YAJL], [reads GeoJSON],
   [PKG_CHECK_MODULES([YAJL], [yajl >= 2], [found=yes REQUIRES="$REQUIRES yajl"], [:])])
 BATTEN_OPTIONAL([proj], [PROJ], [gives --projection],
-  [PKG_CHECK_MODULES([PROJ], [proj >= 7], [found=yes REQUIRES="$REQUIRES proj"], [:])])
+  [PKG_CHECK_MODULES([PROJ], [proj >= 7], [found=yes], [:])])
+dnl PROJ is slow to load, so it is opened on demand where its file's name can be found.
+AS_IF([test "$found" = yes], [
+  proj_file=$($OBJDUMP -p "$($PKG_CONFIG --variable=libdir proj)/libproj.so" 2>/dev/null |
+              $SED -n 's/^ *SONAME *//p')
+  AC_SEARCH_LIBS([dlopen], [dl], [], [proj_file=])
+  AS_IF([test -n "$proj_file"],
+        [AC_DEFINE_UNQUOTED([PROJ_FILE], ["$proj_file"], [PROJ's shared library.])
+         PROJ_LIBS=],
+        [REQUIRES="$REQUIRES proj"])
+])
 
 dnl Other projects' headers are not held to our warnings.
 DEPENDENCY_CFLAGS=$(echo " $CORE_CFLAGS $RSVG_CFLAGS $YAJL_CFLAGS $PROJ_CFLAGS" |

@@ -137,6 +137,8 @@ static inline bool affine_equal(const affine *a, const affine *b)
 /* The most that the map stretches any vector: its larger singular value. */
 static inline double affine_stretch(const affine *map)
 {
+    if (map->x.y == 0 && map->y.x == 0)
+        return greater(fabs(map->x.x), fabs(map->y.y));
     return (hypot(map->x.x + map->y.y, map->x.y - map->y.x) +
             hypot(map->x.x - map->y.y, map->x.y + map->y.x)) /
            2;

@@ -57,25 +57,30 @@ static bool sort_along_curve(capsule_tree *tree)
         all = box_with(all, centre_of(&tree->items.at[i].shape));
     const double side = box_longer_side(all), scale = side > 1e-290 ? UINT16_MAX / side : 0;
     uint64_t *keys = allocate(2 * count, sizeof *keys);
-    capsule_item *sorted = keys ? allocate(count, sizeof *sorted) : NULL;
-    if (sorted) {
-        for (size_t i = 0; i < count; i++) {
-            const vec2 cell =
-                vec2_scale(vec2_sub(centre_of(&tree->items.at[i].shape), all.low), scale);
-            keys[i] = (uint64_t)hilbert_key((uint32_t)clamped(cell.x, 0, UINT16_MAX),
-                                            (uint32_t)clamped(cell.y, 0, UINT16_MAX))
-                          << 32 |
-                      i;
+    if (!keys)
+        return false;
+    capsule_item *items = tree->items.at;
+    for (size_t i = 0; i < count; i++) {
+        const vec2 cell = vec2_scale(vec2_sub(centre_of(&items[i].shape), all.low), scale);
+        keys[i] = (uint64_t)hilbert_key((uint32_t)clamped(cell.x, 0, UINT16_MAX),
+                                        (uint32_t)clamped(cell.y, 0, UINT16_MAX))
+                      << 32 |
+                  i;
+    }
+    /* The items move in place, one cycle at a time, since they are the largest thing in memory. */
+    uint64_t *order = radix_sort(keys, keys + count, count);
+    for (size_t start = 0; start < count; start++) {
+        const capsule_item held = items[start];
+        size_t at = start;
+        for (size_t from; (from = (uint32_t)order[at]) != start; at = from) {
+            items[at] = items[from];
+            order[at] = at;
         }
-        const uint64_t *order = radix_sort(keys, keys + count, count);
-        for (size_t i = 0; i < count; i++)
-            sorted[i] = tree->items.at[(uint32_t)order[i]];
-        free(tree->items.at);
-        tree->items.at = sorted;
-        tree->items.capacity = count;
+        items[at] = held;
+        order[at] = at;
     }
     free(keys);
-    return sorted != NULL;
+    return true;
 }
 
 static capsule_node node_over(const capsule_item *items, size_t count)

@@ -66,3 +66,12 @@ size_t cubic_steps(const cubic *c, double accuracy)
 {
     return (size_t)clamped(ceil(sqrt(cubic_bend(c) / accuracy)), 1, MOST_STEPS);
 }
+
+/* Distance from a segment is convex, so the handles' distances blend as the handles do. Their
+ * weights peak at 3/4 together and 4/9 alone. */
+double cubic_reach(const cubic *curve)
+{
+    const vec2 *p = curve->p;
+    const double a = segment_distance(p[0], p[3], p[1]), b = segment_distance(p[0], p[3], p[2]);
+    return 0.75 * lesser(a, b) + 4.0 / 9 * fabs(a - b);
+}

@@ -42,6 +42,9 @@ static inline vec2 cubic_velocity(const cubic *c, double t)
  * length h strays at most h * h times this. */
 double cubic_bend(const cubic *c);
 
+/* A bound on how far it is from its chord, from its handles. */
+double cubic_reach(const cubic *curve);
+
 /* The unit direction in which it leaves its start. */
 vec2 cubic_start_direction(const cubic *c);
 

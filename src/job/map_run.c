@@ -134,6 +134,8 @@ static bool draw_page(map_run *work)
         set.geometry.points.at[i] = grid_round(&settings.grid, set.geometry.points.at[i]);
     settings.window = map->frame;
     page.decimals = grid.decimals;
+    if (ok && settings.tolerance == INFINITY && !options_have(given, OPTION_CONSTRUCTION))
+        page.unseen = lesser(settings.simplify, UNPRINTABLE) / 2;
     ok = ok && smooth_outlines(work, &set, &settings, &smoothed);
     if (!options_have(given, OPTION_CONSTRUCTION))
         paths_free(&set.geometry);

@@ -135,6 +135,7 @@ static bool mark_shapes(svg_run *work)
                            NO_INDEX,
                            NO_INDEX,
                            true,
+                           false,
                            &shape->to_root};
         if (made.look == NO_INDEX || (shape->is_drawn && !ARRAY_PUSH(page->marks, made)))
             return false;

@@ -238,15 +238,18 @@ static bool add_land(composer *job)
         for (count = 1; i + count < land.contours.count && outer[count].is_hole;)
             count++;
         paint look = item ? style_paint(chart_look(job->work, item->feature), job->work->metre)
-                          : (paint){.fill = job->work->land, .even_odd = true};
+                          : (paint){.fill = job->work->land};
         const bool is_whole = item && count == 1 && (may_stroke || !paint_strokes(&look));
         if (is_whole)
             job->is_stroked[outer->owner] = may_stroke;
         else
             look.stroke = (colour){0};
         const size_t first = job->page->geometry.contours.count;
+        look.even_odd = false; /* the rings are oriented, and then land on land stays land */
         ok = add_fill_contours(job, &land, outer, count) &&
              add_mark(job, first, &look, "Land", item, is_whole ? "" : "land");
+        if (ok && job->page->geometry.contours.count > first)
+            ARRAY_LAST(job->page->marks).overlaps_none = true;
     }
     paths_free(&land);
     return ok;

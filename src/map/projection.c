@@ -3,7 +3,9 @@
 #include "config.h"
 
 #ifdef HAVE_PROJ
+#include <dlfcn.h>
 #include <proj.h>
+#include <string.h>
 #endif
 
 /* WGS 84 */
@@ -27,6 +29,49 @@ static vec2 from_mercator(vec2 point)
 
 #ifdef HAVE_PROJ
 
+/* PROJ and what it links take longer to load than a small map takes to draw, so where its file's
+ * name is known it is loaded only when a projection is asked for. */
+#define PROJ_CALLS(each)                                                                           \
+    each(proj_context_create) each(proj_context_destroy) each(proj_log_func)                       \
+        each(proj_context_set_enable_network) each(proj_create_crs_to_crs)                         \
+            each(proj_normalize_for_visualization) each(proj_destroy) each(proj_trans)
+#define DECLARE_CALL(name) __typeof__(name) *name;
+
+struct proj_library {
+    PROJ_CALLS(DECLARE_CALL)
+    PJ_CONTEXT *context;
+};
+
+#ifdef PROJ_FILE
+#define FIND_CALL(name) found = found && find_call(file, #name, &calls->name);
+
+static bool find_call(void *file, const char *name, void *call)
+{
+    void *address = dlsym(file, name);
+    memcpy(call, &address, sizeof address);
+    return address != NULL;
+}
+
+/* It is never unloaded, which its own static data would not survive. */
+static bool load(struct proj_library *calls, report *log)
+{
+    void *file = dlopen(PROJ_FILE, RTLD_LAZY | RTLD_LOCAL);
+    bool found = file != NULL;
+    PROJ_CALLS(FIND_CALL)
+    return found || report_fail(log, BATTEN_ERROR_IO,
+                                "--projection needs PROJ, and %s cannot be loaded", PROJ_FILE);
+}
+#else
+#define FIND_CALL(name) calls->name = name;
+
+static bool load(struct proj_library *calls, report *log)
+{
+    (void)log;
+    PROJ_CALLS(FIND_CALL)
+    return true;
+}
+#endif
+
 static void ignore_log(void *data, int level, const char *message)
 {
     (void)data;
@@ -38,15 +83,16 @@ bool projection_open(projection *map, const char *crs, report *log)
 {
     if (slice_is_any_case(slice_of(crs), "mercator"))
         return true;
-    map->context = proj_context_create();
-    if (!map->context)
+    struct proj_library *proj = map->library = allocate(1, sizeof *proj);
+    if (!proj || !load(proj, log) || !(proj->context = proj->proj_context_create()))
         return false;
-    proj_log_func(map->context, NULL, ignore_log);
-    proj_context_set_enable_network(map->context, 0);
-    PJ *as_defined = proj_create_crs_to_crs(map->context, "EPSG:4326", crs, NULL);
+    proj->proj_log_func(proj->context, NULL, ignore_log);
+    proj->proj_context_set_enable_network(proj->context, 0);
+    PJ *as_defined = proj->proj_create_crs_to_crs(proj->context, "EPSG:4326", crs, NULL);
     /* Some systems put north first. */
-    map->transform = as_defined ? proj_normalize_for_visualization(map->context, as_defined) : NULL;
-    proj_destroy(as_defined);
+    map->transform =
+        as_defined ? proj->proj_normalize_for_visualization(proj->context, as_defined) : NULL;
+    proj->proj_destroy(as_defined);
     return map->transform || report_fail(log, BATTEN_ERROR_USAGE,
                                          "--projection: PROJ does not know \"%.200s\"; give a code "
                                          "such as EPSG:3035, or a string such as \"+proj=robin\"",
@@ -56,15 +102,16 @@ bool projection_open(projection *map, const char *crs, report *log)
 void projection_close(projection *map)
 {
     if (map->transform)
-        proj_destroy(map->transform);
-    if (map->context)
-        proj_context_destroy(map->context);
+        map->library->proj_destroy(map->transform);
+    if (map->library && map->library->context)
+        map->library->proj_context_destroy(map->library->context);
+    free(map->library);
 }
 
 static vec2 transform(const projection *map, bool forwards, vec2 point)
 {
-    const PJ_COORD result = proj_trans(map->transform, forwards ? PJ_FWD : PJ_INV,
-                                       proj_coord(point.x, point.y, 0, HUGE_VAL));
+    const PJ_COORD result = map->library->proj_trans(map->transform, forwards ? PJ_FWD : PJ_INV,
+                                                     (PJ_COORD){{point.x, point.y, 0, HUGE_VAL}});
     return (vec2){result.xy.x, result.xy.y};
 }
 

@@ -7,7 +7,8 @@
 
 /* All zeros is Mercator, in degrees of the equator. That alone may be used by several threads. */
 typedef struct {
-    void *context, *transform;
+    struct proj_library *library;
+    void *transform;
 } projection;
 
 /* Where Mercator's world is square. Beyond, the plane goes on evenly to the poles. */

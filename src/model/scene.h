@@ -11,6 +11,7 @@ typedef struct {
     uint32_t look;
     uint32_t layer, id, title; /* in the scene's names and ids, or NO_INDEX */
     bool is_clipped;           /* by the scene's frame */
+    bool overlaps_none;        /* of the marks of its look beside it, so they can be drawn as one */
     const affine *pen;         /* if not NULL, maps the stroke's units to the drawing's */
 } mark;
 
@@ -31,6 +32,7 @@ typedef struct {
     colour background;
     box bleed_box;     /* what the background covers, in points */
     int decimals;      /* that coordinates were rounded to */
+    double unseen;     /* a short curve that bows less than this may be drawn as a line */
     const char *title; /* may be NULL */
     paths geometry;
     ARRAY(paint) looks;

@@ -359,6 +359,6 @@ bool corners_survey(survey *facts, const strand_set *set, corner_scratch *scratc
 
 void corner_scratch_free(corner_scratch *scratch)
 {
-    free(scratch->sides.all.at);
-    free(scratch->lengths.at);
+    ARRAY_FREE(scratch->sides.all);
+    ARRAY_FREE(scratch->lengths);
 }

@@ -33,7 +33,7 @@ static bool add_pieces(piece_index *index, uint32_t number)
         const capsule shape = {
             a, b,
             greater(span_reach(&stretch, a, b),
-                    curve_reach(&part->curve) + piece_clearance(part, index->grid))};
+                    cubic_reach(&part->curve) + piece_clearance(part, index->grid))};
         if (!ARRAY_PUSH(ARRAY_LAST(index->rounds).items,
                         (capsule_item){shape, number, i, part->from}))
             return false;

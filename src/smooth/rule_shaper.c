@@ -265,7 +265,7 @@ static void repair_link(const rule_shaper *self, strand *line, size_t from, size
 {
     uint8_t *level = &levels_of(self, line)[from];
     const span stretch = span_of(line, (double)from, (double)to);
-    const double swing = curve_reach(&part->curve) +
+    const double swing = cubic_reach(&part->curve) +
                          greater(vec2_distance(part->curve.p[0], strand_at(line, part->from)),
                                  vec2_distance(part->curve.p[3], strand_at(line, part->to)));
     if (to - from > 1 &&

@@ -134,6 +134,12 @@ static void measure(smoother *job)
     stats->largest_distance = greater(stats->largest_distance, farthest + job->snap_distance);
 }
 
+static void free_scratch(smoother *job)
+{
+    for (size_t i = 0; i < MOST_THREADS; i++)
+        corner_scratch_free(&job->scratch[i]);
+}
+
 static bool run_stages(smoother *job, const paths *source, paths *result)
 {
     const smooth_settings *settings = &job->settings;
@@ -147,6 +153,7 @@ static bool run_stages(smoother *job, const paths *source, paths *result)
         !corners_survey(&job->facts, &job->set, job->scratch) ||
         !parallel_for(settings->threads, job->batches.count - 1, shape_batch, job))
         return false;
+    free_scratch(job);
     if (!settings->plain && !settings->allow_crossings &&
         !guard_strands(&job->set, source, job->shaper, settings, job->log, job->stats))
         return false;
@@ -169,8 +176,7 @@ bool smooth_paths(const paths *source, const smooth_settings *settings, report *
     }
     if (job.shaper)
         job.shaper->release(job.shaper);
-    for (size_t i = 0; i < MOST_THREADS; i++)
-        corner_scratch_free(&job.scratch[i]);
+    free_scratch(&job);
     free(job.batches.at);
     strands_free(&job.set);
     network_free(&job.net);

@@ -31,15 +31,6 @@ double span_nearest(const strand *line, double from, double to, vec2 point, doub
     return position;
 }
 
-/* Distance from a segment is convex, so the handles' distances blend as the handles do. Their
- * weights peak at 3/4 together and 4/9 alone. */
-double curve_reach(const cubic *curve)
-{
-    const vec2 *p = curve->p;
-    const double a = segment_distance(p[0], p[3], p[1]), b = segment_distance(p[0], p[3], p[2]);
-    return 0.75 * lesser(a, b) + 4.0 / 9 * fabs(a - b);
-}
-
 double piece_area_gain(const strand *line, const piece *part)
 {
     const span stretch = span_of(line, part->from, part->to);
@@ -141,7 +132,7 @@ bool piece_fits(const strand *line, const piece *part, const corridor *room)
 {
     const span stretch = span_of(line, part->from, part->to);
     const vec2 *p = part->curve.p;
-    const double spare = narrowest(&stretch, room) - curve_reach(&part->curve);
+    const double spare = narrowest(&stretch, room) - cubic_reach(&part->curve);
     /* The short proof, by way of the chord. */
     if (vec2_distance(stretch.start, p[0]) <= spare && vec2_distance(stretch.end, p[3]) <= spare &&
         span_reach(&stretch, p[0], p[3]) <= spare)

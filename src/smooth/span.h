@@ -31,9 +31,6 @@ double span_reach(const span *stretch, vec2 a, vec2 b);
 /* The position nearest to `point`, and its distance. */
 double span_nearest(const strand *line, double from, double to, vec2 point, double *distance);
 
-/* A bound on how far a cubic is from its chord, from its handles. */
-double curve_reach(const cubic *curve);
-
 /* The signed area between the piece and its span. Over an arc these sum to what it gained. */
 double piece_area_gain(const strand *line, const piece *part);
 

@@ -6,8 +6,10 @@
 /* How far off the page a path may go. Cairo's 24.8 fixed point holds 8 million, but its rasteriser
  * overflows well before. */
 static const double SAFE_REACH = 8000, WIDEST_PEN = 1e5;
+/* In units of the scene's `unseen`. The joints of longer curves would show as kinks. */
+static const double UNSEEN_LENGTH = 20;
 /* A contour of fewer points costs Cairo less than cutting it would cost us. */
-enum { POINTS_WORTH_CUTTING = 64, MARKS_PER_REPORT = 1024 };
+enum { POINTS_WORTH_CUTTING = 64, MARKS_PER_REPORT = 1024, MARKS_PER_BATCH = 64 };
 
 typedef struct {
     const painter *tool;
@@ -15,6 +17,7 @@ typedef struct {
     cairo_t *cr;
     affine to_surface;
     box visible, safe; /* in the drawing's units */
+    bool is_vector;
     paths cut;
 } brush;
 
@@ -45,6 +48,14 @@ bool cairo_went_well(cairo_status_t status, const sink *out)
                        cairo_status_to_string(status));
 }
 
+static bool looks_straight(const scene *page, const segment *part)
+{
+    const double longest = UNSEEN_LENGTH * page->unseen;
+    return segment_is_line(part) ||
+           (vec2_distance_squared(part->curve.p[0], part->curve.p[3]) < longest * longest &&
+            cubic_reach(&part->curve) < page->unseen);
+}
+
 static void trace(const brush *work, const paths *all, const contour *line)
 {
     const affine *map = &work->to_surface;
@@ -53,8 +64,9 @@ static void trace(const brush *work, const paths *all, const contour *line)
     segment part;
     for (size_t at = 0; contour_next(all, line, &at, &part);) {
         const vec2 end = affine_point(map, part.curve.p[3]);
-        if (segment_is_line(&part)) {
-            cairo_line_to(work->cr, end.x, end.y);
+        if (looks_straight(work->page, &part)) {
+            if (!line->closed || at + 1 < line->count || line->count == 2)
+                cairo_line_to(work->cr, end.x, end.y);
         } else {
             const vec2 first = affine_point(map, part.curve.p[1]),
                        second = affine_point(map, part.curve.p[2]);
@@ -118,13 +130,31 @@ static bool trace_mark(brush *work, const mark *each, const paint *look, size_t 
     return true;
 }
 
-static bool paint_mark(brush *work, const mark *each)
+/* How many marks can be one path, which saves a vector file the operators between them. An image
+ * is painted faster one mark at a time. */
+static size_t batch_size(const brush *work, const mark *first, size_t most)
+{
+    const paint *look = &work->page->looks.at[first->look];
+    if (!work->is_vector || (paint_strokes(look) && look->stroke.alpha < 1))
+        return 1;
+    size_t count = 1;
+    for (const mark *next = first + 1; count < most; next++, count++)
+        if (next->look != first->look || next->is_clipped != first->is_clipped ||
+            (paint_fills(look) && !(first->overlaps_none && next->overlaps_none)) ||
+            (next->pen != first->pen &&
+             !(next->pen && first->pen && affine_equal(next->pen, first->pen))))
+            break;
+    return count;
+}
+
+static bool paint_batch(brush *work, const mark *each, size_t count)
 {
     cairo_t *cr = work->cr;
     const paint *look = &work->page->looks.at[each->look];
     size_t traced = 0;
-    if (!trace_mark(work, each, look, &traced))
-        return false;
+    for (size_t i = 0; i < count; i++)
+        if (!trace_mark(work, each + i, look, &traced))
+            return false;
     if (traced && paint_fills(look)) {
         set_ink(cr, look->fill);
         cairo_set_fill_rule(cr,
@@ -159,14 +189,16 @@ static void set_clip(const brush *work, bool is_clipped)
 static bool paint_marks(brush *work, const canvas *target)
 {
     const scene *page = work->page;
-    for (size_t i = 0; i < page->marks.count; i++) {
+    for (size_t i = 0, count; i < page->marks.count; i += count) {
         const mark *each = &page->marks.at[i];
+        count = batch_size(
+            work, each, smaller_size(MARKS_PER_BATCH - i % MARKS_PER_BATCH, page->marks.count - i));
         if (i == 0 || each->is_clipped != each[-1].is_clipped)
             set_clip(work, each->is_clipped);
-        if (target->shows_progress && i % MARKS_PER_REPORT == 0 &&
+        if (target->is_vector && i % MARKS_PER_REPORT == 0 &&
             !report_progress(target->log, "writing", (double)i / (double)page->marks.count))
             return false;
-        if (!paint_mark(work, each))
+        if (!paint_batch(work, each, count))
             return false;
     }
     return true;
@@ -196,6 +228,7 @@ bool painter_paint(const painter *tool, cairo_t *cr, const canvas *target)
     brush work = {.tool = tool,
                   .page = page,
                   .cr = cr,
+                  .is_vector = target->is_vector,
                   .to_surface = affine_compose(target->from_page, page->to_page)};
     const affine back = affine_inverse(&work.to_surface);
     work.visible = affine_box(&back, box_grown(target->visible, 1));

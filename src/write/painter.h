@@ -19,7 +19,7 @@ typedef struct {
     affine from_page; /* to the surface's units */
     box visible;      /* in the surface's units; what is outside may be left out */
     report *log;      /* NULL on a thread other than the caller's */
-    bool shows_progress;
+    bool is_vector;   /* then it is the whole page, and painting reports its progress */
 } canvas;
 
 /* Several threads may paint at once, each on its own surface, unless librsvg draws the picture. */

@@ -9,11 +9,12 @@
 
 /* Of the tolerance: where a junction's tangent is blamed, and where the source itself is used. */
 static const double WIDTH_FOR_CORNER = 1.0 / 100, NARROWEST = 1.0 / 20000;
-/* Of the strand's size: a wider corridor would hold shapes that have nothing to do with it. */
-static const double WIDEST_PER_SIZE = 0.4;
+/* A corridor over this share of the strand's size may hold shapes too loose to keep its area. It is
+ * halved while an arc owes more than this share of its length squared. */
+static const double LOOSE_WIDTH = 0.05, MOST_AREA_OWED = 2e-4;
 /* A track that goes this little way over REST_EDGES edges, for its length, is standing still. */
 static const double REST_PROGRESS = 0.25;
-enum { REST_EDGES = 16 };
+enum { REST_EDGES = 16, MOST_HALVINGS = 3 };
 
 typedef struct {
     index_list now, next; /* joints to try removing */
@@ -33,15 +34,14 @@ typedef struct {
 static spline spline_of(const fit_shaper *self, strand *line)
 {
     const size_t first = (size_t)(line->points - self->set->points.at);
-    const double size = box_longer_side(box_around(line->points, line->edge_count + 1));
+    joint_list *list = &self->lists[line - self->set->strands.at];
     return (spline){line,
-                    &self->lists[line - self->set->strands.at],
+                    list,
                     self->settings,
-                    {lesser(self->settings->tolerance,
-                            greater(WIDEST_PER_SIZE * size, 20 * self->settings->grid.error)),
-                     line->changed ? self->narrowed + first : NULL},
+                    {list->width, line->changed ? self->narrowed + first : NULL},
                     self->narrowed + first,
-                    self->measure + first};
+                    self->measure + first,
+                    0};
 }
 
 /* Length along the strand, but little for a rest stop, which would otherwise draw all samples. */
@@ -143,7 +143,7 @@ static bool compact(spline *curve)
         ordered[i].link[1] = i + 1 < list->count ? i + 1 : curve->line->closed ? 0 : NO_INDEX;
     }
     free(list->joints.at);
-    *list = (joint_list){{ordered, list->count, list->count}, 0, list->count};
+    *list = (joint_list){{ordered, list->count, list->count}, 0, list->count, list->width};
     return true;
 }
 
@@ -170,9 +170,19 @@ static bool shape(shaper *base, strand *line, size_t worker)
 {
     fit_shaper *self = (fit_shaper *)base;
     spline curve = spline_of(self, line);
-    measure_strand(line, self->settings->tolerance,
-                   self->measure + (curve.measure - self->measure));
-    return seed_strand(&curve, true) && finish(&curve, &self->scratch[worker]);
+    const double size = box_longer_side(box_around(line->points, line->edge_count + 1)),
+                 finest = 20 * self->settings->grid.error;
+    double width = lesser(self->settings->tolerance, greater(size, finest));
+    measure_strand(line, width, self->measure + (curve.measure - self->measure));
+    for (int halvings = 0;; halvings++, width /= 2) {
+        curve.room.widest = curve.list->width = width;
+        curve.area_owed = 0;
+        if (!seed_strand(&curve, true) || !finish(&curve, &self->scratch[worker]))
+            return false;
+        if (curve.area_owed <= MOST_AREA_OWED || width < greater(LOOSE_WIDTH * size, 2 * finest) ||
+            halvings == MOST_HALVINGS)
+            return true;
+    }
 }
 
 static void narrow_edge(spline *curve, size_t edge, double width)

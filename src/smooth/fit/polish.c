@@ -62,7 +62,7 @@ static double improve(spline *curve, uint32_t first, double gain, bool centres)
 }
 
 /* A small free ring that still owes area is scaled about its middle, if the corridor allows. */
-static void scale_ring(spline *curve, double debt)
+static bool scale_ring(spline *curve, double debt)
 {
     joint scaled[SMALL_SPLINE];
     const size_t count = curve->list->count;
@@ -72,12 +72,12 @@ static void scale_ring(spline *curve, double debt)
         scaled[i] = *joint_at(curve, at);
         const cubic part = cubic_between(&scaled[i], joint_at(curve, scaled[i].link[1]));
         if (scaled[i].is_anchored)
-            return;
+            return false;
         middle = vec2_step(middle, scaled[i].point, 1 / (double)count);
         area += cubic_area(&part, scaled[0].point);
     }
     if (!(fabs(debt) < fabs(area) / 2))
-        return;
+        return false;
     const double factor = sqrt(1 - debt / area);
     for (size_t i = 0; i < count; i++) {
         scaled[i].point = vec2_lerp(middle, scaled[i].point, factor);
@@ -86,9 +86,10 @@ static void scale_ring(spline *curve, double debt)
     }
     for (size_t i = 0; i < count; i++)
         if (!fits_between(curve, &scaled[i], &scaled[(i + 1) % count]))
-            return;
+            return false;
     for (size_t i = 0; i < count; i++)
         *joint_at(curve, scaled[(i + 1) % count].link[0]) = scaled[i];
+    return true;
 }
 
 /* Returns the joint that ends the arc. */
@@ -130,8 +131,9 @@ static uint32_t polish_arc(spline *curve, uint32_t first)
             left -= own;
         }
     }
-    if (count && curve->line->closed && curve->list->count <= SMALL_SPLINE && fabs(debt) > slack)
-        scale_ring(curve, debt);
+    if (count && fabs(debt) > slack &&
+        !(curve->line->closed && curve->list->count <= SMALL_SPLINE && scale_ring(curve, debt)))
+        curve->area_owed = greater(curve->area_owed, fabs(debt) / (length * length));
     return end;
 }
 
@@ -145,7 +147,7 @@ static void straighten(const spline *curve, joint *a, joint *b)
     joint start = *a, end = *b;
     start.handle[1] = end.handle[0] = 0;
     start.is_rough[1] = end.is_rough[0] = true;
-    if (curve_reach(&bowed) < (is_lone ? LONE_LINE_BOW : LINE_BOW) * width_at(curve, a->position) &&
+    if (cubic_reach(&bowed) < (is_lone ? LONE_LINE_BOW : LINE_BOW) * width_at(curve, a->position) &&
         fits_between(curve, &start, &end)) {
         *a = start;
         *b = end;

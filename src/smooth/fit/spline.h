@@ -25,7 +25,8 @@ typedef struct {
 typedef struct {
     ARRAY(joint) joints;
     uint32_t head,
-        count; /* a joint that is not removed, an open strand's first; how many are not */
+        count;    /* a joint that is not removed, an open strand's first; how many are not */
+    double width; /* of the corridor, where no repair has narrowed it */
 } joint_list;
 
 typedef struct {
@@ -35,6 +36,7 @@ typedef struct {
     corridor room;
     float *narrowed;
     const double *measure; /* for each vertex, the length of strand before it */
+    double area_owed;      /* the most that polishing left an arc, over its length squared */
 } spline;
 
 static inline joint *joint_at(const spline *curve, uint32_t index)
