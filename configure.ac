@@ -34,26 +34,33 @@ AC_DEFUN([BATTEN_OPTIONAL], [
   $(printf '%-8s %-4s' $1 $found) $3"
 ])
 
+AC_ARG_ENABLE([dlopen], [AS_HELP_STRING([--disable-dlopen],
+  [link librsvg and PROJ, rather than load them when they are needed])])
+
+dnl BATTEN_ON_DEMAND(SYMBOL, module, link name): after BATTEN_OPTIONAL, for a library that is slow
+dnl to load. It is linked as usual if its file's name cannot be found.
+AC_DEFUN([BATTEN_ON_DEMAND], [AS_IF([test "$found" = yes], [
+  file=$($OBJDUMP -p "$($PKG_CONFIG --variable=libdir $2)/$3" 2>/dev/null |
+         $SED -n 's/^ *SONAME *//p')
+  AC_SEARCH_LIBS([dlopen], [dl], [], [file=])
+  AS_IF([test -n "$file" && test "$enable_dlopen" != no],
+        [AC_DEFINE_UNQUOTED([$1_FILE], ["$file"], [The shared library of $2.])
+         $1_LIBS=],
+        [REQUIRES="$REQUIRES $2"])
+])])
+
 BATTEN_OPTIONAL([bzip2], [BZIP2], [reads .bz2 input],
   [AC_CHECK_HEADER([bzlib.h], [AC_SEARCH_LIBS([BZ2_bzDecompressInit], [bz2], [found=yes])])])
 BATTEN_OPTIONAL([librsvg], [RSVG], [draws SVG that has text or gradients or CSS],
   [PKG_CHECK_MODULES([RSVG], [librsvg-2.0 >= 2.52],
-     [found=yes REQUIRES="$REQUIRES librsvg-2.0"], [:])])
+     [found=yes], [:])])
+BATTEN_ON_DEMAND([RSVG], [librsvg-2.0], [librsvg-2.so])
 
 BATTEN_OPTIONAL([yajl], [YAJL], [reads GeoJSON],
   [PKG_CHECK_MODULES([YAJL], [yajl >= 2], [found=yes REQUIRES="$REQUIRES yajl"], [:])])
 BATTEN_OPTIONAL([proj], [PROJ], [gives --projection],
   [PKG_CHECK_MODULES([PROJ], [proj >= 7], [found=yes], [:])])
-dnl PROJ is slow to load, so it is opened on demand where its file's name can be found.
-AS_IF([test "$found" = yes], [
-  proj_file=$($OBJDUMP -p "$($PKG_CONFIG --variable=libdir proj)/libproj.so" 2>/dev/null |
-              $SED -n 's/^ *SONAME *//p')
-  AC_SEARCH_LIBS([dlopen], [dl], [], [proj_file=])
-  AS_IF([test -n "$proj_file"],
-        [AC_DEFINE_UNQUOTED([PROJ_FILE], ["$proj_file"], [PROJ's shared library.])
-         PROJ_LIBS=],
-        [REQUIRES="$REQUIRES proj"])
-])
+BATTEN_ON_DEMAND([PROJ], [proj], [libproj.so])
 
 dnl Other projects' headers are not held to our warnings.
 DEPENDENCY_CFLAGS=$(echo " $CORE_CFLAGS $RSVG_CFLAGS $YAJL_CFLAGS $PROJ_CFLAGS" |

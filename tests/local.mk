@@ -20,3 +20,16 @@ tests_unit_SOURCES = \
     tests/smooth/test_promises.c tests/smooth/test_rules.c tests/smooth/test_sharing.c \
     tests/spline/test_curve.c tests/suites.h tests/support.c tests/support.h \
     tests/write/test_output.c
+
+# The benchmark has its own link of the program, so that libtool's wrapper script is not timed.
+EXTRA_PROGRAMS = tests/bench/batten tests/bench/spline
+tests_bench_batten_SOURCES = $(batten_SOURCES)
+tests_bench_batten_LDADD = src/libinternal.la
+tests_bench_spline_LDADD = src/libinternal.la
+EXTRA_DIST += tests/bench/bench.py tests/bench/make-coast
+CLEANFILES += $(EXTRA_PROGRAMS)
+
+bench: $(EXTRA_PROGRAMS)
+	python3 $(srcdir)/tests/bench/bench.py . $(JOBS)
+
+.PHONY: bench

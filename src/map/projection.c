@@ -1,11 +1,10 @@
 #include "map/projection.h"
 
+#include "base/loader.h"
 #include "config.h"
 
 #ifdef HAVE_PROJ
-#include <dlfcn.h>
 #include <proj.h>
-#include <string.h>
 #endif
 
 /* WGS 84 */
@@ -29,48 +28,27 @@ static vec2 from_mercator(vec2 point)
 
 #ifdef HAVE_PROJ
 
-/* PROJ and what it links take longer to load than a small map takes to draw, so where its file's
- * name is known it is loaded only when a projection is asked for. */
 #define PROJ_CALLS(each)                                                                           \
     each(proj_context_create) each(proj_context_destroy) each(proj_log_func)                       \
         each(proj_context_set_enable_network) each(proj_create_crs_to_crs)                         \
             each(proj_normalize_for_visualization) each(proj_destroy) each(proj_trans)
-#define DECLARE_CALL(name) __typeof__(name) *name;
 
 struct proj_library {
     PROJ_CALLS(DECLARE_CALL)
     PJ_CONTEXT *context;
 };
 
+static bool load(struct proj_library *calls, report *log)
+{
 #ifdef PROJ_FILE
-#define FIND_CALL(name) found = found && find_call(file, #name, &calls->name);
-
-static bool find_call(void *file, const char *name, void *call)
-{
-    void *address = dlsym(file, name);
-    memcpy(call, &address, sizeof address);
-    return address != NULL;
-}
-
-/* It is never unloaded, which its own static data would not survive. */
-static bool load(struct proj_library *calls, report *log)
-{
-    void *file = dlopen(PROJ_FILE, RTLD_LAZY | RTLD_LOCAL);
-    bool found = file != NULL;
-    PROJ_CALLS(FIND_CALL)
-    return found || report_fail(log, BATTEN_ERROR_IO,
-                                "--projection needs PROJ, and %s cannot be loaded", PROJ_FILE);
-}
+    const call_slot slots[] = { PROJ_CALLS(SLOT_OF_CALL) };
+    return load_calls(PROJ_FILE, slots, COUNT_OF(slots), log);
 #else
-#define FIND_CALL(name) calls->name = name;
-
-static bool load(struct proj_library *calls, report *log)
-{
     (void)log;
-    PROJ_CALLS(FIND_CALL)
+    PROJ_CALLS(LINK_CALL)
     return true;
-}
 #endif
+}
 
 static void ignore_log(void *data, int level, const char *message)
 {

@@ -2,6 +2,8 @@
 
 #include "base/limits.h"
 
+#include <string.h>
+
 static bool make_room(paths *all, size_t more)
 {
     const size_t wanted = all->points.count + more;
@@ -60,11 +62,17 @@ bool paths_extend(paths *all, const paths *from, const contour *line, bool backw
 {
     if (!make_room(all, line->count))
         return false;
-    for (size_t i = 0; i < line->count; i++) {
-        const size_t at = line->first + (backwards ? line->count - 1 - i : i);
-        if (i > 0 || !vec2_equal(from->points.at[at], ARRAY_LAST(all->points)))
-            put(all, from->points.at[at], from->kinds.at[at]);
-    }
+    const size_t skipped = vec2_equal(
+        backwards ? contour_end(from, line) : contour_start(from, line), ARRAY_LAST(all->points));
+    const contour added = {.first = (uint32_t)all->points.count,
+                           .count = line->count - (uint32_t)skipped};
+    const size_t first = line->first + (backwards ? 0 : skipped);
+    memcpy(all->points.at + added.first, from->points.at + first, added.count * sizeof(vec2));
+    memcpy(all->kinds.at + added.first, from->kinds.at + first, added.count);
+    all->points.count = all->kinds.count += added.count;
+    ARRAY_LAST(all->contours).count += added.count;
+    if (backwards)
+        contour_reverse(all, &added);
     return true;
 }
 

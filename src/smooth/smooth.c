@@ -16,6 +16,10 @@ static const double WINDOW_SURROUND = 0.5;
 static const double SIMPLIFY_SHARE = 0.75;
 
 typedef struct {
+    size_t first, count, vertices;
+} batch;
+
+typedef struct {
     smooth_settings settings;
     report *log;
     smooth_stats *stats;
@@ -23,7 +27,7 @@ typedef struct {
     survey facts;
     double snap_distance;
     strand_set set;
-    index_list batches; /* the first strand of each, and one more */
+    ARRAY(batch) batches;
     shaper *shaper;
     corner_scratch scratch[MOST_THREADS];
 } smoother;
@@ -40,18 +44,23 @@ static bool snap(smoother *job)
     return true;
 }
 
+static int compare_batches(const void *a, const void *b)
+{
+    return ORDER(((const batch *)b)->vertices, ((const batch *)a)->vertices);
+}
+
+/* The largest go first, so that a mainland does not keep one thread busy at the end. */
 static bool make_batches(smoother *job)
 {
-    size_t vertices = BATCH_VERTICES;
-    for (uint32_t i = 0; i < job->set.strands.count; i++) {
-        if (vertices >= BATCH_VERTICES) {
-            vertices = 0;
-            if (!ARRAY_PUSH(job->batches, i))
-                return false;
-        }
-        vertices += job->set.strands.at[i].edge_count;
+    for (size_t i = 0; i < job->set.strands.count; i++) {
+        if ((i == 0 || ARRAY_LAST(job->batches).vertices >= BATCH_VERTICES) &&
+            !ARRAY_PUSH(job->batches, (batch){.first = i}))
+            return false;
+        ARRAY_LAST(job->batches).count++;
+        ARRAY_LAST(job->batches).vertices += job->set.strands.at[i].edge_count;
     }
-    return ARRAY_PUSH(job->batches, (uint32_t)job->set.strands.count);
+    ARRAY_SORT(job->batches, compare_batches);
+    return true;
 }
 
 static bool is_fixed(const strand *line)
@@ -89,13 +98,14 @@ static bool shape_strand(smoother *job, strand *line, size_t worker)
     return job->shaper->shape(job->shaper, line, worker);
 }
 
-static bool shape_batch(void *context, size_t batch, size_t worker)
+static bool shape_batch(void *context, size_t index, size_t worker)
 {
     smoother *job = context;
     if (worker == 0 &&
-        !report_progress(job->log, "smoothing", 0.5 * (double)batch / (double)job->batches.count))
+        !report_progress(job->log, "smoothing", 0.5 * (double)index / (double)job->batches.count))
         return false;
-    for (size_t i = job->batches.at[batch]; i < job->batches.at[batch + 1]; i++)
+    const batch *own = &job->batches.at[index];
+    for (size_t i = own->first; i < own->first + own->count; i++)
         if (!shape_strand(job, &job->set.strands.at[i], worker))
             return false;
     return true;
@@ -151,7 +161,7 @@ static bool run_stages(smoother *job, const paths *source, paths *result)
     job->shaper = (settings->method->rule ? rule_shaper_new : fit_shaper_new)(&job->set, settings);
     if (!job->shaper || !make_batches(job) ||
         !corners_survey(&job->facts, &job->set, job->scratch) ||
-        !parallel_for(settings->threads, job->batches.count - 1, shape_batch, job))
+        !parallel_for(settings->threads, job->batches.count, shape_batch, job))
         return false;
     free_scratch(job);
     if (!settings->plain && !settings->allow_crossings &&

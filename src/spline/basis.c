@@ -126,24 +126,6 @@ size_t knots_find_span(const knot_vector *vector, double *t, bool arrives, size_
     return low;
 }
 
-/* The Cox-de Boor recurrence, one degree at a time. The last `order` levels differentiate. */
-void basis_evaluate(const knot_vector *vector, size_t span, double t, size_t order, double *values)
-{
-    const size_t degree = vector->degree;
-    values[0] = order <= degree;
-    for (size_t level = 1; level <= degree; level++) {
-        const double *low = vector->knots + span + 1 - level, *high = vector->knots + span + 1;
-        const bool differentiates = level + order > degree;
-        double carried = 0;
-        for (size_t i = 0; i < level; i++) {
-            const double share = values[i] / (high[i] - low[i]);
-            values[i] = carried + share * (differentiates ? -(double)level : high[i] - t);
-            carried = share * (differentiates ? (double)level : t - low[i]);
-        }
-        values[level] = carried;
-    }
-}
-
 void batten_bernstein(size_t degree, double t, double *values)
 {
     values[0] = 1;

@@ -33,8 +33,27 @@ static inline double knots_last(const knot_vector *vector)
 size_t knots_find_span(const knot_vector *vector, double *t, bool arrives, size_t guess);
 
 /* The degree + 1 functions that are not zero on the span, or their derivatives of that order. The
- * first belongs to point span - degree. */
-void basis_evaluate(const knot_vector *vector, size_t span, double t, size_t order, double *values);
+ * first belongs to point span - degree. This is the Cox-de Boor recurrence, one degree at a time;
+ * the last `order` levels differentiate. */
+static inline void basis_evaluate(const knot_vector *vector, size_t span, double t, size_t order,
+                                  double *values)
+{
+    const size_t degree = vector->degree;
+    values[0] = order <= degree;
+#pragma GCC unroll 3
+    for (size_t level = 1; level <= degree; level++) {
+        const double *low = vector->knots + span + 1 - level, *high = vector->knots + span + 1;
+        const bool differentiates = level + order > degree;
+        double carried = 0;
+#pragma GCC unroll 3
+        for (size_t i = 0; i < level; i++) {
+            const double share = values[i] / (high[i] - low[i]);
+            values[i] = carried + share * (differentiates ? -(double)level : high[i] - t);
+            carried = share * (differentiates ? (double)level : t - low[i]);
+        }
+        values[level] = carried;
+    }
+}
 
 batten_status spline_fail(batten_error *error, batten_status status, const char *pattern, ...)
     __attribute__((format(printf, 3, 4)));

@@ -30,6 +30,30 @@ static void lagrange_derivatives(const batten_curve *curve, double t, size_t ord
         out[d] = table[0][d];
 }
 
+static inline weighted_point blend(const knot_vector *basis, const weighted_point *points,
+                                   size_t span, double t, size_t order, double *values)
+{
+    weighted_point sum = {{0, 0, 0}, 0};
+    basis_evaluate(basis, span, t, order, values);
+#pragma GCC unroll 4
+    for (size_t i = 0; i <= basis->degree; i++)
+        sum = weighted_step(sum, points[span - basis->degree + i], values[i]);
+    return sum;
+}
+
+/* The common case, with a degree that the compiler knows. */
+static void sample_cubic(const batten_curve *curve, const double *parameters, size_t count,
+                         double *xyz)
+{
+    const knot_vector basis = {curve->basis.knots, curve->basis.count, 3};
+    for (size_t i = 0, span = 3; i < count; i++) {
+        double t = parameters[i], values[4];
+        if (!(basis.knots[span] < t && t < basis.knots[span + 1]))
+            span = knots_find_span(&curve->basis, &t, false, span);
+        vec3_store(blend(&basis, curve->points, span, t, 0, values).scaled, xyz + 3 * i);
+    }
+}
+
 void curve_derivatives(const batten_curve *curve, double t, bool arrives, size_t order,
                        size_t *span, vec3 *out)
 {
@@ -39,16 +63,12 @@ void curve_derivatives(const batten_curve *curve, double t, bool arrives, size_t
         lagrange_derivatives(curve, t, order, out);
         return;
     }
-    const weighted_point *points = curve->points + *span - basis->degree;
+
     weighted_point sums[3];
     double values[MOST_DEGREE + 1];
     for (size_t d = 0; d <= order; d++) {
-        weighted_point sum = {{0, 0, 0}, 0};
-        basis_evaluate(basis, *span, t, d, values);
-        for (size_t i = 0; i <= basis->degree; i++)
-            sum = weighted_step(sum, points[i], values[i]);
-        sums[d] = sum;
-        out[d] = sum.scaled;
+        sums[d] = blend(basis, curve->points, *span, t, d, values);
+        out[d] = sums[d].scaled;
     }
     if (!curve->is_rational)
         return;
@@ -71,6 +91,10 @@ batten_status batten_curve_evaluate(const batten_curve *curve, const double *par
 {
     if (order < 0 || order > 2)
         return BATTEN_ERROR_USAGE;
+    if (order == 0 && curve->basis.degree == 3 && !curve->is_rational) {
+        sample_cubic(curve, parameters, count, xyz);
+        return BATTEN_OK;
+    }
     size_t span = 0;
     for (size_t i = 0; i < count; i++) {
         vec3 found[3];

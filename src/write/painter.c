@@ -7,7 +7,7 @@
  * overflows well before. */
 static const double SAFE_REACH = 8000, WIDEST_PEN = 1e5;
 /* In units of the scene's `unseen`. The joints of longer curves would show as kinks. */
-static const double UNSEEN_LENGTH = 20;
+static const double UNSEEN_LENGTH = 20, UNSEEN_SPECK = 4;
 /* A contour of fewer points costs Cairo less than cutting it would cost us. */
 enum { POINTS_WORTH_CUTTING = 64, MARKS_PER_REPORT = 1024, MARKS_PER_BATCH = 64 };
 
@@ -77,6 +77,24 @@ static void trace(const brush *work, const paths *all, const contour *line)
         cairo_close_path(work->cr);
 }
 
+/* An island far smaller than the pen that outlines it is a dot of ink. */
+static bool is_speck(const scene *page, const contour *line, const paint *look, box extent)
+{
+    return line->closed && look->cap == CAP_ROUND && look->join == JOIN_ROUND &&
+           look->stroke.alpha == 1 && !look->dash_count &&
+           box_longer_side(extent) < lesser(UNSEEN_SPECK * page->unseen, look->width / 2);
+}
+
+static void trace_speck(const brush *work, box extent)
+{
+    const vec2 size = box_size(extent),
+               half = size.x > size.y ? (vec2){size.x / 2, 0} : (vec2){0, size.y / 2};
+    const vec2 from = affine_point(&work->to_surface, vec2_sub(box_centre(extent), half)),
+               to = affine_point(&work->to_surface, vec2_add(box_centre(extent), half));
+    cairo_move_to(work->cr, from.x, from.y);
+    cairo_line_to(work->cr, to.x, to.y);
+}
+
 static void set_ink(cairo_t *cr, colour ink)
 {
     cairo_set_source_rgba(cr, ink.red, ink.green, ink.blue, ink.alpha);
@@ -114,6 +132,10 @@ static bool trace_mark(brush *work, const mark *each, const paint *look, size_t 
         if (!box_overlaps(near, work->tool->extents[i]))
             continue;
         ++*traced;
+        if (is_speck(work->page, line, look, work->tool->extents[i])) {
+            trace_speck(work, work->tool->extents[i]);
+            continue;
+        }
         /* Cutting would move dashes, and the edge that closes an open fill. */
         const bool is_cuttable = line->count > POINTS_WORTH_CUTTING && !look->dash_count &&
                                  (line->closed || !paint_fills(look));

@@ -1,5 +1,6 @@
 #include "write/rsvg.h"
 
+#include "base/loader.h"
 #include "base/number.h"
 #include "config.h"
 
@@ -7,17 +8,42 @@
 #include <librsvg/rsvg.h>
 #include <string.h>
 
+#define RSVG_CALLS(each)                                                                           \
+    each(rsvg_handle_new_from_stream_sync) each(rsvg_handle_set_dpi)                               \
+        each(rsvg_handle_render_document) each(g_file_new_for_path)                                \
+            each(g_memory_input_stream_new_from_data) each(g_object_unref) each(g_clear_error)
+
+struct svg_renderer {
+    RSVG_CALLS(DECLARE_CALL)
+    RsvgHandle *handle;
+};
+
+static bool find_calls(struct svg_renderer *calls, report *log)
+{
+#ifdef RSVG_FILE
+    const call_slot slots[] = { RSVG_CALLS(SLOT_OF_CALL) };
+    return load_calls(RSVG_FILE, slots, COUNT_OF(slots), log);
+#else
+    (void)log;
+    RSVG_CALLS(LINK_CALL)
+    return true;
+#endif
+}
+
 static bool complain(const svg_output *document, GError *error, report *log)
 {
     report_bad_input(log, document->source->name, 0, "librsvg cannot draw it: %s",
                      error ? error->message : "no reason given");
-    g_clear_error(&error);
+    document->renderer->g_clear_error(&error);
     return false;
 }
 
 /* librsvg opens only files in the base's folder and below, and none if there is no base. */
 static bool load(svg_output *document, report *log)
 {
+    document->renderer = allocate(1, sizeof *document->renderer);
+    if (!document->renderer || !find_calls(document->renderer, log))
+        return false;
     xmlChar *bytes = NULL;
     int count = 0;
     xmlDocDumpMemoryEnc(document->source->tree, &bytes, &count, "UTF-8");
@@ -26,17 +52,20 @@ static bool load(svg_output *document, report *log)
     const char *path = document->source->path;
     const bool has_folder =
         strcmp(path, "-") != 0 && strncmp(path, "/dev/", 5) != 0 && strncmp(path, "/proc/", 6) != 0;
-    GFile *base = has_folder ? g_file_new_for_path(path) : NULL;
-    GInputStream *stream = g_memory_input_stream_new_from_data(bytes, count, NULL);
+    GFile *base = has_folder ? document->renderer->g_file_new_for_path(path) : NULL;
+    GInputStream *stream =
+        document->renderer->g_memory_input_stream_new_from_data(bytes, count, NULL);
     GError *error = NULL;
-    document->renderer = rsvg_handle_new_from_stream_sync(
+    document->renderer->handle = document->renderer->rsvg_handle_new_from_stream_sync(
         stream, base, RSVG_HANDLE_FLAG_UNLIMITED | RSVG_HANDLE_FLAG_KEEP_IMAGE_DATA, NULL, &error);
-    g_object_unref(stream);
-    g_clear_object(&base);
+    document->renderer->g_object_unref(stream);
+    if (base)
+        document->renderer->g_object_unref(base);
     xmlFree(bytes);
-    if (!document->renderer)
+    if (!document->renderer->handle)
         return complain(document, error, log);
-    rsvg_handle_set_dpi(document->renderer, POINTS_PER_INCH / POINTS_PER_PX);
+    document->renderer->rsvg_handle_set_dpi(document->renderer->handle,
+                                            POINTS_PER_INCH / POINTS_PER_PX);
     return true;
 }
 
@@ -55,15 +84,17 @@ bool rsvg_paint(svg_output *document, cairo_t *cr, const affine *to_surface, rep
     cairo_save(cr);
     cairo_transform(
         cr, &(cairo_matrix_t){map.x.x, map.x.y, map.y.x, map.y.y, map.origin.x, map.origin.y});
-    const bool drawn = rsvg_handle_render_document(document->renderer, cr, &viewport, &error);
+    const bool drawn = document->renderer->rsvg_handle_render_document(document->renderer->handle,
+                                                                       cr, &viewport, &error);
     cairo_restore(cr);
     return drawn || complain(document, error, log);
 }
 
 void rsvg_release(svg_output *document)
 {
-    if (document->renderer)
-        g_object_unref(document->renderer);
+    if (document->renderer && document->renderer->handle)
+        document->renderer->g_object_unref(document->renderer->handle);
+    free(document->renderer);
     document->renderer = NULL;
 }
 

@@ -7,10 +7,10 @@
 
 struct svg_output {
     svg_document *source;
-    size_t first_added_mark; /* the scene's marks from here on are not in the document */
-    box placed;              /* where the document's page lies on the sheet, in points */
-    bool has_paper;          /* the sheet is not the document's own page */
-    void *renderer;          /* librsvg's, once loaded */
+    size_t first_added_mark;       /* the scene's marks from here on are not in the document */
+    box placed;                    /* where the document's page lies on the sheet, in points */
+    bool has_paper;                /* the sheet is not the document's own page */
+    struct svg_renderer *renderer; /* librsvg's, once loaded */
 };
 
 /* Rewrites the shapes that smoothing changed, and counts them. `results` has the paths for each

@@ -11,10 +11,10 @@
 static const double WIDTH_FOR_CORNER = 1.0 / 100, NARROWEST = 1.0 / 20000;
 /* A corridor over this share of the strand's size may hold shapes too loose to keep its area. It is
  * halved while an arc owes more than this share of its length squared. */
-static const double LOOSE_WIDTH = 0.05, MOST_AREA_OWED = 2e-4;
+static const double LOOSE_WIDTH = 0.03, MOST_AREA_OWED = 1e-4;
 /* A track that goes this little way over REST_EDGES edges, for its length, is standing still. */
 static const double REST_PROGRESS = 0.25;
-enum { REST_EDGES = 16, MOST_HALVINGS = 3 };
+enum { REST_EDGES = 16, MOST_HALVINGS = 5 };
 
 typedef struct {
     index_list now, next; /* joints to try removing */

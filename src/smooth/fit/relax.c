@@ -29,6 +29,8 @@ typedef struct {
  * handle together, and the others the handle alone. */
 typedef struct {
     cubic curve;
+    vec2 power[4]; /* its coefficients of 1, t, t^2 and t^3 */
+    double length;
     vec2 motion[PIECE_UNKNOWNS];
     int slot[PIECE_UNKNOWNS];
     double matrix[PIECE_UNKNOWNS][PIECE_UNKNOWNS], right[PIECE_UNKNOWNS];
@@ -76,6 +78,12 @@ static void prepare_terms(const window *view, const normal_equations *system, si
 {
     const size_t ends[] = {number, window_next(view, number)};
     terms->curve = cubic_between(&view->joints[ends[0]], &view->joints[ends[1]]);
+    const vec2 *p = terms->curve.p;
+    terms->power[0] = p[0];
+    terms->power[1] = vec2_scale(vec2_sub(p[1], p[0]), 3);
+    terms->power[2] = vec2_sub(vec2_scale(vec2_sub(p[2], p[1]), 3), terms->power[1]);
+    terms->power[3] = vec2_step(vec2_sub(p[3], p[0]), vec2_sub(p[2], p[1]), -3);
+    terms->length = rough_length(&terms->curve);
     memset(terms->matrix, 0, sizeof terms->matrix);
     memset(terms->right, 0, sizeof terms->right);
     for (size_t end = 0; end < 2; end++) {
@@ -92,19 +100,33 @@ static void prepare_terms(const window *view, const normal_equations *system, si
     }
 }
 
-/* Moves the sample to its foot on the curve, onto the next piece if a free joint has slid past. */
-static void find_foot(const window *view, const piece_terms *terms, sample *each)
+/* A sample as the curve sees it from the sample's parameter. */
+typedef struct {
+    vec2 offset, velocity;
+    double per_speed_squared;
+} sighting;
+
+static inline sighting sight(const piece_terms *terms, const sample *each)
 {
-    const double longest_step = 0.25;
-    const cubic *curve = &terms[each->piece_number].curve;
-    const vec2 velocity = cubic_velocity(curve, each->t);
-    const double speed = vec2_dot(velocity, velocity);
-    if (speed > 0)
-        each->t +=
-            clamped(vec2_dot(vec2_sub(each->point, cubic_at(curve, each->t)), velocity) / speed,
-                    -longest_step, longest_step);
+    const double t = each->t;
+    const vec2 *c = terms->power;
+    const vec2 inner = vec2_step(c[2], c[3], t), outer = vec2_step(c[1], inner, t);
+    const vec2 velocity = vec2_step(outer, vec2_step(inner, c[3], t), t);
+    const double squared = vec2_dot(velocity, velocity);
+    return (sighting){vec2_sub(each->point, vec2_step(c[0], outer, t)), velocity,
+                      squared > 0 ? 1 / squared : 0};
+}
+
+/* Moves the sample towards its foot on the curve, and onto the next piece if a free joint has slid
+ * past. Returns whether it was far from there. */
+static inline bool seek_foot(const window *view, const sighting *seen, sample *each)
+{
+    const double longest_step = 0.25, short_step = 0.02;
+    const double step = clamped(vec2_dot(seen->offset, seen->velocity) * seen->per_speed_squared,
+                                -longest_step, longest_step);
+    each->t += step;
     if (each->t >= 0 && each->t <= 1)
-        return;
+        return fabs(step) > short_step;
     const bool forwards = each->t > 1;
     const size_t crossed = forwards ? window_next(view, each->piece_number) : each->piece_number;
     each->t = forwards;
@@ -113,31 +135,39 @@ static void find_foot(const window *view, const piece_terms *terms, sample *each
         each->piece_number = forwards ? crossed : (crossed ? crossed : view->piece_count) - 1;
         each->t = !forwards;
     }
+    return true;
 }
 
 /* Returns the squared error, in widths. */
-static double add_sample(piece_terms *terms, const sample *each, double quartic)
+static inline double add_sample(piece_terms *terms, const sample *each, const sighting *seen,
+                                bool is_at_foot, double quartic)
 {
     const double t = each->t, s = 1 - t, first = 3 * s * s * t, second = 3 * s * t * t;
-    const vec2 offset = vec2_sub(each->point, cubic_at(&terms->curve, t));
-    vec2 normal = vec2_perp(vec2_unit(cubic_velocity(&terms->curve, t)));
-    double error = vec2_dot(offset, normal);
-    if (2 * error * error <
-        vec2_dot(offset, offset)) { /* past an end or a tip, where the foot is poor */
-        error = vec2_length(offset);
-        normal = vec2_scale(offset, 1 / error);
+    /* Not a unit vector: `per_size` makes up for that, and saves a square root. */
+    vec2 normal = vec2_perp(seen->velocity);
+    double error = vec2_dot(seen->offset, normal), per_size = seen->per_speed_squared;
+    const double distance_squared = vec2_dot(seen->offset, seen->offset);
+    if (!is_at_foot && 2 * error * error * per_size < distance_squared) { /* past an end or a tip */
+        normal = seen->offset;
+        error = distance_squared;
+        per_size = 1 / distance_squared;
     }
-    const double per_area = 1 / (each->width * each->width), squared = error * error * per_area,
-                 weight = each->share * per_area;
+    const double squared = error * error * per_size * each->per_width_squared,
+                 weight = each->share * each->per_width_squared * per_size;
     const double blend[] = {s * s * s + first, first, t * t * t + second, second};
-    double row[PIECE_UNKNOWNS];
-    for (size_t i = 0; i < PIECE_UNKNOWNS; i++)
-        row[i] = blend[i / 2] * vec2_dot(terms->motion[i], normal);
     const double pull = weight * error * (1 + 2 * quartic * squared),
                  stiffness = weight * (1 + 6 * quartic * squared);
+    double row[PIECE_UNKNOWNS];
+#pragma GCC unroll 8
     for (size_t i = 0; i < PIECE_UNKNOWNS; i++) {
+        row[i] = blend[i / 2] * vec2_dot(terms->motion[i], normal);
         terms->right[i] += pull * row[i];
-        for (size_t k = 0; k < PIECE_UNKNOWNS; k++)
+    }
+/* The upper triangle, in pairs that the compiler can do at once. */
+#pragma GCC unroll 8
+    for (size_t i = 0; i < PIECE_UNKNOWNS; i++) {
+#pragma GCC unroll 8
+        for (size_t k = i - i % 2; k < PIECE_UNKNOWNS; k++)
             terms->matrix[i][k] += stiffness * row[i] * row[k];
     }
     return squared;
@@ -152,9 +182,10 @@ static void add_terms(normal_equations *system, const piece_terms *terms, const 
         system->right[terms->slot[i]] += terms->right[i];
         for (size_t k = 0; k < PIECE_UNKNOWNS; k++)
             if (terms->slot[k] >= 0)
-                system->matrix[terms->slot[i]][terms->slot[k]] += terms->matrix[i][k];
+                system->matrix[terms->slot[i]][terms->slot[k]] +=
+                    i < k ? terms->matrix[i][k] : terms->matrix[k][i];
     }
-    const double length = rough_length(&terms->curve), scale = greater(length, width);
+    const double length = terms->length, scale = greater(length, width);
     for (size_t end = 0; length > 0 && end < 2; end++) {
         const int slot = terms->slot[end * END_UNKNOWNS + STRETCH];
         system->matrix[slot][slot] += EVENNESS / (scale * scale);
@@ -196,7 +227,7 @@ static void add_area_goal(normal_equations *system, const window *view, const pi
         for (size_t i = 0; i < PIECE_UNKNOWNS; i++)
             if (each->slot[i] >= 0)
                 row[each->slot[i]] += vec2_cross(each->motion[i], moved[i / 2]);
-        length += rough_length(&each->curve);
+        length += each->length;
     }
     const double weight = length > 0 ? AREA_WEIGHT / (length * width * length * width) : 0;
     for (size_t i = 0; i < system->size; i++) {
@@ -262,8 +293,7 @@ static void take_step(window *view, const normal_equations *system, const piece_
                                         step_of(system, slot[TURN]) / most / system->lever[i]));
             if (slot[STRETCH] < 0)
                 continue;
-            const double length =
-                rough_length(&terms[side ? i : (i ? i : view->piece_count) - 1].curve);
+            const double length = terms[side ? i : (i ? i : view->piece_count) - 1].length;
             at->handle[side] =
                 clamped(at->handle[side] + step_of(system, slot[STRETCH]) / most,
                         greater(lesser(SHORTEST_HANDLE * length, width), at->handle[side] / 4),
@@ -290,8 +320,7 @@ static void begin(relaxation *work, spline *curve, window *view, sampling kind)
     number_unknowns(view, &work->system);
     double inverse_squares = 0;
     for (size_t i = 0; i < work->samples.count; i++)
-        inverse_squares +=
-            work->samples.at[i].share / (work->samples.at[i].width * work->samples.at[i].width);
+        inverse_squares += work->samples.at[i].share * work->samples.at[i].per_width_squared;
     if (inverse_squares > 0)
         work->width = 1 / sqrt(inverse_squares);
     for (size_t i = 0; i < view->piece_count; i++) {
@@ -323,10 +352,14 @@ static double linearise(relaxation *work, double quartic, bool is_first)
         prepare_terms(view, system, i, &work->terms[i]);
     double worst = 0;
     for (sample *each = work->samples.at; each < work->samples.at + work->samples.count; each++) {
-        if (is_first)
-            find_foot(view, work->terms, each);
-        find_foot(view, work->terms, each);
-        worst = greater(worst, add_sample(&work->terms[each->piece_number], each, quartic));
+        sighting seen;
+        bool is_far = true;
+        for (int tries = 0; is_far && tries < 2 + is_first; tries++) {
+            seen = sight(&work->terms[each->piece_number], each);
+            is_far = tries > is_first || seek_foot(view, &seen, each);
+        }
+        worst = greater(
+            worst, add_sample(&work->terms[each->piece_number], each, &seen, !is_far, quartic));
     }
     for (size_t i = 0; i < view->piece_count; i++)
         if (!view->joints[i].starts_line)

@@ -110,7 +110,7 @@ static sample sample_cell(const spline *curve, walker *walk, double until, sampl
 {
     const strand *line = curve->line;
     const walker start = *walk;
-    sample made = {.width = corridor_width(&curve->room, line, walk->edge)};
+    double width = curve->room.widest;
     vec2 moment = {0, 0};
     for (bool goes_on = true; goes_on;) {
         const double low = measure_of_vertex(curve, walk->edge),
@@ -123,9 +123,10 @@ static sample sample_cell(const spline *curve, walker *walk, double until, sampl
                                                               (until - low) / (high - low));
         moment = vec2_step(moment, vec2_sub(vec2_lerp(walk->point, point, 0.5), start.point),
                            reached - walk->measure);
-        made.width = lesser(made.width, corridor_width(&curve->room, line, walk->edge));
+        width = lesser(width, corridor_width(&curve->room, line, walk->edge));
         *walk = (walker){walk->edge + goes_on, walk->last_edge, reached, point};
     }
+    sample made = {.per_width_squared = 1 / (width * width)};
     made.point = until > start.measure ? vec2_step(start.point, moment, 1 / (until - start.measure))
                                        : start.point;
     double farthest = 0;

@@ -35,8 +35,9 @@ bool window_commit(spline *curve, window *view);
 /* A point that stands for a short stretch of the source. */
 typedef struct {
     vec2 point;
-    double t, width;
-    double share; /* of the window's length */
+    double t;
+    double per_width_squared; /* of the corridor there */
+    double share;             /* of the window's length */
     size_t piece_number;
 } sample;
 

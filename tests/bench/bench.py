@@ -1,0 +1,168 @@
+#!/usr/bin/env python3
+"""Run Batten and its peers in turn, and print times, memory, sizes and ratios.
+
+usage: bench.py BUILD_FOLDER [WORD]...
+
+With words, only the jobs whose names hold one are run. RUNS sets the repeats (3).
+The data needs Debian's gmt and gmt-gshhg-full, and 1.5 GB. The peers are libxml2-utils,
+librsvg2-bin, python3-mapnik, python3-scipy, and mapshaper from npm on the PATH.
+"""
+import os
+import shutil
+import statistics
+import subprocess
+import sys
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+HERE = Path(__file__).resolve().parent
+EXAMPLES = HERE.parent.parent / "examples"
+SYSTEM_PYTHON = "/usr/bin/python3"  # the one that Debian's packages are for
+RUNS = int(os.environ.get("RUNS", "3"))
+
+MAPNIK = """
+import mapnik
+m = mapnik.Map(842, 1191, "epsg:3857")
+mapnik.load_map_from_string(m, '''<Map srs="epsg:3857" background-color="#bfdcea">
+<Style name="s"><Rule><PolygonSymbolizer fill="#f6f0dc" smooth="0.5"/>
+<LineSymbolizer stroke="#3f7391" stroke-width="0.4" smooth="0.5"/></Rule></Style>
+<Layer name="l" srs="epsg:4326"><StyleName>s</StyleName><Datasource>
+<Parameter name="type">geojson</Parameter><Parameter name="file">norway.geojson</Parameter>
+</Datasource></Layer></Map>''', False, ".")
+m.zoom_all()
+mapnik.render_to_file(m, "out.pdf", "pdf")
+"""
+SCIPY = """
+import time, numpy as np
+from scipy.interpolate import BSpline
+points, t = np.sin(np.arange(300000.)).reshape(-1, 3), np.linspace(0, 99997, 1000000)
+knots = np.clip(np.arange(-3., 100001), 0, 99997)
+start = time.perf_counter()
+BSpline(knots, points, 3)(t)
+print(time.perf_counter() - start)
+"""
+
+
+@dataclass
+class Command:
+    name: str
+    words: list[str]
+    output: str = ""
+    module: str = ""  # of Python, that it needs
+    times_itself: bool = False
+
+    def is_installed(self) -> bool:
+        if not shutil.which(self.words[0]):
+            return False
+        probe = [SYSTEM_PYTHON, "-c", f"import {self.module}"]
+        return not self.module or subprocess.run(probe, capture_output=True).returncode == 0
+
+
+@dataclass
+class Figures:
+    seconds: float
+    peak: float  # bytes
+    size: float
+
+    def __str__(self) -> str:
+        return f"{self.seconds:7.3f} s {self.peak / 1e6:5.0f} MB peak {self.size / 1e6:6.2f} MB out"
+
+
+Goal = tuple[str, Callable[[Figures, Figures], float], float]  # what, its value, its most
+
+
+def run_once(command: Command) -> Figures:
+    with open("printed", "w+") as printed:
+        start = time.perf_counter()
+        child = subprocess.Popen(command.words, stdout=printed, stderr=printed)
+        _, status, usage = os.wait4(child.pid, 0)
+        seconds = time.perf_counter() - start
+        printed.seek(0)
+        if status:
+            sys.exit(f"{command.name} failed: {printed.read()}")
+        return Figures(float(printed.read()) if command.times_itself else seconds, usage.ru_maxrss * 1024,
+                       os.path.getsize(command.output) if command.output else 0)
+
+
+def compare(name: str, ours: Command, theirs: Command, goals: list[Goal], runs: int) -> None:
+    print(f"\n{name}", flush=True)
+    commands = [ours, theirs] if theirs.is_installed() else [ours]
+    turns = [[run_once(command) for command in commands] for _ in range(runs)]
+    medians = [Figures(statistics.median(f.seconds for f in column), max(f.peak for f in column), column[0].size)
+               for column in zip(*turns)]
+    for command, figures in zip(commands, medians):
+        print(f"  {command.name:22}{figures}")
+    if len(commands) == 1:
+        print(f"  {theirs.name} is not installed: skipped")
+        return
+    for what, value, most in goals:
+        found = value(*medians)
+        print(f"  {what}: {found:.2f}, goal at most {most:.2f}: {'met' if found <= most else 'MISSED'}", flush=True)
+
+
+def count_nodes(region: str) -> int:
+    """Makes the region's files the first time."""
+    summary = Path(f"{region}.summary")
+    if not summary.exists():
+        if not shutil.which("gmt"):
+            sys.exit("The data is made with Debian's gmt and gmt-gshhg-full: install them.")
+        summary.write_bytes(subprocess.check_output([sys.executable, HERE / "make-coast", region, "."]))
+    return int(summary.read_text().split()[1])
+
+
+def main() -> None:
+    if len(sys.argv) < 2:
+        sys.exit(__doc__)
+    build = Path(sys.argv[1]).resolve()
+    (build / "bench-data").mkdir(exist_ok=True)
+    os.chdir(build / "bench-data")
+
+    def batten(source: object, options: str, output: str, name: str = "batten") -> Command:
+        return Command(name, [str(build / "tests/bench/batten"), str(source), *options.split(), "-o", output], output)
+
+    def rsvg(source: object) -> Command:
+        return Command("rsvg-convert", ["rsvg-convert", "-f", "pdf", str(source), "-o", "out.pdf"], "out.pdf")
+
+    def slower(most: float) -> Goal:
+        return "time ratio", lambda a, b: a.seconds / b.seconds, most
+
+    norway = batten("norway.osm", "--page A3", "out.pdf", "batten, Norway PDF")
+    jobs: dict[str, tuple[Command, Command, list[Goal]]] = {
+        "norway.osm to A3 PDF": (norway, Command("xmllint --sax", "xmllint --sax --noout norway.osm".split()), [
+            slower(8), ("MB at peak", lambda a, _: a.peak / 1e6, 150), ("MB of PDF", lambda a, _: a.size / 1e6, 5)]),
+        "norway.osm, the guard": (norway, batten("norway.osm", "--page A3 --allow-crossings", "out.pdf", "without it"), [
+            slower(3)]),
+        "norway.geojson to A3 PDF": (
+            batten("norway.geojson", "--page A3", "out.pdf"),
+            Command("Mapnik", [SYSTEM_PYTHON, "-c", MAPNIK], "out.pdf", "mapnik"),
+            [slower(1 / 2), ("memory ratio", lambda a, b: a.peak / b.peak, 1)]),
+        "norway.svg, -m fit -t 0.5, to PDF": (
+            batten("norway.svg", "-m fit -t 0.5", "out.pdf"), rsvg("norway.svg"), [slower(1 / 1.5)]),
+        "norway.geojson, -m fit -t 1km, to SVG": (
+            batten("norway.geojson", "-m fit -t 1km", "out.svg"),
+            Command("mapshaper", "mapshaper norway.geojson -proj merc target=* -smooth 1km target=* "
+                                 "-o target=* out.svg force".split(), "out.svg"), [slower(1 / 5)]),
+        "norway.osm to A3 PNG at 300 dpi": (batten("norway.osm", "--page A3", "out.png"), norway, [slower(1)]),
+        "world.osm to A0 PDF": (batten("world.osm", "--page A0", "out.pdf"), norway, [
+            ("time for each node, as a ratio",
+             lambda a, b: a.seconds / count_nodes("world") / (b.seconds / count_nodes("norway")), 1.3),
+            ("bytes a node", lambda a, _: a.peak / count_nodes("world"), 100)]),
+        "cyclades.osm to PDF, start-up included": (
+            batten(EXAMPLES / "cyclades.osm", "", "out.pdf"), rsvg(EXAMPLES / "us-states.svg"), [slower(1)]),
+        "spline: a million samples of a 100,000-point cubic": (
+            Command("batten", [str(build / "tests/bench/spline")], times_itself=True),
+            Command("SciPy", [SYSTEM_PYTHON, "-c", SCIPY], module="scipy", times_itself=True), [slower(1)]),
+    }
+    for name, (ours, theirs, goals) in jobs.items():
+        if sys.argv[2:] and not any(word in name for word in sys.argv[2:]):
+            continue
+        for region in ("norway", "world"):
+            if any(word.startswith(region) for word in ours.words + theirs.words):
+                count_nodes(region)
+        compare(name, ours, theirs, goals, 7 * RUNS if "start-up" in name else RUNS)
+
+
+if __name__ == "__main__":
+    main()
