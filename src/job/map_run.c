@@ -5,7 +5,7 @@
 #include "read/geo.h"
 
 /* Millimetres on the page: detail too small to print, and the accuracy of GeoJSON's lines. */
-static const double UNPRINTABLE = 0.03, FLATTENING = 0.01;
+static const double UNPRINTABLE = 0.04, FLATTENING = 0.01;
 static const double MOST_SNAP = 0.3; /* millimetres: a wider gap is seen, so it was meant */
 static const double METRES_PER_DEGREE = 111320;
 enum { DEGREE_DECIMALS = 7, MOST_DEGREE_DECIMALS = 12 }; /* 7 is OSM's own, about a centimetre */

@@ -14,7 +14,7 @@ enum {
 };
 /* A link that stands for dropped vertices stays within this many times the distance that dropped
  * them. Otherwise a long, nearly straight stretch would swing wide. */
-static const double SIMPLIFIED_REACH = 2;
+static const double SIMPLIFIED_REACH = 1.5;
 /* Of the room that simplifying leaves, the share by which a B-spline's joint may leave its vertex.
  */
 static const double JOINT_SHARE = 0.7;

@@ -1,7 +1,10 @@
 /* Prints the seconds that a million samples of a 100,000-point cubic B-spline take. */
+#include "base/heap.h"
+
 #include <batten-spline.h>
 #include <math.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <time.h>
 
 enum { POINTS = 100000, SAMPLES = 1000000 };
@@ -15,7 +18,7 @@ static double now(void)
 
 int main(void)
 {
-    static double points[3 * POINTS], parameters[SAMPLES], samples[3 * SAMPLES];
+    static double points[3 * POINTS], parameters[SAMPLES];
     for (int i = 0; i < 3 * POINTS; i++)
         points[i] = sin(i);
     for (int i = 0; i < SAMPLES; i++)
@@ -26,10 +29,13 @@ int main(void)
     spec.dimension = 3;
     batten_curve *curve;
     const double start = now();
-    if (batten_curve_new(&spec, &curve, NULL) ||
+    /* Like NumPy, the library's allocator asks for large pages. */
+    double *samples = heap_resize(NULL, sizeof(double[3 * SAMPLES]));
+    if (!samples || batten_curve_new(&spec, &curve, NULL) ||
         batten_curve_evaluate(curve, parameters, SAMPLES, 0, samples))
-        return 1;
+        abort();
     printf("%f\n", now() - start);
     batten_curve_free(curve);
+    free(samples);
     return 0;
 }

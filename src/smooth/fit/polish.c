@@ -144,10 +144,12 @@ static void straighten(const spline *curve, joint *a, joint *b)
     const bool is_lone =
         !curve->line->closed && curve->list->count == 2 && !(curve->line->flags[0] & EDGE_SHARED);
     const cubic bowed = cubic_between(a, b);
+    const double width = width_at(curve, a->position);
     joint start = *a, end = *b;
     start.handle[1] = end.handle[0] = 0;
     start.is_rough[1] = end.is_rough[0] = true;
-    if (cubic_reach(&bowed) < (is_lone ? LONE_LINE_BOW : LINE_BOW) * width_at(curve, a->position) &&
+    if (cubic_reach(&bowed) < (is_lone ? LONE_LINE_BOW * width
+                                       : LINE_BOW * lesser(width, length_after(curve, a) / 20)) &&
         fits_between(curve, &start, &end)) {
         *a = start;
         *b = end;
