@@ -8,6 +8,9 @@ AM_CFLAGS = $(LANGUAGE_FLAGS) $(WARNINGS)
 EXTRA_DIST = LICENSE README.md bootstrap
 CLEANFILES =
 
+pkgconfigdir = $(libdir)/pkgconfig
+pkgconfig_DATA = batten.pc
+
 include src/local.mk
 include data/local.mk
 include examples/local.mk

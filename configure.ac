@@ -73,7 +73,7 @@ WARNINGS="$WARNINGS -Wformat=2 -Wundef -Wvla -Wwrite-strings"
 AS_IF([test "$enable_werror" = yes], [WARNINGS="$WARNINGS -Werror"])
 AC_SUBST([WARNINGS])
 
-AC_CONFIG_FILES([Makefile])
+AC_CONFIG_FILES([Makefile batten.pc])
 AC_OUTPUT
 
 AC_MSG_NOTICE([Batten $VERSION will be installed under $prefix, with

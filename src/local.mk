@@ -22,11 +22,11 @@ src_libinternal_la_SOURCES = \
     src/read/css.c src/read/css.h src/read/geo.h src/read/geojson.c src/read/gpx.c \
     src/read/json.c src/read/json.h src/read/osm.c src/read/osm_store.c src/read/osm_store.h \
     src/read/sniff.c src/read/sniff.h src/read/svg.c src/read/svg.h src/read/svg_arc.c \
-    src/read/svg_arc.h src/read/svg_clip.c src/read/svg_clip.h src/read/svg_page.c \
-    src/read/svg_page.h src/read/svg_path.c src/read/svg_path.h src/read/svg_shape.c \
-    src/read/svg_shape.h src/read/svg_style.c src/read/svg_style.h src/read/svg_units.c \
-    src/read/svg_units.h src/read/table.c src/read/table.h src/read/xml.c src/read/xml.h \
-    src/read/xml_place.c src/read/xml_place.h \
+    src/read/svg_arc.h src/read/svg_clip.c src/read/svg_clip.h src/read/svg_links.c \
+    src/read/svg_links.h src/read/svg_page.c src/read/svg_page.h src/read/svg_path.c \
+    src/read/svg_path.h src/read/svg_shape.c src/read/svg_shape.h src/read/svg_style.c \
+    src/read/svg_style.h src/read/svg_units.c src/read/svg_units.h src/read/table.c \
+    src/read/table.h src/read/xml.c src/read/xml.h src/read/xml_place.c src/read/xml_place.h \
     src/map/chart.c src/map/chart.h src/map/coast.c src/map/coast.h src/map/compose.c \
     src/map/compose.h src/map/export.c src/map/export.h src/map/flatten.c src/map/flatten.h \
     src/map/frame.c src/map/frame.h src/map/join.c src/map/join.h src/map/land.c src/map/land.h \
@@ -56,6 +56,15 @@ src_libinternal_la_SOURCES = \
     src/job/array_run.c src/job/job.c src/job/job.h src/job/map_run.c src/job/options.c \
     src/job/options.h src/job/points_run.c src/job/run.c src/job/spline_run.c src/job/svg_run.c \
     src/job/tuning.c src/job/tuning.h
+
+# Internal names get a prefix, which the static library needs. See the script.
+AM_CPPFLAGS += -include private-names.h
+BUILT_SOURCES = private-names.h
+CLEANFILES += private-names.h
+EXTRA_DIST += src/private-names.sh
+private-names.h: src/private-names.sh $(src_libinternal_la_SOURCES)
+	$(AM_V_GEN)(cd $(srcdir) && $(SHELL) src/private-names.sh src/*/*.h src/*/*/*.h) > $@.tmp
+	@if cmp -s $@.tmp $@; then rm $@.tmp; else mv $@.tmp $@; fi
 
 lib_LTLIBRARIES = libbatten.la
 libbatten_la_SOURCES =

@@ -46,6 +46,15 @@ expect 2 'needs a value' 'batten a.svg -o'
 expect 2 'gives no format' 'batten a.svg -o a.doc'
 expect 1 'missing.svg: cannot open' 'batten missing.svg -o a.pdf'
 
+# A full disk, a closed pipe, a link, and an output that is the input.
+[ ! -w /dev/full ] || expect 1 '/dev/full: cannot write' 'batten map.osm -f pdf -o /dev/full'
+echo earlier >small.svg
+expect 1 'small.svg: cannot write' 'ulimit -f 8; batten map.osm -o small.svg'
+expect 0 'earlier' 'cat small.svg'
+expect 0 'standard output: cannot write' 'batten map.osm -f svg --precision 12 -o - | true'
+expect 0 '%PDF' 'ln -s real.pdf link.pdf && batten a.svg -o link.pdf && test -L link.pdf && cat real.pdf'
+expect 0 '<path' 'cp a.svg same.svg && batten same.svg -o same.svg && cat same.svg'
+
 # One output fails, so the other is not replaced either.
 echo earlier >kept.pdf
 expect 1 'nowhere/a.png: cannot write' 'batten a.svg -o kept.pdf -o nowhere/a.png'

@@ -1,6 +1,11 @@
-TESTS = tests/cli.sh
+TESTS = tests/cli.sh tests/standalone/failing_allocation
 TESTS_ENVIRONMENT = srcdir='$(abs_srcdir)' builddir='$(abs_builddir)' HAVE_BZIP2=$(HAVE_BZIP2)
-EXTRA_DIST += tests/cli.sh tests/cases
+EXTRA_DIST += tests/cli.sh tests/install.sh tests/cases tests/fuzz/inputs tests/fuzz/run.sh
+
+check_PROGRAMS += tests/standalone/failing_allocation
+tests_standalone_failing_allocation_CPPFLAGS = $(tests_unit_CPPFLAGS)
+tests_standalone_failing_allocation_CFLAGS = $(LANGUAGE_FLAGS) -Wall
+tests_standalone_failing_allocation_LDADD = src/libinternal.la
 
 if HAVE_CHECK
 TESTS += tests/unit
@@ -14,22 +19,30 @@ tests_unit_CPPFLAGS = $(AM_CPPFLAGS) -I$(srcdir)/tests -DSOURCE_DIR='"$(abs_srcd
 tests_unit_CFLAGS = $(LANGUAGE_FLAGS) -Wall $(CHECK_CFLAGS)
 tests_unit_LDADD = src/libinternal.la $(CHECK_LIBS)
 tests_unit_SOURCES = \
-    tests/base/test_number.c tests/main.c tests/map/test_land.c tests/map/test_page.c \
-    tests/read/test_osm.c tests/read/test_svg.c tests/read/test_table.c tests/smooth/checker.c \
-    tests/smooth/checker.h tests/smooth/test_corners.c tests/smooth/test_fit.c \
-    tests/smooth/test_promises.c tests/smooth/test_rules.c tests/smooth/test_sharing.c \
-    tests/spline/test_curve.c tests/suites.h tests/support.c tests/support.h \
-    tests/write/test_output.c
+    tests/base/test_number.c tests/fuzz/targets.c tests/fuzz/targets.h \
+    tests/job/test_embedding.c tests/job/test_input.c tests/main.c tests/map/test_land.c \
+    tests/map/test_page.c tests/read/test_osm.c tests/read/test_svg.c tests/read/test_table.c \
+    tests/smooth/checker.c tests/smooth/checker.h tests/smooth/test_corners.c \
+    tests/smooth/test_fit.c tests/smooth/test_promises.c tests/smooth/test_rules.c \
+    tests/smooth/test_sharing.c tests/spline/test_curve.c tests/suites.h tests/support.c \
+    tests/support.h tests/write/test_output.c
 
 # The benchmark has its own link of the program, so that libtool's wrapper script is not timed.
-EXTRA_PROGRAMS = tests/bench/batten tests/bench/spline
+EXTRA_PROGRAMS = tests/bench/batten tests/bench/spline tests/fuzz/target
 tests_bench_batten_SOURCES = $(batten_SOURCES)
 tests_bench_batten_LDADD = src/libinternal.la
 tests_bench_spline_LDADD = src/libinternal.la
 EXTRA_DIST += tests/bench/bench.py tests/bench/make-coast
 CLEANFILES += $(EXTRA_PROGRAMS)
 
-bench: $(EXTRA_PROGRAMS)
+bench: $(BUILT_SOURCES)
+	$(MAKE) $(AM_MAKEFLAGS) tests/bench/batten$(EXEEXT) tests/bench/spline$(EXEEXT)
 	python3 $(srcdir)/tests/bench/bench.py . $(JOBS)
 
 .PHONY: bench
+
+# Built by tests/fuzz/run.sh.
+tests_fuzz_target_SOURCES = tests/fuzz/target.c tests/fuzz/targets.c
+tests_fuzz_target_CPPFLAGS = $(tests_unit_CPPFLAGS)
+tests_fuzz_target_CFLAGS = $(LANGUAGE_FLAGS) -fsanitize=fuzzer
+tests_fuzz_target_LDADD = src/libinternal.la

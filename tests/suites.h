@@ -7,6 +7,8 @@
 // clang-format off
 #define SUITES(each) \
     each(number) \
+    each(embedding) \
+    each(input) \
     each(land) \
     each(page) \
     each(osm) \

@@ -1,5 +1,6 @@
 /* The run for an SVG input. */
 #include "job/tuning.h"
+#include "read/svg_links.h"
 #include "write/rsvg.h"
 
 static const double SCREEN_DPI = POINTS_PER_INCH / POINTS_PER_PX;
@@ -104,9 +105,11 @@ static bool smooth_spaces(svg_run *work)
 static bool edit_document(svg_run *work)
 {
     const job_run *run = work->run;
-    bool edits = !work->document.is_plain;
+    bool edits = !work->document.is_plain, is_painted = false;
     for (size_t i = 0; i < run->outputs.count; i++)
-        edits |= run->outputs.at[i].format->write == write_svg;
+        *(run->outputs.at[i].format->write == write_svg ? &edits : &is_painted) = true;
+    if (is_painted && !work->document.is_plain && !svg_check_links(&work->document, run->log))
+        return false;
     size_t changed = 0;
     if (!svg_output_edit(&work->document, work->results, work->grid.decimals, edits, &changed))
         return false;

@@ -93,7 +93,7 @@ static bool scale_ring(spline *curve, double debt)
 }
 
 /* Returns the joint that ends the arc. */
-static uint32_t polish_arc(spline *curve, uint32_t first)
+static uint32_t polish_arc(spline *curve, uint32_t first, bool centres)
 {
     uint32_t end = first;
     double length = 0, debt = 0;
@@ -113,7 +113,8 @@ static uint32_t polish_arc(spline *curve, uint32_t first)
     const double slack = AREA_SLACK * length * lesser(curve->room.widest, length / 8);
     /* A few long pieces show every unevenness, and are cheap to go over again. */
     const int centring_sweeps =
-        curve->list->count <= SMALL_SPLINE && length > 10 * (double)count * curve->room.widest
+        !centres ? 0
+        : curve->list->count <= SMALL_SPLINE && length > 10 * (double)count * curve->room.widest
             ? MOST_SWEEPS
             : 1;
     for (int sweep = 0; count && sweep < MOST_SWEEPS; sweep++) {
@@ -161,10 +162,15 @@ void polish_spline(spline *curve)
     uint32_t start = curve->list->head;
     for (size_t i = 0; i < curve->list->count && !starts_arc(curve, joint_at(curve, start)); i++)
         start = joint_at(curve, start)->link[1];
-    uint32_t at = start;
-    do
-        at = polish_arc(curve, at);
-    while (at != start && joint_at(curve, at)->link[1] != NO_INDEX);
+    /* A window holds the areas of the arcs beside it only nearly, so those are settled again. */
+    for (int pass = 0, arcs = 0; pass == 0 || (pass == 1 && arcs > 1); pass++) {
+        uint32_t at = start;
+        curve->area_owed = 0;
+        do {
+            at = polish_arc(curve, at, pass == 0);
+            arcs++;
+        } while (at != start && joint_at(curve, at)->link[1] != NO_INDEX);
+    }
     for (size_t i = 0; i < curve->list->joints.count; i++) {
         joint *each = &curve->list->joints.at[i];
         if (!each->is_removed && is_workable(each) && each->link[1] != NO_INDEX)

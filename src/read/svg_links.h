@@ -1,0 +1,10 @@
+/* Checks what a document refers to, before librsvg is asked to draw it. */
+#ifndef BATTEN_READ_SVG_LINKS_H
+#define BATTEN_READ_SVG_LINKS_H
+
+#include "read/svg.h"
+
+/* Fails if <use> expands past the limit. Warns of each linked file that will not be read. */
+bool svg_check_links(const svg_document *document, report *log);
+
+#endif

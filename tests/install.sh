@@ -1,0 +1,45 @@
+#!/bin/sh
+# usage: tests/install.sh SOURCE_FOLDER
+# Builds and installs that tree in a scratch folder, then uses the result as a stranger would.
+set -eu
+source=$(cd "${1:?give a source folder}" && pwd)
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+prefix=$scratch/prefix
+[ -f "$source/configure" ] || (cd "$source" && autoreconf -i 2>/dev/null)
+mkdir "$scratch/build"
+cd "$scratch/build"
+"$source/configure" --quiet --prefix="$prefix" CFLAGS=-O0 >/dev/null
+make -s -j"$(getconf _NPROCESSORS_ONLN)" V=0 install >/dev/null
+cd "$scratch"
+rm -rf build
+export PKG_CONFIG_PATH="$prefix/lib/pkgconfig" LD_LIBRARY_PATH="$prefix/lib"
+
+for file in man/man1/batten.1 man/man1/batten-spline.1 bash-completion/completions/batten \
+    batten/styles/chart.mapcss; do
+    test -s "$prefix/share/$file"
+done
+
+# The shared library exports the list, and the static one has no name without the prefix.
+nm -D --defined-only "$prefix/lib/libbatten.so" | awk '{ print $3 }' | LC_ALL=C sort |
+    diff - "$source/src/batten.sym"
+if nm -g --defined-only "$prefix/lib/libbatten.a" | awk 'NF == 3' | grep -v ' batten_'; then
+    exit 1
+fi
+
+"$prefix/bin/batten" "$source/examples/cyclades.osm" -o map.pdf -o map.png
+"$prefix/bin/batten-spline" curve "$source/examples/four-points.txt" --kind bezier -o curve.pdf
+# shellcheck disable=SC2046 # the flags are meant to be split
+{
+    cc "$source/examples/own-cairo.c" -o shared $(pkg-config --cflags --libs batten cairo)
+    cc "$source/examples/smooth-file.c" -o static $(pkg-config --cflags batten) \
+        $(pkg-config --static --libs batten | sed 's/-lbatten/-l:libbatten.a/')
+    echo '#include <batten-spline.h>
+    int main() { batten_curve_spec spec = BATTEN_CURVE_SPEC_INIT; return !spec.size || !batten_version(); }' |
+        c++ -x c++ -Wall -Wextra -Werror - -o from-cxx $(pkg-config --cflags --libs batten)
+}
+./shared ring.png
+./static "$source/examples/us-states.svg" states.pdf
+./from-cxx
+test -s map.pdf && test -s curve.pdf && test -s ring.png && test -s states.pdf
+echo "installed and used: $source"

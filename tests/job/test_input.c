@@ -1,0 +1,235 @@
+/* Ordinary files, near misses and limits. */
+#include "base/limits.h"
+#include "fuzz/targets.h"
+#include "support.h"
+
+#include <dirent.h>
+#include <sys/stat.h>
+#include <zlib.h>
+
+#define WAVE "<polyline points='0,0 5,9 9,2'/>"
+
+static const char *const CLEAN[] = {
+    SVG("<title>é</title>" WAVE),
+    "<osm><way id='1'><nd lon='0' lat='0'/><nd lon='1' lat='1'/><tag k='highway' v='road'/><tag "
+    "k='name' v='é'/></way></osm>",
+    "<gpx><rte><name>é</name><rtept lon='0' lat='0'/><rtept lon='1' lat='1'/></rte></gpx>",
+    "é\n0 0\n1 2\n3 1\n",
+#ifdef HAVE_YAJL
+    "{\"type\":\"Feature\",\"properties\":{\"name\":\"é\"},\n\"geometry\":{\"type\":\"LineString\","
+    "\"coordinates\":[[0,0],[1,1]]}}",
+#endif
+};
+
+enum { FORMS = 6 };
+
+static void save_gzip(const char *mode, const char *bytes, size_t count)
+{
+    gzFile file = gzopen("Sør 2.PDF", mode);
+    ck_assert(gzwrite(file, bytes, (unsigned)count) > 0 && gzclose(file) == Z_OK);
+}
+
+START_TEST(saved_another_way_it_reads_the_same)
+{
+    const char *clean = CLEAN[_i / FORMS];
+    const int form = _i % FORMS;
+    const bool is_xml = clean[0] == '<', is_narrow = form == 4 && is_xml,
+               is_wide = form == 2 || form == 3;
+    text other = {0};
+    text_add(&other, form == 0   ? "\xef\xbb\xbf"
+                     : form == 1 ? "\r\n\r\n"
+                     : form == 2 ? "\xff\xfe"
+                                 : "");
+    if (is_xml && (form == 1 || form == 4))
+        text_printf(&other, "<?xml version='1.0' encoding='%s'?>",
+                    form == 1 ? "UTF-8" : "windows-1252");
+    for (const char *at = clean; *at; at++) {
+        const char c = (char)(*at == '\xc3' && (is_narrow || is_wide) ? *++at + 0x40 : *at);
+        text_append(&other, "", form == 3);
+        text_add_char(&other, c);
+        text_append(&other, "", form == 2);
+    }
+    save_bytes("Sør 2.PDF", other.at, other.count);
+    if (form == 5) {
+        save_gzip("wb", clean, 5);
+        save_gzip("ab", clean + 5, strlen(clean) - 5);
+    }
+    converted(clean, "clean.svg", "");
+    convert("Sør 2.PDF", "other.svg", "");
+    ck_assert(files_equal("clean.svg", "other.svg"));
+    text_free(&other);
+}
+END_TEST
+
+START_TEST(a_namespace_prefix_changes_nothing)
+{
+    assert_has(converted("<s:svg xmlns:s='http://www.w3.org/2000/svg'><s:polyline points='0,0 5,9 "
+                         "9,2'/></s:svg>",
+                         "out.svg", ""),
+               "<s:path d=\"M0,0C");
+    assert_has(converted("<g:gpx xmlns:g='urn:g'><g:rte><g:rtept lon='0' lat='0'/><g:rtept lon='1' "
+                         "lat='1'/></g:rte></g:gpx>",
+                         "out.geojson", ""),
+               "[[0,0],[1,1]]");
+}
+END_TEST
+
+START_TEST(an_undefined_entity_is_a_warning)
+{
+    assert_has(converted("<svg xmlns='&ns_svg;' xmlns:i='&ns_ai;'><desc>&what;</desc>" WAVE
+                         "</svg>",
+                         "out.svg", ""),
+               "<path");
+    assert_has(said(), "input:1: the entity \"ns_ai\" is not defined");
+}
+END_TEST
+
+START_TEST(other_files_are_never_read)
+{
+    save("secret.txt", "xyzzy");
+    save("secret.dtd", "<!ENTITY d 'xyzzy'>");
+    assert_lacks(
+        converted("<!DOCTYPE svg SYSTEM 'secret.dtd' [<!ENTITY e SYSTEM 'secret.txt'><!ENTITY % p "
+                  "SYSTEM 'secret.dtd'>%p;]><svg><text>&e;&d;</text></svg>",
+                  "out.svg", ""),
+        "xyzzy");
+    assert_has(said(), "is in another file");
+}
+END_TEST
+
+#ifdef HAVE_RSVG
+START_TEST(librsvg_reads_only_in_the_inputs_folder)
+{
+    char content[300];
+    converted(SVG("<rect width='100' height='100' fill='red'/>"), "red.png", "");
+    mkdir("inner", 0777);
+    convert("input", "inner/red.png", "");
+    format_into(content, sizeof content, SVG("<image width='100' height='100' href='%sred.png'/>"),
+                _i ? "../" : "");
+    save("inner/in.svg", content);
+    convert("inner/in.svg", "out.png", "");
+    ck_assert_uint_eq(pixel_at("out.png", 0.5, 0.5), _i ? 0 : 0xffff0000U);
+    ck_assert((strstr(said(), "../red.png") != NULL) == _i);
+}
+END_TEST
+#endif
+
+START_TEST(a_value_over_ten_megabytes_is_ordinary)
+{
+    text big = {0};
+    text_add(&big, "<svg><polyline points='0,0 5,9");
+    while (big.count < 11 << 20)
+        text_add(&big, "                                                                ");
+    text_add(&big, "9,2'/></svg>");
+    assert_has(converted(big.at, "out.svg", ""), " 9,2\"");
+    text_free(&big);
+}
+END_TEST
+
+static const char *const NEAR_MISSES[][2] = {
+    {" \n", "the file is empty"},
+    {"<osm>\n<node id='1' lon='0' la", "was the download cut off?"},
+    {"<!DOCTYPE html><html><title>504 Gateway</title>", "HTML page (504 Gateway)"},
+    {"<osm>\n<remark> runtime error: Query timed out</remark></osm>",
+     "input:2: the download is incomplete"},
+    {"<osmChange/>", "osmium apply-changes"},
+    {"123456OSMHeader", "osmium cat"},
+    {"<osm><node id='1' lon='0' lat='0'/></osm>", "no lines or areas"},
+    {"<svg><desc>\xe9</desc></svg>", "save the file as UTF-8"},
+    {"<feed/>", "the root element is <feed>"},
+    {"<svg><polyline points='0,0 1e300,1'/></svg>", "past the limit"},
+    {"<svg width='1e7' height='9'/>", "past the limit of 32767"},
+    {"<!DOCTYPE svg [<!ENTITY a '&b;'><!ENTITY b '&a;'>]><svg>&a;</svg>",
+     "entities refer to themselves"},
+#ifdef HAVE_YAJL
+    {"{\"version\":0.6,\"osm3s\":{}}", "Overpass JSON"},
+    {"{\"type\":\"LineString\",\"coordinates\":[[500000,4649776],[1,2]]}", "ogr2ogr"},
+    {"{\"type\":\"Feature\",\"geom", "cut off"},
+#endif
+};
+
+START_TEST(near_misses_get_the_message_that_helps)
+{
+    assert_refused(NEAR_MISSES[_i][0], "", BATTEN_ERROR_INPUT, NEAR_MISSES[_i][1]);
+}
+END_TEST
+
+START_TEST(an_empty_window_says_where_the_data_is)
+{
+    assert_refused(CLEAN[1], "bbox=10,10,11,11", BATTEN_ERROR_INPUT,
+                   "--bbox=0.0000,0.0000,1.0000,1.0000");
+}
+END_TEST
+
+START_TEST(things_that_multiply_meet_a_limit)
+{
+    const char *words[] = {"nested deeper than the limit", "expand past the limit", "<use> expands",
+                           "nested deeper than the limit"};
+    text big = {0};
+    text_add(&big, _i == 1   ? "<!DOCTYPE svg [<!ENTITY e0 '<g/>'>"
+                   : _i == 3 ? "<osm>"
+                             : "<svg><g id='e0'/>");
+    for (int i = 0; i < (_i == 0 ? LIMIT_NESTING : 40); i++) {
+        if (_i == 0)
+            text_add(&big, "<g>");
+        else if (_i == 1)
+            text_printf(&big, "<!ENTITY e%d '&e%d;&e%d;'>", i + 1, i, i);
+        else if (_i == 2)
+            text_printf(&big, "<g id='e%d'><use href='#e%d'/><use href='#e%d'/></g>", i + 1, i, i);
+        else
+            text_printf(&big, "<relation id='%d'><member type='relation' ref='%d'/></relation>", i,
+                        i + 1);
+    }
+    text_add(&big, _i == 1 ? "]><svg>&e40;</svg>" : _i == 3 ? "</osm>" : "</svg>");
+    assert_refused(big.at, "", BATTEN_ERROR_INPUT, words[_i]);
+    text_free(&big);
+}
+END_TEST
+
+START_TEST(a_gzip_bomb_meets_a_limit)
+{
+    static char spaces[1 << 20];
+    memset(spaces, ' ', sizeof spaces);
+    for (int i = 0; i < 40; i++)
+        save_gzip(i ? "ab" : "wb", spaces, sizeof spaces);
+    ck_assert_int_eq(run_job("Sør 2.PDF", "out.svg", ""), BATTEN_ERROR_INPUT);
+    assert_has(said(), "unpacks to over 200 times");
+}
+END_TEST
+
+START_TEST(what_the_fuzzers_found_stays_fixed)
+{
+    DIR *folder = opendir(SOURCE_DIR "/tests/fuzz/inputs");
+    size_t count = 0;
+    ck_assert_ptr_nonnull(folder);
+    for (const struct dirent *entry; (entry = readdir(folder)) != NULL;) {
+        char path[4096];
+        format_into(path, sizeof path, SOURCE_DIR "/tests/fuzz/inputs/%s", entry->d_name);
+        if (entry->d_name[0] == '.')
+            continue;
+        const slice bytes = load_bytes(path);
+        ck_assert_msg(fuzz_one(entry->d_name, (const uint8_t *)bytes.at, bytes.length), "%s",
+                      entry->d_name);
+        count++;
+    }
+    closedir(folder);
+    ck_assert_uint_ge(count, 7);
+}
+END_TEST
+
+void add_input_tests(TCase *tests)
+{
+    tcase_add_loop_test(tests, saved_another_way_it_reads_the_same, 0, FORMS * COUNT_OF(CLEAN));
+    tcase_add_test(tests, a_namespace_prefix_changes_nothing);
+    tcase_add_test(tests, an_undefined_entity_is_a_warning);
+    tcase_add_test(tests, other_files_are_never_read);
+#ifdef HAVE_RSVG
+    tcase_add_loop_test(tests, librsvg_reads_only_in_the_inputs_folder, 0, 2);
+#endif
+    tcase_add_test(tests, a_value_over_ten_megabytes_is_ordinary);
+    tcase_add_loop_test(tests, near_misses_get_the_message_that_helps, 0, COUNT_OF(NEAR_MISSES));
+    tcase_add_test(tests, an_empty_window_says_where_the_data_is);
+    tcase_add_loop_test(tests, things_that_multiply_meet_a_limit, 0, 4);
+    tcase_add_test(tests, a_gzip_bomb_meets_a_limit);
+    tcase_add_test(tests, what_the_fuzzers_found_stays_fixed);
+}

@@ -1,0 +1,102 @@
+/* Fails each of the library's allocations in turn. It replaces base/heap.c at link time. */
+#include "base/heap.h"
+#include "batten-spline.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "config.h"
+
+static long countdown;
+
+void *heap_resize(void *block, size_t bytes)
+{
+    return --countdown == 0 ? NULL : realloc(block, bytes);
+}
+
+typedef struct {
+    const char *input, *shape, *options[8];
+} job_case;
+
+#define SEED(name) SOURCE_DIR "/tests/fuzz/inputs/" name "-seed"
+
+static const job_case CASES[] = {
+    {SEED("svg"), NULL, {"format", "svg", "construction", NULL, "select", "#c"}},
+    {SEED("svg"), NULL, {"format", "svg", "method", "fit", "margin", "1mm"}},
+    {SOURCE_DIR "/tests/cases/narrow-neck.svg",
+     NULL,
+     {"format", "png", "method", "bspline", "dpi", "9"}},
+    {SOURCE_DIR "/tests/cases/close-contours.svg",
+     NULL,
+     {"format", "eps", "method", "fit", "tolerance", "9", "stats", NULL}},
+    {SEED("osm"), NULL, {"format", "svg", "credit", "c", "bleed", "1mm"}},
+    {SEED("osm"), NULL, {"format", "geojson", "bbox", "1,1,3,3"}},
+    {SEED("gpx"), NULL, {"format", "svg", "style", "grey"}},
+#ifdef HAVE_YAJL
+    {SEED("geojson"), NULL, {"format", "geojson", "style", SEED("style")}},
+#endif
+    {SEED("points"), NULL, {"format", "svg"}},
+    {SEED("points"), "curve", {"format", "svg", "kind", "natural", "construction", NULL}},
+    {SOURCE_DIR "/examples/patch.txt",
+     "surface",
+     {"format", "obj", "kind", "bezier", "size", "4x4", "samples", "3"}},
+};
+
+static char path[] = "allocation-test.out";
+
+static batten_status attempt(const job_case *each)
+{
+    batten_job *job = batten_job_new();
+    batten_status status = job ? batten_job_set(job, "threads", "1") : BATTEN_ERROR_MEMORY;
+    for (size_t i = 0; !status && i < 8 && each->options[i]; i += 2)
+        status = batten_job_set(job, each->options[i], each->options[i + 1]);
+    status = status ? status : batten_job_add_input(job, each->input);
+    status = status ? status : batten_job_add_output(job, path);
+    status = status        ? status
+             : each->shape ? batten_job_run_spline(job, each->shape)
+                           : batten_job_run(job);
+    batten_job_free(job);
+    return status;
+}
+
+/* A hash of the output, which is then removed; 0 if there is none. */
+static unsigned long take_output(void)
+{
+    FILE *file = fopen(path, "rb");
+    unsigned long hash = file != NULL;
+    for (int c; file && (c = getc(file)) != EOF;)
+        hash = hash * 31 + (unsigned)c;
+    if (file)
+        fclose(file);
+    unlink(path);
+    return hash;
+}
+
+int main(void)
+{
+    int passed = 0, failed = 0;
+    long allocations = 0;
+    setenv("SOURCE_DATE_EPOCH", "0", 1);
+    for (size_t i = 0; i < sizeof CASES / sizeof *CASES; i++) {
+        countdown = 0;
+        int faults = attempt(&CASES[i]) != BATTEN_OK;
+        const long count = -countdown;
+        const unsigned long whole = take_output();
+        for (long n = 1; n <= count; n++) {
+            countdown = n;
+            const batten_status status = attempt(&CASES[i]);
+            if (take_output() != (status == BATTEN_OK ? whole : 0) ||
+                (status != BATTEN_OK && status != BATTEN_ERROR_MEMORY)) {
+                printf("case %zu, allocation %ld: status %d or a wrong output\n", i, n, status);
+                faults++;
+            }
+        }
+        allocations += count;
+        ++*(faults || count == 0 ? &failed : &passed);
+    }
+    printf("%ld allocations were failed in turn\nallocation: %d passed, %d failed\n", allocations,
+           passed, failed);
+    return failed != 0;
+}
