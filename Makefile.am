@@ -15,3 +15,4 @@ include src/local.mk
 include data/local.mk
 include examples/local.mk
 include tests/local.mk
+include docs/local.mk

@@ -4,7 +4,7 @@
 #include "model/clip.h"
 
 /* Of the frame's longer side: how short of it a line may stop, and how short without a word. */
-static const double MOST_EXTENSION = 0.06, SILENT_EXTENSION = 0.002;
+static const double MOST_EXTENSION = 0.1, SILENT_EXTENSION = 0.002;
 /* Of the frame's perimeter, the most that a side may take in and still be clearly the lesser. */
 static const double LESSER_SHARE = 0.4;
 /* Each extension is tried against every line, so only this many are. */
@@ -100,6 +100,7 @@ bool frame_cut_finish(frame_cut *cut)
         }
         const bool starts = reach_frame(cut, contour_start(&cut->chains, line), &start),
                    ends = reach_frame(cut, contour_end(&cut->chains, line), &end);
+        cut->is_broken |= starts != ends;
         if (starts && ends)
             ok = paths_begin(&whole, line, start) &&
                  paths_extend(&whole, &cut->chains, line, false) &&

@@ -18,6 +18,8 @@ typedef struct {
     paths chains;               /* each from the frame to the frame */
     paths rings;                /* those wholly within it */
     place_list extended, loose; /* ends that were taken on to the frame; ends that could not be */
+    bool is_broken; /* a line comes in and ends loose, so the others do not tell inside from outside
+                     */
     ARRAY(frame_end) ends;
 } frame_cut;
 

@@ -77,9 +77,9 @@ static bool is_land_around(const paths *rings, bool *is_land)
 static bool close_coast(const chart *work, frame_cut *cut, const outline_set *set,
                         const paths *smoothed)
 {
-    const long vote = frame_cut_vote(cut);
+    const long vote = cut->is_broken ? 0 : frame_cut_vote(cut);
     place_list against = {0};
-    for (size_t k = 0; k < cut->ends.count; k++)
+    for (size_t k = 0; !cut->is_broken && k < cut->ends.count; k++)
         if (cut->ends.at[k].end % 2 && (vote == 0 || (k % 2 == 1) != (vote > 0)))
             note_place(&against, contour_end(&cut->chains,
                                              &cut->chains.contours.at[cut->ends.at[k].end / 2]));

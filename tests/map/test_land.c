@@ -94,10 +94,13 @@ END_TEST
 
 START_TEST(a_coast_that_ends_in_the_open_floods_nothing)
 {
-    add_coast("-10,50 50,50");
+    add_coast("-10,50 -5,20 10,-10 20,5 30,-10 50,50");
+    add_coast("-10,95 5,95 5,110");
     add_coast("70,70 70,90 90,90 70,70");
     draw();
     assert_ground(20, 70, SEA);
+    assert_ground(90, 20, SEA);
+    assert_ground(2, 98, SEA);
     assert_ground(75, 85, LAND);
     assert_has(said(), "ends in the open");
     assert_has(said(), "runs clockwise");
