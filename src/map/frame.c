@@ -4,7 +4,7 @@
 #include "model/clip.h"
 
 /* Of the frame's longer side: how short of it a line may stop, and how short without a word. */
-static const double MOST_EXTENSION = 0.1, SILENT_EXTENSION = 0.002;
+static const double MOST_EXTENSION = 0.15, SILENT_EXTENSION = 0.002;
 /* Of the frame's perimeter, the most that a side may take in and still be clearly the lesser. */
 static const double LESSER_SHARE = 0.4;
 /* Each extension is tried against every line, so only this many are. */
@@ -51,16 +51,29 @@ bool line_crosses_any(const paths *all, size_t first, vec2 from, vec2 to)
     return false;
 }
 
+/* By the shortest way along an axis that crosses nothing. */
 static bool reach_frame(frame_cut *cut, vec2 end, vec2 *reached)
 {
-    nearest_on_frame(cut->frame, end, reached);
-    const double share = vec2_distance(end, *reached) / box_longer_side(cut->frame);
-    if (share <= SILENT_EXTENSION)
+    const box frame = cut->frame;
+    const double size = box_longer_side(frame);
+    nearest_on_frame(frame, end, reached);
+    if (vec2_distance(end, *reached) <= SILENT_EXTENSION * size)
         return true;
-    const bool is_safe = share <= MOST_EXTENSION &&
-                         cut->extended.count + cut->loose.count < MOST_CHECKED_EXTENSIONS &&
-                         !line_crosses_any(&cut->chains, 0, end, *reached) &&
-                         !line_crosses_any(&cut->rings, 0, end, *reached);
+    const vec2 ways[] = {
+        {end.x, frame.low.y}, {frame.high.x, end.y}, {end.x, frame.high.y}, {frame.low.x, end.y}};
+    double least = MOST_EXTENSION * size;
+    bool is_safe = false;
+    for (size_t i = 0;
+         i < COUNT_OF(ways) && cut->extended.count + cut->loose.count < MOST_CHECKED_EXTENSIONS;
+         i++) {
+        if (vec2_distance(end, ways[i]) <= least &&
+            !line_crosses_any(&cut->chains, 0, end, ways[i]) &&
+            !line_crosses_any(&cut->rings, 0, end, ways[i])) {
+            least = vec2_distance(end, ways[i]);
+            *reached = ways[i];
+            is_safe = true;
+        }
+    }
     note_place(is_safe ? &cut->extended : &cut->loose, end);
     return is_safe;
 }

@@ -4,14 +4,14 @@ typedef struct {
     uint32_t strand, edge;
 } edge_name;
 
-/* The edges of the piece's span, with those of its neighbours on the same arc. */
+/* The edges of the piece's span, with those of its neighbours on the same arc that have moved. */
 static span edges_around(const piece_ref *ref, bool widely)
 {
     const piece_list *all = &ref->line->pieces;
     const piece *first = ref->part, *last = ref->part;
-    if (widely && first > all->at && first[-1].arc == first->arc)
+    if (widely && first > all->at && first[-1].arc == first->arc && !first[-1].is_final)
         first--;
-    if (widely && last + 1 < all->at + all->count && last[1].arc == last->arc)
+    if (widely && last + 1 < all->at + all->count && last[1].arc == last->arc && !last[1].is_final)
         last++;
     return span_of(ref->line, floor(first->from), ceil(last->to));
 }
@@ -22,23 +22,26 @@ static bool cross_properly(vec2 a, vec2 b, vec2 c, vec2 d)
            ORDER(side_of(c, d, a), 0) * ORDER(side_of(c, d, b), 0) < 0;
 }
 
-static bool try_crossing(claim_book *book, const piece_index *index, const fault *crossing,
-                         edge_name a, edge_name b, bool *is_old)
+static bool try_crossing(claim_book *book, const piece_index *index, claim ours, edge_name a,
+                         edge_name b, bool *is_old)
 {
     const bool in_order = a.strand != b.strand ? a.strand < b.strand : a.edge < b.edge;
     const edge_name key[] = {in_order ? a : b, in_order ? b : a};
     const uint32_t number = names_add(&book->crossings, (slice){(const char *)key, sizeof key});
-    const claim ours = {crossing->one, crossing->other};
+
     if (number == NO_INDEX)
         return false;
     if (number == book->holders.count)
         return *is_old = ARRAY_PUSH(book->holders, ours);
-    claim *holder = &book->holders.at[number];
+    claim *held = &book->holders.at[number];
     piece_ref unused;
-    *is_old = !piece_index_find(index, holder->one, &unused) ||
-              !piece_index_find(index, holder->other, &unused);
+    const bool is_held = piece_index_find(index, held->holder.one, &unused) &&
+                         piece_index_find(index, held->holder.other, &unused);
+    *is_old = !is_held || (held->is_borrowed && !ours.is_borrowed);
+    if (*is_old && is_held && !ARRAY_PUSH(book->evicted, held->holder))
+        return false;
     if (*is_old)
-        *holder = ours;
+        *held = ours;
     return true;
 }
 
@@ -62,7 +65,7 @@ bool claims_try(claim_book *book, const piece_index *index, const fault *crossin
                                (uint32_t)strand_wrap(one.line, first.first_edge + i)};
         for (size_t k = 0; k + 1 < second.count && !*is_old; k++)
             if (cross_properly(a, b, span_point(&second, k), span_point(&second, k + 1)) &&
-                !try_crossing(book, index, crossing, own,
+                !try_crossing(book, index, (claim){*crossing, widely}, own,
                               (edge_name){other.strand_number,
                                           (uint32_t)strand_wrap(other.line, second.first_edge + k)},
                               is_old))
@@ -75,4 +78,5 @@ void claims_free(claim_book *book)
 {
     names_free(&book->crossings);
     free(book->holders.at);
+    free(book->evicted.at);
 }

@@ -7,12 +7,15 @@
 #include "smooth/faults.h"
 
 typedef struct {
-    piece_name one, other;
+    fault holder;
+    bool is_borrowed; /* from the span of a neighbouring piece */
 } claim;
 
 typedef struct {
     name_pool crossings; /* of the source, each named by its two edges */
     ARRAY(claim) holders;
+    fault_list
+        evicted; /* borrowers whose crossing went back to its own pieces; the caller empties it */
 } claim_book;
 
 /* Sets `*is_old` if an unclaimed crossing of the source was found, within the two pieces' own

@@ -90,6 +90,13 @@ static bool check_meeting(fault_search *search, const piece_ref *other)
     return note_meeting(search, &met, a, b);
 }
 
+/* At first, a piece that is still its source has nothing to ask. One that has gone back to it may
+ * meet a neighbour that has not. */
+static bool asks(const fault_finder *finder, const piece_ref *ref)
+{
+    return ref->part->born == finder->round && (finder->round > 0 || piece_has_moved(ref));
+}
+
 static bool check_neighbour(void *context, const piece_ref *other)
 {
     fault_search *search = context;
@@ -99,8 +106,7 @@ static bool check_neighbour(void *context, const piece_ref *other)
     if (++search->neighbours > NEIGHBOURS_PER_CROSSING * search->finder->most_crossings ||
         search->crossings > search->finder->most_crossings)
         return false;
-    const bool other_asks_too =
-        other->part->born == search->finder->round && piece_has_moved(other);
+    const bool other_asks_too = asks(search->finder, other);
     if (!on_same_arc(own, other)) {
         search->is_suspect =
             search->is_suspect || (search->has_witness && witness_change(&search->witness, other));
@@ -142,7 +148,7 @@ static bool check_items(void *context, size_t task, size_t worker)
          i < smaller_size((task + 1) * ITEMS_PER_TASK, newest->items.count); i++) {
         fault_search search = {.finder = finder, .found = &finder->found[worker]};
         if (piece_index_resolve(finder->index, finder->round, &newest->items.at[i], &search.own) &&
-            piece_has_moved(&search.own) && !check_piece(&search))
+            asks(finder, &search.own) && !check_piece(&search))
             return false;
     }
     return true;

@@ -49,7 +49,8 @@ static bool blame_pair(guard *work, const fault *found)
         if (pair[i].part->is_final)
             strays[i] = -1;
     }
-    if (strays[0] < 0 && strays[1] < 0 && found->kind == FAULT_CROSSING)
+    if (strays[0] < 0 && strays[1] < 0 && found->kind == FAULT_CROSSING &&
+        (piece_has_moved(&pair[0]) || piece_has_moved(&pair[1])))
         note_place(&work->stats->unmended, found->place);
     for (size_t i = 0; i < 2; i++)
         if (strays[i] >= 0 &&
@@ -145,6 +146,9 @@ static bool check_meetings(guard *work)
 {
     size_t left = 0;
     for (int pass = 0; pass < 2; pass++, work->faults.count = left) {
+        for (; work->claims.evicted.count; work->claims.evicted.count--)
+            if (!ARRAY_PUSH(work->faults, ARRAY_LAST(work->claims.evicted)))
+                return false;
         left = 0;
         for (size_t i = 0; i < work->faults.count; i++) {
             bool is_old = false;

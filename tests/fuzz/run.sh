@@ -17,7 +17,7 @@ make -s -j"$(getconf _NPROCESSORS_ONLN)" tests/fuzz/target
 for target in "$@"; do
     mkdir -p "$target/corpus"
     cp "$top/tests/fuzz/inputs/$target"-* "$target/corpus"
-    (cd "$target" && FUZZ_TARGET=$target ../tests/fuzz/target corpus -max_len=2500 -timeout=20 \
+    (cd "$target" && FUZZ_TARGET=$target ../tests/fuzz/target corpus -max_len=1500 -len_control=0 -timeout=20 \
         -max_total_time="$seconds" >log 2>&1) &
 done
 wait

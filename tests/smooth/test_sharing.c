@@ -82,6 +82,21 @@ START_TEST(a_curve_of_the_source_is_not_crossed)
 }
 END_TEST
 
+/* A piece that was repaired back to its source was crossed by an old neighbour, unseen. */
+START_TEST(a_piece_that_returns_to_its_source_is_checked_again)
+{
+    const char *content =
+        SVG("<polygon points='5.810,4.063 6.896,1.701 4.179,-2.015 3.672,-2.015 4.393,-4.671 "
+            "4.496,-7.120 1.937,-7.408 -2.001,-5.276 -3.206,-1.304'/>"
+            "<polyline points='8.905,4.726 5.929,3.264 8.117,-0.669 4.462,2.046'/><polyline "
+            "points='6.671,1.593 4.500,3.038 7.665,-0.408 7.443,-2.116 10.037,-3.059 6.334,-1.350 "
+            "7.800,-2.856 7.586,-1.331'/>");
+    paths all = smoothed_text(content, "method=natural snap=0");
+    ck_assert_uint_le(count_crossings(&all), 8);
+    paths_free(&all);
+}
+END_TEST
+
 void add_sharing_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, a_rough_border_becomes_one, 0, 2);
@@ -90,4 +105,5 @@ void add_sharing_tests(TCase *tests)
     tcase_add_test(tests, a_clip_follows_the_outline_that_it_repeats);
     tcase_add_loop_test(tests, a_side_road_starts_on_its_smooth_road, 0, 2);
     tcase_add_test(tests, a_curve_of_the_source_is_not_crossed);
+    tcase_add_test(tests, a_piece_that_returns_to_its_source_is_checked_again);
 }
