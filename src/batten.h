@@ -75,7 +75,7 @@ size_t batten_path_curve_count(const batten_path *path);
 const double *batten_path_points(const batten_path *path);
 
 /* Appends the path to a cairo_t's current path, as a new subpath in its user space. */
-struct _cairo;
+struct _cairo; /* NOLINT(bugprone-reserved-identifier): Cairo's own name for cairo_t */
 void batten_path_append_to_cairo(const batten_path *path, struct _cairo *cr);
 
 #ifdef __cplusplus

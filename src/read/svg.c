@@ -238,8 +238,9 @@ static bool visit(svg_reader *reader, xmlNode *element, scope here)
     if (!note_clip(reader, &here))
         return false;
     if (is_shape) {
-        reader->document->is_plain &=
-            !xmlFirstElementChild(element) || is_named(xmlFirstElementChild(element), "title desc");
+        for (xmlNode *child = xmlFirstElementChild(element); child;
+             child = xmlNextElementSibling(child))
+            reader->document->is_plain &= is_named(child, "title desc");
         const bool is_wanted = here.follows ? !here.said.selected && svg_is_smoothable(element)
                                             : !here.template_root || here.said.selected;
         return !is_wanted || add_shape(reader, element, &here);

@@ -43,7 +43,7 @@ static bool rebuild_contour(const network *net, const strand_set *set, size_t *n
         for (size_t i = set->first_leg.at[*next_run]; i < set->first_leg.at[*next_run + 1]; i++)
             if (!follow_leg(&writer, set, &set->legs.at[i]))
                 return false;
-        segment part;
+        segment part = {0};
         has_curve = *next_run + 1 < net->runs.count &&
                     net->runs.at[*next_run + 1].contour == net->runs.at[*next_run].contour;
         while (has_curve && contour_next(net->source, source, &cursor, &part) &&

@@ -26,7 +26,7 @@ static inline side *side_at(const side_list *sides, size_t index, long offset)
     const long count = (long)sides->all.count, at = (long)index + offset;
     if (at >= 0 && at < count)
         return &sides->all.at[at];
-    return sides->closed ? &sides->all.at[(at % count + count) % count] : NULL;
+    return sides->closed && count ? &sides->all.at[(at % count + count) % count] : NULL;
 }
 
 static inline bool is_right_angle(double turn, double slack)

@@ -59,7 +59,7 @@ static bool write_table(const picture *drawing, sink *out, char separator)
     sample_writer writer = {.model = model, .out = out};
     size_t undefined = 0;
     for (size_t i = 0; i < sample_count(model) && !writer.failed; i++) {
-        double parameters[2], row[13], *frame = row + model->dimension;
+        double parameters[2], row[13] = {0}, *frame = row + model->dimension;
         vec3_store(sample_point(model, i, parameters), row);
         if (model->with_frame)
             undefined += batten_curve_frame(model->curve, parameters[0], frame, frame + 3,
@@ -96,9 +96,8 @@ static void add_faces(sample_writer *writer)
                       ? vec3_from(normal, 3)
                       : (vec3){0, 0, 1});
     }
-    for (size_t i = 1; i + side < side * side && !writer->failed; i++) {
-        if (i % side == 0)
-            continue;
+    for (size_t cell = 0; side > 1 && cell < (side - 1) * (side - 1) && !writer->failed; cell++) {
+        const size_t i = 1 + cell + cell / (side - 1);
         const size_t corners[] = {i, i + side, i + side + 1, i + 1};
         for (size_t k = 0; k < 4; k++)
             text_printf(&writer->pending, "%s %zu//%zu", k ? "" : "f", corners[k], corners[k]);

@@ -5,8 +5,7 @@ START_TEST(point_lists_as_people_save_them)
     const char *forms[] = {"0,0\n1.5,-2\n3,1",
                            "x\ty\r\n0\t0\r\n1,5\t-2\r\n3\t1\r\n",
                            "\xef\xbb\xbfSurvey 2024\n\nx;y;\n0;0;\n1,5;-2;\n3;1;\n;;\n",
-                           "# a\n 0  0 # b\n// c\n1.5 \xe2\x88\x92"
-                           "2\n3e0 +1\n",
+                           "# a\n 0  0 # b\n// c\n1.5 \u22122\n3e0 +1\n",
                            "\"0\",\"0\"\r\"1,5\",\"-2\"\r\"3\",\"1\"",
                            "0 0\n\n1.5 -2\n\n3 1\n\n",
                            "H\xf6he;Weg\n;0;0\n;1.5;-2\n;3;1",

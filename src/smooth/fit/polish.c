@@ -39,7 +39,7 @@ static size_t set_goals(const spline *curve, const window *view, double gain, ar
     }
     if (view->is_ring && count > 1 && !starts_arc(curve, &view->joints[0]))
         goals[0].pieces |= goals[--count].pieces;
-    for (*own = 0; !(goals[*own].pieces >> view->centre & 1);)
+    for (*own = 0; *own + 1 < count && !(goals[*own].pieces >> view->centre & 1);)
         ++*own;
     goals[*own].gain = gain;
     return count;
@@ -50,7 +50,7 @@ static double improve(spline *curve, uint32_t first, double gain, bool centres)
 {
     for (int attempt = !centres; attempt < 3; attempt++) {
         window view = window_around(curve, first, NO_INDEX);
-        area_goal goals[WINDOW_PIECES];
+        area_goal goals[WINDOW_PIECES] = {{0}};
         size_t own;
         const size_t count = set_goals(curve, &view, attempt == 2 ? gain / 3 : gain, goals, &own);
         const vec2 origin = view.joints[0].point;
