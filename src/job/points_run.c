@@ -87,7 +87,9 @@ bool run_points(job_run *run, source *in)
                      run->log);
     if (ok && settings.snap_is_guess)
         settings.snap = ARITHMETIC_NOISE * box_longer_side(page.frame);
+    settings.grid.spares_vertices = !options_have(run->options, OPTION_PRECISION);
     page.decimals = grid.decimals;
+    page.is_exact = settings.grid.spares_vertices;
     ok = ok && smooth_paths(&lines, &settings, run->log, &result, &stats) &&
          tuning_report(run->job, &stats, &scales, &(place_namer){.input = in->name});
     const paint look = paint_line(BLACK, LINE_WIDTH * scales.per_point);

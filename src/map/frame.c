@@ -188,9 +188,10 @@ bool frame_cut_close(const frame_cut *cut, int phase, paths *out)
     uint32_t *place_of = allocate(cut->ends.count, sizeof *place_of);
     bool *is_done = allocate(cut->ends.count, sizeof *is_done);
     bool ok = place_of && is_done;
-    for (uint32_t k = 0; ok && k < cut->ends.count; k++)
+    const size_t count = cut->chains.contours.at ? cut->ends.count : 0;
+    for (uint32_t k = 0; ok && k < count; k++)
         place_of[cut->ends.at[k].end] = k;
-    for (size_t k = (size_t)phase; ok && k < cut->ends.count; k += 2)
+    for (size_t k = (size_t)phase; ok && k < count; k += 2)
         ok = is_done[k] || close_ring(cut, k, place_of, is_done, out);
     free(place_of);
     free(is_done);

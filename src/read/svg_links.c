@@ -70,7 +70,7 @@ bool svg_check_links(const svg_document *document, report *log)
                 "%s:%zu: \"%.100s\" is drawn only if it is a file in the input's folder or below",
                 document->name, xml_node_line(each), link_of(each));
     }
-    if (ok && !count_copies(&counter, root, 1, false))
+    if (ok && root && !count_copies(&counter, root, 1, false))
         ok = report_bad_input(
             log, document->name, 0,
             "<use> expands to more than the limit of %d elements, or deeper than %d",

@@ -179,8 +179,11 @@ static void mark_long_sides(const corner_finder *finder)
 {
     for (size_t i = 0; i < finder->count; i++) {
         side *each = at(finder, i, 0);
-        each->is_straight |=
-            each->edge_count >= EDGES_OF_RULED_LINE && each->length >= 2 * finder->least_side;
+        /* On a densely sampled curve many edges are in line too, but no turn ends them. */
+        const bool has_turn =
+            greater(fabs(turn_at(finder, i, 0)), fabs(turn_at(finder, i, 1))) > SURVEYED_SLACK;
+        each->is_straight |= has_turn && each->edge_count >= EDGES_OF_RULED_LINE &&
+                             each->length >= 2 * finder->least_side;
         if (!is_long(finder, each) || is_long(finder, at(finder, i, -1)))
             continue;
         size_t count = 1;

@@ -10,6 +10,7 @@ enum {
     CROSSINGS_IN_ALL = 400000,
     LEAST_CROSSINGS = 24,
     NEIGHBOURS_PER_CROSSING = 100,
+    FAULTS_OF_TANGLE = 2,
     ITEMS_PER_TASK = 256
 };
 
@@ -130,7 +131,8 @@ static bool check_piece(fault_search *search)
     if (search->has_witness)
         search->witness = witness_of(own);
     if (!piece_index_search(search->finder->index, &own->shape, check_neighbour, search)) {
-        search->found->count = first;
+        /* If one of a few is new, the piece is repaired and asked again. */
+        search->found->count = smaller_size(search->found->count, first + FAULTS_OF_TANGLE);
         return !search->failed && note(search, FAULT_TANGLE, own, own, own->shape.a);
     }
     const meeting met = cubic_meets_itself(&own->part->curve, search->clearance);

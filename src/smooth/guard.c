@@ -161,9 +161,8 @@ static bool check_meetings(guard *work)
     }
     for (size_t i = 0; i < work->faults.count; i++) {
         const fault *found = &work->faults.at[i];
-        if (found->kind == FAULT_TANGLE)
-            note_place(&work->stats->unguarded, found->place);
-        else if (found->kind != FAULT_SUSPECT && !blame_pair(work, found))
+        if ((found->kind == FAULT_CROSSING || found->kind == FAULT_GRAZE) &&
+            !blame_pair(work, found))
             return false;
     }
     return true;
@@ -205,6 +204,16 @@ static bool repair(guard *work, size_t threads)
            piece_index_extend(&work->index, &work->changed);
 }
 
+/* A tangled piece that no repair has replaced stays unchecked. */
+static void note_tangles(guard *work)
+{
+    piece_ref unused;
+    for (size_t i = 0; i < work->faults.count; i++)
+        if (work->faults.at[i].kind == FAULT_TANGLE &&
+            piece_index_find(&work->index, work->faults.at[i].one, &unused))
+            note_place(&work->stats->unguarded, work->faults.at[i].place);
+}
+
 bool guard_strands(strand_set *set, const paths *source, shaper *mender,
                    const smooth_settings *settings, report *log, smooth_stats *stats)
 {
@@ -220,9 +229,12 @@ bool guard_strands(strand_set *set, const paths *source, shaper *mender,
         ok = report_progress(log, "smoothing", 1 - 0.5 / (double)work.index.rounds.count) &&
              faults_find(&work.index, settings->threads, &work.faults) && check_meetings(&work) &&
              check_sides(&work) && check_rings(&work);
-        if (!ok || !work.complaints.count || work.index.rounds.count == MOST_ROUNDS)
+        const bool goes_on = ok && work.complaints.count && work.index.rounds.count < MOST_ROUNDS;
+        ok = ok && (!goes_on || repair(&work, settings->threads));
+        if (ok)
+            note_tangles(&work);
+        if (!goes_on)
             break;
-        ok = repair(&work, settings->threads);
     }
     for (size_t i = 0; ok && i < work.complaints.count; i++)
         note_place(&stats->unguarded, work.complaints.at[i].place);

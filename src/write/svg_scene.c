@@ -243,7 +243,9 @@ bool svg_scene_write(const scene *page, size_t first_mark, bool is_overlay, xmlO
         return false;
     }
     writer.numbers =
-        (path_data){.out = &writer.value, .decimals = page->decimals, .slack = INFINITY};
+        (path_data){.out = &writer.value,
+                    .decimals = page->decimals,
+                    .slack = page->is_exact ? 1e-3 / power_of_ten(page->decimals) : INFINITY};
     write_head(&writer);
     write_marks(&writer, first_mark);
     for (size_t i = 0; i < page->labels.count; i++)

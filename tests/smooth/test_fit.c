@@ -104,6 +104,21 @@ START_TEST(a_traced_box_keeps_its_corners)
 }
 END_TEST
 
+/* Its nearly collinear edges are no straight runs, and its two ends all but touch. */
+START_TEST(a_densely_sampled_arc_needs_few_curves)
+{
+    text points = {0};
+    for (int i = 0; i < 30000; i++)
+        text_printf(&points, "%.12f %.12f\n", cos(i * 2 * PI / 30000), sin(i * 2 * PI / 30000));
+    save("in.txt", points.at);
+    paths all = smoothed("in.txt", _i ? "method=fit tolerance=100" : "method=fit tolerance=0.0001");
+    ck_assert_uint_le(count_pieces(&all, 0), 16);
+    ck_assert_uint_eq(count_kinks(&all, 0), 0);
+    paths_free(&all);
+    text_free(&points);
+}
+END_TEST
+
 void add_fit_tests(TCase *tests)
 {
     tcase_add_test(tests, a_pixel_disc_becomes_its_circle);
@@ -112,4 +127,5 @@ void add_fit_tests(TCase *tests)
     tcase_add_test(tests, the_result_scales_with_the_input);
     tcase_add_loop_test(tests, rings_keep_their_area_at_any_tolerance, 0, 3);
     tcase_add_test(tests, a_traced_box_keeps_its_corners);
+    tcase_add_loop_test(tests, a_densely_sampled_arc_needs_few_curves, 0, 2);
 }

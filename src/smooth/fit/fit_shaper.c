@@ -5,6 +5,7 @@
 #include "smooth/fit/polish.h"
 #include "smooth/fit/relax.h"
 #include "smooth/fit/seed.h"
+#include "smooth/piece_index.h"
 #include "smooth/shaper.h"
 
 /* Of the tolerance: where a junction's tangent is blamed, and where the source itself is used. */
@@ -210,6 +211,13 @@ static void narrow_near(spline *curve, const piece *part, const complaint *fault
     const size_t nearest_edge =
         smaller_size((size_t)nearest, stretch.first_edge + stretch.count - 2);
     const double was = corridor_width(&curve->room, line, nearest_edge);
+    /* A piece needs a clearance by its size. Where that is what is too wide, it is cut shorter. */
+    const double other_end = nearest - part->from > part->to - nearest ? part->from : part->to,
+                 cut = round(nearest + (other_end - nearest) / 4);
+    if (was < piece_clearance(part, &curve->settings->grid) && cut > part->from && cut < part->to) {
+        curve->line->flags[strand_wrap(line, (size_t)cut)] |= VERTEX_PINNED;
+        return;
+    }
     /* A straight edge has nothing left to narrow. */
     const double width = strand_has(line, nearest_edge, EDGE_STRAIGHT)
                              ? 0
@@ -230,7 +238,12 @@ static bool is_outdated(const spline *curve, const joint *a, const joint *b)
         const bool has_corner =
             (double)vertex < a->position ||
             ((double)vertex == a->position ? a->is_corner : (double)vertex == to && b->is_corner);
+        const bool has_anchor =
+            (double)vertex < a->position ||
+            ((double)vertex == a->position ? a->is_anchored
+                                           : (double)vertex == to && b->is_anchored);
         if ((strand_has(line, vertex, VERTEX_CORNER) && !has_corner) ||
+            (strand_has(line, vertex, VERTEX_PINNED) && !has_anchor) ||
             ((double)vertex < to && strand_has(line, vertex, EDGE_STRAIGHT) && !a->starts_line))
             return true;
     }

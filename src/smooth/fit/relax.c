@@ -10,6 +10,7 @@ static const double AREA_WEIGHT =
     3000; /* of the mean offset that an area error amounts to, in widths */
 /* The cost of an error e is e^2 + k e^4. A large k comes near to minimising the largest. */
 static const double QUARTIC_TO_FIT = 2.5, QUARTIC_TO_CENTRE = 0.3;
+static const double QUARTIC_REACH = 4;                             /* widths */
 static const double LONGEST_HANDLE = 0.75, SHORTEST_HANDLE = 0.08; /* of the piece's length */
 static const double MOST_TURN_PER_STEP = 0.6;
 static const double LEAST_RADIUS = 0.2; /* of curvature, in widths */
@@ -155,8 +156,11 @@ static inline double add_sample(piece_terms *terms, const sample *each, const si
     const double squared = error * error * per_size * each->per_width_squared,
                  weight = each->share * each->per_width_squared * per_size;
     const double blend[] = {s * s * s + first, first, t * t * t + second, second};
-    const double pull = weight * error * (1 + 2 * quartic * squared),
-                 stiffness = weight * (1 + 6 * quartic * squared);
+    /* Far off, the cost is a plain square again, which converges in far fewer steps. */
+    const double share = quartic * lesser(squared, QUARTIC_REACH * QUARTIC_REACH);
+    const double pull = weight * error * (1 + 2 * share),
+                 stiffness =
+                     weight * (1 + (squared < QUARTIC_REACH * QUARTIC_REACH ? 6 : 2) * share);
     double row[PIECE_UNKNOWNS];
 #pragma GCC unroll 8
     for (size_t i = 0; i < PIECE_UNKNOWNS; i++) {
