@@ -73,11 +73,24 @@ static bool is_dot(const piece *part)
     return part->is_line && vec2_equal(part->curve.p[0], part->curve.p[3]);
 }
 
+/* Two pieces cannot be asked to keep farther apart than their ends are. */
+static double within_reason(double clearance, const piece *a, const piece *b)
+{
+    for (size_t i = 0; i < 4; i++) {
+        const double squared =
+            vec2_distance_squared(a->curve.p[3 * (i / 2)], b->curve.p[3 * (i % 2)]);
+        if (squared > 0 && squared < 16 * clearance * clearance)
+            clearance = sqrt(squared) / 4;
+    }
+    return clearance;
+}
+
 static bool check_meeting(fault_search *search, const piece_ref *other)
 {
     const piece_ref *a = &search->own, *b = other;
     const double clearance =
-        search->clearance + piece_clearance(other->part, search->finder->index->grid);
+        within_reason(search->clearance + piece_clearance(other->part, search->finder->index->grid),
+                      a->part, b->part);
     if (is_dot(a->part) || is_dot(b->part))
         return true;
     if (vec2_order(vec2_add(a->shape.a, a->shape.b), vec2_add(b->shape.a, b->shape.b)) > 0) {
@@ -135,7 +148,8 @@ static bool check_piece(fault_search *search)
         search->found->count = smaller_size(search->found->count, first + FAULTS_OF_TANGLE);
         return !search->failed && note(search, FAULT_TANGLE, own, own, own->shape.a);
     }
-    const meeting met = cubic_meets_itself(&own->part->curve, search->clearance);
+    const meeting met = cubic_meets_itself(&own->part->curve,
+                                           within_reason(search->clearance, own->part, own->part));
     return (is_dot(own->part) || !(met.crossing_count || met.is_close) ||
             note(search, FAULT_GRAZE, own, own,
                  met.crossing_count ? met.crossings[0] : met.close_place)) &&

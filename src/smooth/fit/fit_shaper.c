@@ -10,8 +10,9 @@
 
 /* Of the tolerance: where a junction's tangent is blamed, and where the source itself is used. */
 static const double WIDTH_FOR_CORNER = 1.0 / 100, NARROWEST = 1.0 / 20000;
-/* A corridor over this share of the strand's size may hold shapes too loose to keep its area. It is
- * halved while an arc owes more than this share of its length squared. */
+/* A tolerance near the size of a ring, or over that of a line, may hold shapes too loose to keep
+ * its area. The corridor is then halved, down to this share of the strand, while an arc owes this
+ * share of its length squared. */
 static const double LOOSE_WIDTH = 0.03, MOST_AREA_OWED = 1e-4;
 /* A track that goes this little way over REST_EDGES edges, for its length, is standing still. */
 static const double REST_PROGRESS = 0.25;
@@ -180,8 +181,9 @@ static bool shape(shaper *base, strand *line, size_t worker)
         curve.area_owed = 0;
         if (!seed_strand(&curve, true) || !finish(&curve, &self->scratch[worker]))
             return false;
-        if (curve.area_owed <= MOST_AREA_OWED || width < greater(LOOSE_WIDTH * size, 2 * finest) ||
-            halvings == MOST_HALVINGS)
+        if (curve.area_owed <= MOST_AREA_OWED ||
+            (!line->closed && self->settings->tolerance < size) ||
+            width < greater(LOOSE_WIDTH * size, 2 * finest) || halvings == MOST_HALVINGS)
             return true;
     }
 }
