@@ -1,6 +1,7 @@
 /* The run for an SVG input. */
 #include "job/tuning.h"
 #include "read/svg_links.h"
+#include "read/svg_page.h"
 #include "write/rsvg.h"
 
 static const double SCREEN_DPI = POINTS_PER_INCH / POINTS_PER_PX;
@@ -14,6 +15,28 @@ typedef struct {
     paths *results; /* for each space */
     decimal_grid grid;
 } svg_run;
+
+static bool has_output(const job_run *run, bool is_edited)
+{
+    for (size_t i = 0; i < run->outputs.count; i++)
+        if ((run->outputs.at[i].format->write == write_svg) == is_edited)
+            return true;
+    return false;
+}
+
+/* What librsvg will draw is checked first, and given room if the document states no size. */
+static bool prepare_for_librsvg(svg_run *work)
+{
+    svg_document *document = &work->document;
+    box ink = EMPTY_BOX;
+    if (document->is_plain || !has_output(work->run, false))
+        return true;
+    if (!svg_check_links(document, work->run->log) ||
+        (document->is_unsized && !rsvg_measure(document, &ink, work->run->log)))
+        return false;
+    svg_find_page(document, ink);
+    return true;
+}
 
 /* The document keeps its own size unless a page is named. */
 static bool lay_out(svg_run *work)
@@ -105,11 +128,7 @@ static bool smooth_spaces(svg_run *work)
 static bool edit_document(svg_run *work)
 {
     const job_run *run = work->run;
-    bool edits = !work->document.is_plain, is_painted = false;
-    for (size_t i = 0; i < run->outputs.count; i++)
-        *(run->outputs.at[i].format->write == write_svg ? &edits : &is_painted) = true;
-    if (is_painted && !work->document.is_plain && !svg_check_links(&work->document, run->log))
-        return false;
+    const bool edits = !work->document.is_plain || has_output(run, true);
     size_t changed = 0;
     if (!svg_output_edit(&work->document, work->results, work->grid.decimals, edits, &changed))
         return false;
@@ -154,8 +173,8 @@ bool run_svg(job_run *run, source *in)
     bool ok = svg_read(in, chosen, &work.document);
     if (ok)
         selection_review(chosen, "#id, .class or a layer's name", run->log);
-    ok = ok && lay_out(&work) && smooth_spaces(&work) && edit_document(&work) &&
-         mark_shapes(&work) &&
+    ok = ok && prepare_for_librsvg(&work) && lay_out(&work) && smooth_spaces(&work) &&
+         edit_document(&work) && mark_shapes(&work) &&
          run_finish_page(run, &work.sheet, &work.document.spaces.at[0], &work.results[0],
                          &work.page) &&
          run_write(run, &(picture){.page = &work.page, .document = &work.output}, SCREEN_DPI);

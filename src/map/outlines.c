@@ -164,6 +164,30 @@ static bool add_each(outline_set *set, size_t first, bool is_coast)
     return true;
 }
 
+static bool is_on_seam(const chart *work, vec2 a, vec2 b)
+{
+    const double slack = 1e-5; /* degrees, which are Mercator's own units from west to east */
+    const vec2 from = affine_point(&work->to_plane, a), to = affine_point(&work->to_plane, b);
+    return fabs(from.x - to.x) < slack && fabs(fabs(remainder(from.x, 360)) - 180) < slack;
+}
+
+/* Where a file has cut a shape at the 180th meridian, a fixed line keeps the cut straight. It
+ * belongs to no outline, so it is not drawn. */
+static bool fix_seams(paths *all, const chart *work)
+{
+    const contour fixed = {.owner = NO_INDEX, .treatment = TREAT_FIXED};
+    for (size_t i = 0, count = all->contours.count;
+         projection_is_mercator(&work->projection) && i < count; i++) {
+        const contour line = all->contours.at[i];
+        for (size_t k = line.first + 1; k < line.first + line.count; k++) {
+            const vec2 a = all->points.at[k - 1], b = all->points.at[k];
+            if (is_on_seam(work, a, b) && (!paths_begin(all, &fixed, a) || !paths_line_to(all, b)))
+                return false;
+        }
+    }
+    return true;
+}
+
 bool outlines_build(outline_set *set, chart *work, selection *chosen, bool joins)
 {
     outline_builder builder = {.set = set, .work = work, .chosen = chosen};
@@ -174,7 +198,8 @@ bool outlines_build(outline_set *set, chart *work, selection *chosen, bool joins
     ok = ok && join_lines(&set->geometry, &work->map.geometry, &builder.lines, NULL) &&
          add_each(set, first_line, false);
     const size_t first_coast = set->geometry.contours.count;
-    ok = ok && coast_join(&set->geometry, work, &builder.coast) && add_each(set, first_coast, true);
+    ok = ok && coast_join(&set->geometry, work, &builder.coast) &&
+         add_each(set, first_coast, true) && fix_seams(&set->geometry, work);
     names_free(&builder.families);
     free(builder.own.at);
     free(builder.lines.at);

@@ -311,7 +311,7 @@ bool svg_read(source *in, selection *chosen, svg_document *document)
         read_rules(&reader, root) && visit(&reader, root, top) && follow_clips(&reader, root, top);
     if (ok) {
         document->rounding_error = rounding_error(&reader);
-        svg_find_page(document);
+        svg_find_page(document, EMPTY_BOX);
     }
     if (reader.warnings > MOST_SHAPE_WARNINGS)
         report_warn(in->log, "%s: %zu more elements have such faults", in->name,

@@ -27,10 +27,10 @@ vec2 svg_root_viewport(const xmlNode *root)
                : (vec2){stated_side(root, "width"), stated_side(root, "height")};
 }
 
-static box drawn_extent(const svg_document *document)
+static box drawn_extent(const svg_document *document, box extent)
 {
     const paths *drawing = &document->spaces.at[0];
-    box extent = EMPTY_BOX;
+
     for (size_t i = 0; i < document->shapes.count; i++) {
         const svg_shape *shape = &document->shapes.at[i];
         const double reach = paint_reach(&shape->look) * affine_stretch(&shape->to_root);
@@ -45,7 +45,7 @@ static box drawn_extent(const svg_document *document)
     return box_grown(extent, UNSIZED_MARGIN * box_longer_side(extent));
 }
 
-void svg_find_page(svg_document *document)
+void svg_find_page(svg_document *document, box other_ink)
 {
     const xmlNode *root = xmlDocGetRootElement(document->tree);
     vec2 size = {stated_side(root, "width"), stated_side(root, "height")};
@@ -59,7 +59,7 @@ void svg_find_page(svg_document *document)
             size.y = size.x * shape.y / shape.x;
         to_px = svg_fit_view(root, view, (box){{0, 0}, size});
     } else if (size.x == 0 || size.y == 0) {
-        const box extent = drawn_extent(document);
+        const box extent = drawn_extent(document, other_ink);
         document->is_unsized = true;
         to_px.origin = (vec2){size.x == 0 ? -extent.low.x : 0, size.y == 0 ? -extent.low.y : 0};
         size = (vec2){size.x == 0 ? ceil(box_size(extent).x) : size.x,

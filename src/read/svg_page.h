@@ -7,7 +7,7 @@
 /* The size in user units that percentages refer to. */
 vec2 svg_root_viewport(const xmlNode *root);
 
-/* Sets `page` and `to_page`, once the shapes are read. */
-void svg_find_page(svg_document *document);
+/* Sets `page` and `to_page`, once the shapes are read. An unsized page holds `other_ink` too. */
+void svg_find_page(svg_document *document, box other_ink);
 
 #endif

@@ -5,10 +5,8 @@
 #include "geometry/box.h"
 #include "read/xml.h"
 
-/* In user units. A percentage is of `whole`. False if the text is not understood. */
-bool svg_length_parse(slice part, double whole, double *value);
-
-/* Keeps `*value` if the attribute is missing. False if it is there and not understood. */
+/* In user units; a percentage is of `whole`. Keeps `*value` if the attribute is missing. False if
+ * it is there and not understood. */
 bool svg_length_attribute(const xmlNode *element, const char *name, double whole, double *value);
 
 bool svg_transform_parse(const char *list, affine *map);

@@ -185,6 +185,11 @@ static void on_start(void *parser, const xmlChar *name, const xmlChar *prefix, c
         report_bad_input(reader->in->log, reader->in->name, element.line,
                          "elements are nested deeper than the limit of %d", LIMIT_NESTING);
         stop(parser);
+    } else if (attribute_count > LIMIT_ATTRIBUTES) {
+        report_bad_input(reader->in->log, reader->in->name, element.line,
+                         "<%s> has %d attributes, past the limit of %d", element.name,
+                         attribute_count, LIMIT_ATTRIBUTES);
+        stop(parser);
     } else if (reader->failed) {
         stop(parser);
     } else if (reader->handlers) {

@@ -9,7 +9,7 @@
 enum {
     CROSSINGS_IN_ALL = 400000,
     LEAST_CROSSINGS = 24,
-    NEIGHBOURS_PER_CROSSING = 100,
+    NEIGHBOURS_PER_CROSSING = 25,
     FAULTS_OF_TANGLE = 2,
     ITEMS_PER_TASK = 256
 };
@@ -41,7 +41,7 @@ static bool note(fault_search *search, fault_kind kind, const piece_ref *one,
 static bool note_meeting(fault_search *search, const meeting *met, const piece_ref *one,
                          const piece_ref *other)
 {
-    search->crossings += met->crossing_count;
+    search->crossings += met->crossing_count ? met->crossing_count : met->is_close;
     for (size_t i = 0; i < met->crossing_count; i++)
         note(search, FAULT_CROSSING, one, other, met->crossings[i]);
     return met->crossing_count || !met->is_close

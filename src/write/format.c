@@ -33,7 +33,7 @@ const format *format_named(const char *name)
     return NULL;
 }
 
-const char *path_extension(const char *path)
+static const char *path_extension(const char *path)
 {
     const char *dot = strrchr(path, '.');
     return dot && !strchr(dot, '/') ? dot + 1 : "";

@@ -41,9 +41,6 @@ bool format_holds_page(const format *kind, const picture *drawing, const char *n
 /* The size of the picture as a bitmap. */
 vec2 picture_pixels(const picture *drawing);
 
-/* What follows the last dot of the file's name, or "". */
-const char *path_extension(const char *path);
-
 picture_writer write_png, write_pdf, write_ps, write_eps, write_cairo_svg, write_svg, write_geojson,
     write_txt, write_csv, write_obj, write_oogl;
 

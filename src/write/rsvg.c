@@ -10,8 +10,9 @@
 
 #define RSVG_CALLS(each)                                                                           \
     each(rsvg_handle_new_from_stream_sync) each(rsvg_handle_set_dpi)                               \
-        each(rsvg_handle_render_document) each(g_file_new_for_path)                                \
-            each(g_memory_input_stream_new_from_data) each(g_object_unref) each(g_clear_error)
+        each(rsvg_handle_get_geometry_for_layer) each(rsvg_handle_render_document)                 \
+            each(g_file_new_for_path) each(g_memory_input_stream_new_from_data)                    \
+                each(g_object_unref) each(g_clear_error)
 
 struct svg_renderer {
     RSVG_CALLS(DECLARE_CALL)
@@ -98,7 +99,32 @@ void rsvg_release(svg_output *document)
     document->renderer = NULL;
 }
 
+bool rsvg_measure(svg_document *source_document, box *ink, report *log)
+{
+    svg_output document = {.source = source_document};
+    const RsvgRectangle viewport = {0, 0, source_document->page.x / POINTS_PER_PX,
+                                    source_document->page.y / POINTS_PER_PX};
+    RsvgRectangle found = {0}, unused;
+    const bool ok = load(&document, log);
+    *ink = EMPTY_BOX;
+    if (ok &&
+        document.renderer->rsvg_handle_get_geometry_for_layer(document.renderer->handle, NULL,
+                                                              &viewport, &found, &unused, NULL) &&
+        found.width > 0)
+        *ink = (box){{found.x, found.y}, {found.x + found.width, found.y + found.height}};
+    rsvg_release(&document);
+    return ok;
+}
+
 #else
+
+bool rsvg_measure(svg_document *source_document, box *ink, report *log)
+{
+    (void)source_document;
+    (void)log;
+    *ink = EMPTY_BOX;
+    return true;
+}
 
 bool rsvg_paint(svg_output *document, cairo_t *cr, const affine *to_surface, report *log)
 {

@@ -186,6 +186,18 @@ START_TEST(things_that_multiply_meet_a_limit)
 }
 END_TEST
 
+START_TEST(too_many_attributes_meet_a_limit)
+{
+    text big = {0};
+    text_add(&big, "<svg");
+    for (int i = 0; i <= LIMIT_ATTRIBUTES; i++)
+        text_printf(&big, " a%d=''", i);
+    text_add(&big, "/>");
+    assert_refused(big.at, "", BATTEN_ERROR_INPUT, "1001 attributes");
+    text_free(&big);
+}
+END_TEST
+
 START_TEST(a_gzip_bomb_meets_a_limit)
 {
     static char spaces[1 << 20];
@@ -230,6 +242,7 @@ void add_input_tests(TCase *tests)
     tcase_add_loop_test(tests, near_misses_get_the_message_that_helps, 0, COUNT_OF(NEAR_MISSES));
     tcase_add_test(tests, an_empty_window_says_where_the_data_is);
     tcase_add_loop_test(tests, things_that_multiply_meet_a_limit, 0, 4);
+    tcase_add_test(tests, too_many_attributes_meet_a_limit);
     tcase_add_test(tests, a_gzip_bomb_meets_a_limit);
     tcase_add_test(tests, what_the_fuzzers_found_stays_fixed);
 }

@@ -138,6 +138,17 @@ START_TEST(any_crs_projects_and_comes_back)
 END_TEST
 #endif
 
+START_TEST(a_cut_along_the_date_line_stays_straight)
+{
+    const char *out = converted("<osm>" WAY("1", "<tag k='natural' v='water'/>",
+                                            AT(180, 0) AT(180, 2) AT(178.3, 2.6) AT(177.1, 1.2)
+                                                AT(178.6, -0.7) AT(180, 0)) "</osm>",
+                                "out.geojson", "");
+    assert_has(out, "[180,0],[180,2]");
+    assert_lacks(out, "[-1");
+}
+END_TEST
+
 void add_page_tests(TCase *tests)
 {
     tcase_add_test(tests, a_scale_holds_on_the_ground);
@@ -153,4 +164,5 @@ void add_page_tests(TCase *tests)
 #ifdef HAVE_PROJ
     tcase_add_test(tests, any_crs_projects_and_comes_back);
 #endif
+    tcase_add_test(tests, a_cut_along_the_date_line_stays_straight);
 }

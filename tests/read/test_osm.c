@@ -16,7 +16,7 @@ START_TEST(any_order_wide_ids_and_copies)
     const char *out =
         features("<osm><way id='5'><nd ref='1'/><nd ref='-2'/><nd ref='9007199254740993'/>" RIVER
                  "</way>" NODES "<node id='9007199254740992' lon='5' lat='5'/><way id='5'><nd "
-                                "ref='1'/><nd ref='-2'/></way></osm>");
+                 "ref='1'/><nd ref='-2'/></way></osm>");
     assert_has(out, "\"id\":\"way/5\",\"properties\":{\"waterway\":\"river\"}");
     assert_has(out, LINE);
 }
@@ -41,7 +41,7 @@ START_TEST(a_missing_node_splits_its_way)
 {
     const char *out =
         features("<osm>" NODES "<way id='5'><nd ref='1'/><nd ref='-2'/><nd ref='7'/><nd "
-                               "ref='9007199254740993'/><nd ref='-2'/>" RIVER "</way></osm>");
+                 "ref='9007199254740993'/><nd ref='-2'/>" RIVER "</way></osm>");
     assert_has(out, "[[[0,0],[1,1]],[[2,0],[1,1]]]");
     assert_has(said(), "1 missing node split 1 way");
 }
@@ -59,7 +59,7 @@ START_TEST(relations_that_hold_each_other)
 {
     save("all.mapcss", "relation { width: 1 }");
     assert_has(converted("<osm>" NODES "<way id='5'><nd ref='1'/><nd ref='-2'/></way><relation "
-                                       "id='1'><member type='relation' ref='2'/></relation>"
+                         "id='1'><member type='relation' ref='2'/></relation>"
                          "<relation id='2'><member type='relation' ref='1'/><member type='way' "
                          "ref='5'/></relation></osm>",
                          "out.geojson", "style=all.mapcss"),

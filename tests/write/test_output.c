@@ -92,6 +92,18 @@ START_TEST(the_construction_labels_each_vertex)
 }
 END_TEST
 
+#ifdef HAVE_RSVG
+START_TEST(an_unsized_page_holds_what_only_librsvg_draws)
+{
+    converted("<svg xmlns='http://www.w3.org/2000/svg'><rect id='r' x='10' y='20' width='50' "
+              "height='50'/><use href='#r' x='50' fill='red'/></svg>",
+              "out.png", "");
+    ck_assert_uint_eq(pixel_at("out.png", 0.25, 0.5), 0xff000000U);
+    ck_assert_uint_eq(pixel_at("out.png", 0.75, 0.5), 0xffff0000U);
+}
+END_TEST
+#endif
+
 void add_output_tests(TCase *tests)
 {
 #ifdef HAVE_RSVG
@@ -105,4 +117,7 @@ void add_output_tests(TCase *tests)
     tcase_add_loop_test(tests, output_repeats_for_any_number_of_threads, 0, 5);
     tcase_add_test(tests, far_coordinates_do_not_overflow_cairo);
     tcase_add_test(tests, the_construction_labels_each_vertex);
+#ifdef HAVE_RSVG
+    tcase_add_test(tests, an_unsized_page_holds_what_only_librsvg_draws);
+#endif
 }
