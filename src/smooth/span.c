@@ -93,12 +93,13 @@ static double walk_to(const chord_chain *chords, size_t *at, vec2 point, double 
 double piece_strain(const strand *line, const piece *part, const corridor *room, double enough)
 {
     const span stretch = span_of(line, part->from, part->to);
-    chord_chain chords;
-    chords.count =
-        part->is_line
-            ? 1
-            : smaller_size(cubic_steps(&part->curve, FLATTENING_SHARE * narrowest(&stretch, room)),
-                           MOST_CHORDS);
+    chord_chain chords; /* too large to clear for each piece */
+#ifdef __clang_analyzer__
+    chords = (chord_chain){0}; /* it loses track of which nodes the loop below sets */
+#endif
+    const size_t steps =
+        part->is_line ? 1 : cubic_steps(&part->curve, FLATTENING_SHARE * narrowest(&stretch, room));
+    chords.count = smaller_size(steps, MOST_CHORDS);
     const double step = 1 / (double)chords.count,
                  slack = part->is_line ? 0 : cubic_bend(&part->curve) * step * step;
     for (size_t i = 0; i < chords.count; i++)
