@@ -38,8 +38,12 @@ START_TEST(a_decimal_comma_locale_changes_nothing)
     const char *names[][2] = {{"a.svg", "b.svg"}, {"a.geojson", "b.geojson"}, {"a.eps", "b.eps"}};
     setenv("SOURCE_DATE_EPOCH", "0", 1);
     convert(EXAMPLE("cyclades.osm"), names[_i][0], "curviness=0.3");
+    /* Only this test has LOCPATH: with it, glibc's newlocale leaks in libraries that PROJ loads. */
+    const char *locales = getenv("BATTEN_TEST_LOCALES");
+    if (locales)
+        setenv("LOCPATH", locales, 1);
     if (!setlocale(LC_ALL, "de_DE.UTF-8")) {
-        ck_assert_msg(!getenv("BATTEN_TEST_ALL"), "the locale de_DE.UTF-8 is missing");
+        ck_assert_msg(!locales, "the locale de_DE.UTF-8 is missing");
         fputs("skipped: the locale de_DE.UTF-8 is missing\n", stderr);
         return;
     }
