@@ -45,6 +45,15 @@ double cubic_bend(const cubic *c);
 /* A bound on how far it is from its chord, from its handles. */
 double cubic_reach(const cubic *curve);
 
+/* Between the length of its chord and that of its control polygon. */
+static inline double cubic_rough_length(const cubic *curve)
+{
+    const vec2 *p = curve->p;
+    return (vec2_distance(p[0], p[3]) + vec2_distance(p[0], p[1]) + vec2_distance(p[1], p[2]) +
+            vec2_distance(p[2], p[3])) /
+           2;
+}
+
 /* The unit direction in which it leaves its start. */
 vec2 cubic_start_direction(const cubic *c);
 

@@ -121,8 +121,8 @@ static double farthest_piece(const strand *line, double farthest, double toleran
             continue;
         double width = size / 1000, bound = INFINITY;
         for (int pass = 0; pass < 2 && width > 0; pass++)
-            width = bound = lesser(
-                bound, width * piece_strain(line, part, &(corridor){.widest = width}, INFINITY));
+            width = bound =
+                lesser(bound, width * piece_strain(line, part, &(corridor){.widest = width}));
         farthest = greater(farthest, lesser(bound, tolerance));
     }
     return farthest;

@@ -90,7 +90,8 @@ static double walk_to(const chord_chain *chords, size_t *at, vec2 point, double 
 
 /* Each vertex is matched to a point of the flattened piece. If the part between two such points
  * stays near their edge, then it is near the edge and the edge is near it. */
-double piece_strain(const strand *line, const piece *part, const corridor *room, double enough)
+static double find_strain(const strand *line, const piece *part, const corridor *room,
+                          double enough, stray_place *where)
 {
     const span stretch = span_of(line, part->from, part->to);
     chord_chain chords; /* too large to clear for each piece */
@@ -118,18 +119,35 @@ double piece_strain(const strand *line, const piece *part, const corridor *room,
         if (is_last)
             at = chords.count - 1;
         double worst = greater(gap, gap_before);
-        for (size_t node = smaller_size(at, was_at) + 1; node <= at || node <= was_at; node++)
-            worst = greater(worst, segment_distance_squared(before, point, chords.nodes[node]));
+        size_t worst_node = 0;
+        for (size_t node = smaller_size(at, was_at) + 1; node <= at || node <= was_at; node++) {
+            const double off = segment_distance_squared(before, point, chords.nodes[node]);
+            worst_node = off > worst ? node : worst_node;
+            worst = greater(worst, off);
+        }
         const double known = strain * width - slack;
         if (known < 0 || worst > known * known)
             strain = (sqrt(worst) + slack) / width;
+        if (strain > enough)
+            *where = worst_node
+                         ? (stray_place){vec2_lerp(before, point,
+                                                   segment_nearest(before, point,
+                                                                   chords.nodes[worst_node])),
+                                         step * (double)worst_node, width}
+                         : (stray_place){point, step * ((double)at + 0.5), width};
         before = point;
         gap_before = gap;
     }
     return strain;
 }
 
-bool piece_fits(const strand *line, const piece *part, const corridor *room)
+double piece_strain(const strand *line, const piece *part, const corridor *room)
+{
+    stray_place unused;
+    return find_strain(line, part, room, INFINITY, &unused);
+}
+
+bool piece_strays(const strand *line, const piece *part, const corridor *room, stray_place *where)
 {
     const span stretch = span_of(line, part->from, part->to);
     const vec2 *p = part->curve.p;
@@ -137,6 +155,7 @@ bool piece_fits(const strand *line, const piece *part, const corridor *room)
     /* The short proof, by way of the chord. */
     if (vec2_distance(stretch.start, p[0]) <= spare && vec2_distance(stretch.end, p[3]) <= spare &&
         span_reach(&stretch, p[0], p[3]) <= spare)
-        return true;
-    return piece_strain(line, part, room, 1) <= 1;
+        return false;
+    *where = (stray_place){stretch.start, 0, room->widest};
+    return !(find_strain(line, part, room, 1, where) <= 1);
 }

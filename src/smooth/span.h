@@ -47,11 +47,22 @@ static inline double corridor_width(const corridor *room, const strand *line, si
 }
 
 /* A bound on the distance between the piece and its span, both ways and along their whole length,
- * as a multiple of the corridor's width. It is loose by up to 2% of that width, and the work stops
- * once it is known to be over `enough`. */
-double piece_strain(const strand *line, const piece *part, const corridor *room, double enough);
+ * as a multiple of the corridor's width. It is loose by up to 2% of that width. */
+double piece_strain(const strand *line, const piece *part, const corridor *room);
 
-/* Whether the piece is proved to be within the corridor. */
-bool piece_fits(const strand *line, const piece *part, const corridor *room);
+/* A point of the source, and the parameter at which the piece is too far from it. */
+typedef struct {
+    vec2 point;
+    double t, width;
+} stray_place;
+
+/* False if the piece is proved to be within the corridor. */
+bool piece_strays(const strand *line, const piece *part, const corridor *room, stray_place *where);
+
+static inline bool piece_fits(const strand *line, const piece *part, const corridor *room)
+{
+    stray_place unused;
+    return !piece_strays(line, part, room, &unused);
+}
 
 #endif

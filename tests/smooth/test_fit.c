@@ -119,6 +119,32 @@ START_TEST(a_densely_sampled_arc_needs_few_curves)
 }
 END_TEST
 
+/* Each lap is complained of at many places in one round. */
+START_TEST(close_laps_are_kept_apart_without_a_kink)
+{
+    uint64_t seed = _i;
+    double angles[9];
+    text svg = {0};
+    for (int i = 0; i < 9; i++)
+        angles[i] = (i + 0.9 * random_share(&seed)) * 2 * PI / 9;
+    text_add(&svg, "<svg><polyline points='");
+    for (int lap = 0; lap < 8; lap++) {
+        for (int i = 0; i < 9; i++) {
+            const double radius =
+                20 + 0.4 * lap + 0.3 * random_share(&seed) + 9 * sin(3 * angles[i]);
+            text_printf(&svg, "%.5f,%.5f ", radius * cos(angles[i]), radius * sin(angles[i]));
+        }
+    }
+    text_add(&svg, "'/></svg>");
+    save("in.svg", svg.at);
+    paths all = smoothed("in.svg", "method=fit tolerance=1 corners=none");
+    ck_assert_uint_eq(count_kinks(&all, 0), 0);
+    ck_assert_uint_eq(count_crossings(&all), 0);
+    paths_free(&all);
+    text_free(&svg);
+}
+END_TEST
+
 void add_fit_tests(TCase *tests)
 {
     tcase_add_test(tests, a_pixel_disc_becomes_its_circle);
@@ -128,4 +154,5 @@ void add_fit_tests(TCase *tests)
     tcase_add_loop_test(tests, rings_keep_their_area_at_any_tolerance, 0, 3);
     tcase_add_test(tests, a_traced_box_keeps_its_corners);
     tcase_add_loop_test(tests, a_densely_sampled_arc_needs_few_curves, 0, 2);
+    tcase_add_loop_test(tests, close_laps_are_kept_apart_without_a_kink, 0, 12);
 }

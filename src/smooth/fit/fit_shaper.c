@@ -2,20 +2,19 @@
  * neighbours can be refitted to do without it, and polishes what is left. A repair narrows the
  * corridor near the fault, and does the same there. */
 #include "base/parallel.h"
+#include "smooth/fit/narrow.h"
 #include "smooth/fit/polish.h"
 #include "smooth/fit/relax.h"
 #include "smooth/fit/seed.h"
-#include "smooth/piece_index.h"
 #include "smooth/shaper.h"
 
-/* Of the tolerance: where a junction's tangent is blamed, and where the source itself is used. */
-static const double WIDTH_FOR_CORNER = 1.0 / 100, NARROWEST = 1.0 / 20000;
 /* A tolerance near the size of a ring, or over that of a line, may hold shapes too loose to keep
  * its area. The corridor is then halved, down to this share of the strand, while an arc owes this
  * share of its length squared. */
 static const double LOOSE_WIDTH = 0.03, MOST_AREA_OWED = 1e-4;
 /* A track that goes this little way over REST_EDGES edges, for its length, is standing still. */
 static const double REST_PROGRESS = 0.25;
+static const double LONGEST_RING_OF_TWO = 60; /* in widths */
 enum { REST_EDGES = 16, MOST_HALVINGS = 5 };
 
 typedef struct {
@@ -83,15 +82,26 @@ static bool try_removing(spline *curve, uint32_t index)
      */
     const double both = first + second;
     a->handle[1] =
-        a->is_rough[1] ? both / 3 : clamped(a->handle[1] * both / first, both / 5, both / 2);
+        a->is_rough[1] ? both / 3 : clamped(a->handle[1] * both / first, both / 5, 0.6 * both);
     b->handle[0] =
-        b->is_rough[0] ? both / 3 : clamped(b->handle[0] * both / second, both / 5, both / 2);
+        b->is_rough[0] ? both / 3 : clamped(b->handle[0] * both / second, both / 5, 0.6 * both);
     a->is_rough[1] = b->is_rough[0] = false;
     a->is_fresh = true;
     if (!relax_to_fit(curve, &view))
         return false;
     spline_remove(curve, index);
     return true;
+}
+
+/* Two cubics miss a circle by 1% of its radius, which shows once the ring is large. */
+static bool has_joint_to_spare(const spline *curve)
+{
+    const joint *a = joint_at(curve, curve->list->head);
+    if (curve->list->count != 3 || !curve->line->closed)
+        return curve->list->count > 2;
+    const joint *b = joint_at(curve, a->link[0]), *c = joint_at(curve, a->link[1]);
+    return a->is_corner || b->is_corner || c->is_corner ||
+           measure_at(curve, curve->line->edge_count) < LONGEST_RING_OF_TWO * curve->room.widest;
 }
 
 /* No two neighbours go in one pass, so pieces grow evenly and the passes are few. */
@@ -110,7 +120,7 @@ static bool thin(spline *curve, fit_scratch *scratch)
         scratch->next.count = 0;
         for (size_t i = scratch->now.count; i-- > 0;) {
             const joint *each = joint_at(curve, scratch->now.at[i]);
-            if (each->is_removed || each->stamp == pass || curve->list->count <= 2 ||
+            if (each->is_removed || each->stamp == pass || !has_joint_to_spare(curve) ||
                 !try_removing(curve, scratch->now.at[i]))
                 continue;
             for (size_t side = 0; side < 2; side++) {
@@ -188,117 +198,12 @@ static bool shape(shaper *base, strand *line, size_t worker)
     }
 }
 
-static void narrow_edge(spline *curve, size_t edge, double width)
-{
-    strand *line = curve->line;
-    const size_t own = strand_wrap(line, edge), ends[] = {own, strand_wrap(line, own + 1)};
-    const bool is_last_resort =
-        width < greater(NARROWEST * curve->room.widest, 4 * curve->settings->grid.error);
-    if (is_last_resort)
-        line->flags[own] |= EDGE_STRAIGHT;
-    else if (width < corridor_width(&curve->room, line, own))
-        curve->narrowed[own] = (float)width;
-    for (size_t i = 0; i < 2; i++)
-        if (is_last_resort || (width < WIDTH_FOR_CORNER * curve->room.widest &&
-                               strand_has(line, ends[i], VERTEX_PINNED)))
-            line->flags[ends[i]] |= VERTEX_CORNER;
-}
-
-static void narrow_near(spline *curve, const piece *part, const complaint *fault)
-{
-    const strand *line = curve->line;
-    const span stretch = span_of(line, part->from, part->to);
-    double stray;
-    const double nearest = span_nearest(line, part->from, part->to, fault->place, &stray);
-    const size_t nearest_edge =
-        smaller_size((size_t)nearest, stretch.first_edge + stretch.count - 2);
-    const double was = corridor_width(&curve->room, line, nearest_edge);
-    /* A piece needs a clearance by its size. Where that is what is too wide, it is cut shorter. */
-    const double other_end = nearest - part->from > part->to - nearest ? part->from : part->to,
-                 cut = round(nearest + (other_end - nearest) / 4);
-    if (was < piece_clearance(part, &curve->settings->grid) && cut > part->from && cut < part->to) {
-        curve->line->flags[strand_wrap(line, (size_t)cut)] |= VERTEX_PINNED;
-        return;
-    }
-    /* A straight edge has nothing left to narrow. */
-    const double width = strand_has(line, nearest_edge, EDGE_STRAIGHT)
-                             ? 0
-                             : clamped(0.6 * stray, was / 8, 0.6 * was);
-    for (size_t i = 0; i + 1 < stretch.count; i++)
-        if (stretch.first_edge + i == nearest_edge ||
-            segment_distance(span_point(&stretch, i), span_point(&stretch, i + 1), fault->place) <=
-                stray + was / 2)
-            narrow_edge(curve, stretch.first_edge + i, width);
-}
-
-/* Whether the strand's flags ask for a joint or a line that the piece lacks. */
-static bool is_outdated(const spline *curve, const joint *a, const joint *b)
-{
-    const strand *line = curve->line;
-    const double to = position_after(line, a, b);
-    for (size_t vertex = (size_t)a->position; (double)vertex <= to; vertex++) {
-        const bool has_corner =
-            (double)vertex < a->position ||
-            ((double)vertex == a->position ? a->is_corner : (double)vertex == to && b->is_corner);
-        const bool has_anchor =
-            (double)vertex < a->position ||
-            ((double)vertex == a->position ? a->is_anchored
-                                           : (double)vertex == to && b->is_anchored);
-        if ((strand_has(line, vertex, VERTEX_CORNER) && !has_corner) ||
-            (strand_has(line, vertex, VERTEX_PINNED) && !has_anchor) ||
-            ((double)vertex < to && strand_has(line, vertex, EDGE_STRAIGHT) && !a->starts_line))
-            return true;
-    }
-    return false;
-}
-
-/* Brings the piece after the joint back within the corridor. */
-static bool restore(spline *curve, uint32_t index)
-{
-    if (index >= curve->list->joints.count || joint_at(curve, index)->is_removed ||
-        joint_at(curve, index)->link[1] == NO_INDEX)
-        return true;
-    joint *a = joint_at(curve, index);
-    const joint *b = joint_at(curve, a->link[1]);
-    if (!is_outdated(curve, a, b)) {
-        if (fits_between(curve, a, b))
-            return true;
-        a->is_fresh = true;
-        window view = window_around(curve, index, NO_INDEX);
-        if (relax_to_fit(curve, &view))
-            return true;
-    }
-    return seed_again(curve, index);
-}
-
 static bool repair(shaper *base, strand *line, const complaint *complaints, size_t count,
                    size_t worker)
 {
     fit_shaper *self = (fit_shaper *)base;
     spline curve = spline_of(self, line);
-    const uint32_t pieces = (uint32_t)line->pieces.count;
-    for (size_t i = 0; i < count; i++)
-        narrow_near(&curve, &line->pieces.at[complaints[i].piece], &complaints[i]);
-    /* A narrowed edge may run on under the pieces beside. */
-    for (size_t i = 0; i < count; i++) {
-        const piece *part = &line->pieces.at[complaints[i].piece];
-        if (!restore(&curve, complaints[i].piece))
-            return false;
-        for (uint32_t side = 0; side < 2; side++) {
-            const double end = side ? part->to : part->from;
-            for (uint32_t step = 1; step < pieces; step++) {
-                const uint32_t other =
-                    (complaints[i].piece + (side ? step : pieces - step)) % pieces;
-                const piece *beside = &line->pieces.at[other];
-                if (!restore(&curve, other))
-                    return false;
-                if (strand_wrap(line, (size_t)(side ? beside->to : beside->from)) !=
-                    strand_wrap(line, (size_t)end))
-                    break;
-            }
-        }
-    }
-    return finish(&curve, &self->scratch[worker]);
+    return narrow_at_faults(&curve, complaints, count) && finish(&curve, &self->scratch[worker]);
 }
 
 static void release(shaper *base)

@@ -9,7 +9,7 @@ static const double MOST_SHIFT = 0.3;
 /* In widths: a piece that is free to be a line becomes one if it bows less than this. Where no
  * area hangs on it, more. */
 static const double LINE_BOW = 0.02, LONE_LINE_BOW = 0.3;
-enum { MOST_SWEEPS = 4, SMALL_SPLINE = 8 };
+enum { SWEEPS_FOR_AREA = 4, SWEEPS_FOR_FEW = 8, SMALL_SPLINE = 8 };
 
 static bool starts_arc(const spline *curve, const joint *at)
 {
@@ -115,9 +115,9 @@ static uint32_t polish_arc(spline *curve, uint32_t first, bool centres)
     const int centring_sweeps =
         !centres ? 0
         : curve->list->count <= SMALL_SPLINE && length > 10 * (double)count * curve->room.widest
-            ? MOST_SWEEPS
+            ? SWEEPS_FOR_FEW
             : 1;
-    for (int sweep = 0; count && sweep < MOST_SWEEPS; sweep++) {
+    for (int sweep = 0; count && (sweep < SWEEPS_FOR_AREA || sweep < centring_sweeps); sweep++) {
         double left = length;
         for (uint32_t at = first, done = 0; !done;
              at = joint_at(curve, at)->link[1], done = at == end) {

@@ -3,7 +3,7 @@
 #include "smooth/method.h"
 
 /* The share of the corridor that the polygon of joints may use. The rest is for the handles. */
-static const double POLYGON_SHARE = 0.8;
+static const double POLYGON_SHARE = 0.95;
 static const double LARGEST_OVAL = 8;            /* in widths */
 enum { FREE_DEPTH = 24, MOST_SHORTENINGS = 40 }; /* as in simplify.c */
 

@@ -1,6 +1,6 @@
 #include "smooth/fit/window.h"
 
-enum { LEAST_SAMPLES_PER_PIECE = 6, MOST_EXTREMES_PER_PIECE = 24, MOST_EDGES_WALKED = 64 };
+enum { LEAST_SAMPLES_PER_PIECE = 6, MOST_EXTREMES_PER_PIECE = 16, MOST_EDGES_WALKED = 64 };
 
 static uint32_t step_over(const spline *curve, uint32_t from, size_t side, uint32_t without)
 {
@@ -59,7 +59,7 @@ static double find_position(const spline *curve, const joint *at, double room_be
     return line->closed && best >= line->edge_count ? best - line->edge_count : best;
 }
 
-bool window_commit(spline *curve, window *view)
+bool window_commit(spline *curve, window *view, sample *missed)
 {
     const double free_share = 0.45, least_span = 1e-4; /* of the spans beside a joint; in edges */
     double spans[WINDOW_PIECES] = {0};
@@ -76,8 +76,13 @@ bool window_commit(spline *curve, window *view)
     for (size_t i = 0; i < view->piece_count; i++) {
         const size_t number =
             (view->centre + i) % view->piece_count; /* the likeliest to fail first */
-        if (!fits_between(curve, &view->joints[number], &view->joints[window_next(view, number)]))
+        const joint *a = &view->joints[number];
+        const piece made = piece_between(curve, a, &view->joints[window_next(view, number)]);
+        stray_place place;
+        if (!a->starts_line && piece_strays(curve->line, &made, &curve->room, &place)) {
+            *missed = (sample){place.point, place.t, 1 / (place.width * place.width), 0, number};
             return false;
+        }
     }
     for (size_t i = 0; i < window_joint_count(view); i++)
         *joint_at(curve, view->indices[i]) = view->joints[i];
@@ -146,6 +151,7 @@ void window_sample(const spline *curve, const window *view, sampling kind, sampl
 {
     double total = 0;
     samples->count = 0;
+    samples->kind = kind;
     for (size_t i = 0; i < view->piece_count; i++) {
         const joint *a = &view->joints[i];
         if (a->starts_line)
@@ -154,9 +160,9 @@ void window_sample(const spline *curve, const window *view, sampling kind, sampl
         walker walk = {(size_t)a->position, (size_t)ceil(to) - 1, measure_at(curve, a->position),
                        strand_at(curve->line, a->position)};
         const double start = walk.measure, length = measure_at(curve, to) - start;
-        /* About one to a width, but few where the source has few vertices. */
+        /* About two to three widths, but few where the source has few vertices. */
         const double wanted =
-            lesser(length / width_at(curve, a->position), 3 * (to - a->position) + 4);
+            lesser(0.7 * length / width_at(curve, a->position), 3 * (to - a->position) + 4);
         const size_t count = (size_t)clamped(wanted, LEAST_SAMPLES_PER_PIECE,
                                              kind == SAMPLE_MEANS ? MOST_SAMPLES_PER_PIECE
                                                                   : MOST_EXTREMES_PER_PIECE);

@@ -4,7 +4,7 @@
 
 #include "smooth/fit/spline.h"
 
-enum { WINDOW_PIECES = 3, MOST_SAMPLES_PER_PIECE = 48 };
+enum { WINDOW_PIECES = 3, MOST_SAMPLES_PER_PIECE = 48, MOST_ADDED_SAMPLES = 6 };
 
 /* Piece i runs from joint i to the next. If the window is a whole ring, the last runs to joint 0.
  */
@@ -29,9 +29,6 @@ static inline size_t window_joint_count(const window *view)
 /* The piece after joint `first` and its neighbours, as if joint `without` were removed. */
 window window_around(const spline *curve, uint32_t first, uint32_t without);
 
-/* Finds each moved joint's position, and proves the pieces. If all hold, it writes them back. */
-bool window_commit(spline *curve, window *view);
-
 /* A point that stands for a short stretch of the source. */
 typedef struct {
     vec2 point;
@@ -41,15 +38,20 @@ typedef struct {
     size_t piece_number;
 } sample;
 
-typedef struct {
-    sample at[WINDOW_PIECES * MOST_SAMPLES_PER_PIECE];
-    size_t count;
-} sample_list;
-
 /* A stretch's mean averages its noise away; its extreme is what the corridor must hold. */
 typedef enum { SAMPLE_MEANS, SAMPLE_EXTREMES } sampling;
 
+typedef struct {
+    sample at[WINDOW_PIECES * MOST_SAMPLES_PER_PIECE + MOST_ADDED_SAMPLES];
+    size_t count;
+    sampling kind;
+} sample_list;
+
 void window_sample(const spline *curve, const window *view, sampling kind, sample_list *samples);
+
+/* Finds each moved joint's position, and proves the pieces. If all hold, it writes them back. If
+ * not, `missed` is the place that was too far, with no share yet. */
+bool window_commit(spline *curve, window *view, sample *missed);
 
 /* The strand's measure at a position. */
 double measure_at(const spline *curve, double position);

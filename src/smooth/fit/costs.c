@@ -1,0 +1,228 @@
+/* All weights are against a sample error of one width over the whole window. They are tuned. */
+#include "smooth/fit/costs.h"
+
+/* Of a handle's difference from a third of its piece, in pieces. */
+static const double EVENNESS = 0.5;
+/* Of the mean offset that an area error amounts to, in widths. */
+static const double AREA_WEIGHT = 3000;
+/* An error e costs e^2 + k e^4, and a plain square again when it is far off, which converges in
+ * fewer steps. Extremes cost more beyond a wall, which comes near to minimising the largest. */
+static const double QUARTIC_OF_EXTREMES = 1, QUARTIC_OF_MEANS = 0.3, QUARTIC_REACH = 4;
+static const double WALL = 0.8, WALL_WEIGHT = 20;
+/* Radii of curvature, in widths: the least that is fair, and the least that costs nothing. */
+static const double LEAST_RADIUS = 0.2, EASY_RADIUS = 0.3, BEND_WEIGHT = 8;
+
+/* A sample as the curve sees it from the sample's parameter. */
+typedef struct {
+    vec2 offset, velocity;
+    double per_speed_squared;
+} sighting;
+
+static inline sighting sight(const piece_terms *terms, const sample *each)
+{
+    const double t = each->t;
+    const vec2 *c = terms->power;
+    const vec2 inner = vec2_step(c[2], c[3], t), outer = vec2_step(c[1], inner, t);
+    const vec2 velocity = vec2_step(outer, vec2_step(inner, c[3], t), t);
+    const double squared = vec2_dot(velocity, velocity);
+    return (sighting){vec2_sub(each->point, vec2_step(c[0], outer, t)), velocity,
+                      squared > 0 ? 1 / squared : 0};
+}
+
+/* Moves the sample towards its foot on the curve, and onto the next piece if a free joint has slid
+ * past. Returns whether it was far from there. */
+static inline bool seek_foot(const window *view, const sighting *seen, sample *each)
+{
+    const double longest_step = 0.25, short_step = 0.02;
+    const double step = clamped(vec2_dot(seen->offset, seen->velocity) * seen->per_speed_squared,
+                                -longest_step, longest_step);
+    each->t += step;
+    if (each->t >= 0 && each->t <= 1)
+        return fabs(step) > short_step;
+    const bool forwards = each->t > 1;
+    const size_t crossed = forwards ? window_next(view, each->piece_number) : each->piece_number;
+    each->t = forwards;
+    if (!view->joints[crossed].is_anchored &&
+        (view->is_ring || (crossed > 0 && crossed < view->piece_count))) {
+        each->piece_number = forwards ? crossed : (crossed ? crossed : view->piece_count) - 1;
+        each->t = !forwards;
+    }
+    return true;
+}
+
+/* Returns the squared error, in widths. */
+static inline double add_sample(piece_terms *terms, const sample *each, const sighting *seen,
+                                bool is_at_foot, sampling kind)
+{
+    const double t = each->t, s = 1 - t, first = 3 * s * s * t, second = 3 * s * t * t;
+    /* Not a unit vector: `per_size` makes up for that, and saves a square root. */
+    vec2 normal = vec2_perp(seen->velocity);
+    double error = vec2_dot(seen->offset, normal), per_size = seen->per_speed_squared;
+    const double distance_squared = vec2_dot(seen->offset, seen->offset);
+    if (!is_at_foot && 2 * error * error * per_size < distance_squared) { /* past an end or a tip */
+        normal = seen->offset;
+        error = distance_squared;
+        per_size = 1 / distance_squared;
+    }
+    const double squared = error * error * per_size * each->per_width_squared,
+                 weight = each->share * each->per_width_squared * per_size;
+    const double blend[] = {s * s * s + first, first, t * t * t + second, second};
+    const double reach = QUARTIC_REACH * QUARTIC_REACH,
+                 share = (kind == SAMPLE_MEANS ? QUARTIC_OF_MEANS : QUARTIC_OF_EXTREMES) *
+                         lesser(squared, reach);
+    double pull = 1 + 2 * share, stiffness = 1 + (squared < reach ? 6 : 2) * share;
+    if (kind == SAMPLE_EXTREMES && squared > WALL * WALL) {
+        pull += WALL_WEIGHT * (1 - WALL / sqrt(squared));
+        stiffness += WALL_WEIGHT;
+    }
+    double row[PIECE_UNKNOWNS];
+#pragma GCC unroll 8
+    for (size_t i = 0; i < PIECE_UNKNOWNS; i++)
+        row[i] = blend[i / 2] * vec2_dot(terms->motion[i], normal);
+    piece_terms_add(terms, row, weight * stiffness, weight * error * pull);
+    return squared;
+}
+
+double cost_of_distance(equations *system, sample_list *samples, bool is_first)
+{
+    double worst = 0;
+    for (sample *each = samples->at; each < samples->at + samples->count; each++) {
+        sighting seen;
+        bool is_far = true;
+        for (int tries = 0; is_far && tries < 2 + is_first; tries++) {
+            seen = sight(&system->pieces[each->piece_number], each);
+            is_far = tries > is_first || seek_foot(system->view, &seen, each);
+        }
+        worst = greater(worst, add_sample(&system->pieces[each->piece_number], each, &seen, !is_far,
+                                          samples->kind));
+    }
+    return sqrt(worst);
+}
+
+void cost_of_unevenness(equations *system)
+{
+    const window *view = system->view;
+    for (size_t i = 0; i < view->piece_count; i++) {
+        piece_terms *terms = &system->pieces[i];
+        const double handles[] = {view->joints[i].handle[1],
+                                  view->joints[window_next(view, i)].handle[0]};
+        const double scale = greater(terms->length, system->width),
+                     weight = EVENNESS / (scale * scale);
+        for (size_t end = 0; terms->length > 0 && end < 2; end++) {
+            const size_t unknown = end * END_UNKNOWNS + STRETCH;
+            terms->matrix[unknown][unknown] += weight;
+            terms->right[unknown] += weight * (terms->length / 3 - handles[end]);
+        }
+    }
+}
+
+/* Area is linear in each control point, with the coefficients of cubic_area. */
+void cost_of_area(equations *system, unsigned pieces, double missing)
+{
+    const window *view = system->view;
+    static const double coefficients[4][4] = {
+        {0, 6, 3, 1}, {-6, 0, 3, 3}, {-3, -3, 0, 6}, {-1, -3, -6, 0}};
+    double row[MOST_UNKNOWNS] = {0}, length = 0;
+    for (size_t number = 0; number < view->piece_count; number++) {
+        if (!(pieces >> number & 1) || view->joints[number].starts_line)
+            continue;
+        const piece_terms *each = &system->pieces[number];
+        vec2 pull[4] = {{0, 0}};
+        for (size_t i = 0; i < 4; i++)
+            for (size_t k = 0; k < 4; k++)
+                pull[i] = vec2_step(pull[i], vec2_sub(each->curve.p[k], view->joints[0].point),
+                                    coefficients[i][k] / 20);
+        const vec2 moved[] = {vec2_add(pull[0], pull[1]), pull[1], vec2_add(pull[3], pull[2]),
+                              pull[2]};
+        for (size_t i = 0; i < PIECE_UNKNOWNS; i++)
+            if (each->slot[i] >= 0)
+                row[each->slot[i]] += vec2_cross(each->motion[i], moved[i / 2]);
+        length += each->length;
+    }
+    const double strip = length * system->width,
+                 weight = length > 0 ? AREA_WEIGHT / (strip * strip) : 0;
+    for (size_t i = 0; i < system->size; i++) {
+        system->right[i] += weight * missing * row[i];
+        for (size_t k = i; k < system->size; k++)
+            system->matrix[i][k] += weight * row[i] * row[k];
+    }
+}
+
+static vec2 velocity_at(const piece_terms *terms, double t)
+{
+    return vec2_step(vec2_step(terms->power[1], terms->power[2], 2 * t), terms->power[3],
+                     3 * t * t);
+}
+
+static vec2 acceleration_at(const piece_terms *terms, double t)
+{
+    return vec2_step(vec2_scale(terms->power[2], 2), terms->power[3], 6 * t);
+}
+
+/* The scale against which a piece's bends are judged. A tiny piece cannot have wide ones. */
+static double bend_scale(double width, double length)
+{
+    return lesser(width, length / 8);
+}
+
+/* The residual is 1 - sqrt(radius / easy) at the tightest place. The radius is |v|^3 / (v x a), and
+ * both the velocity v and the acceleration a are linear in the unknowns. */
+static void add_tightest_bend(piece_terms *terms, double easy)
+{
+    enum { PROBES = 32 };
+    double least = easy * easy, t = -1;
+    for (int k = 0; k <= PROBES; k++) {
+        const double probe = (double)k / PROBES;
+        const vec2 v = velocity_at(terms, probe);
+        const double speed = vec2_dot(v, v), bending = vec2_cross(v, acceleration_at(terms, probe));
+        if (speed * speed * speed < least * bending * bending) {
+            least = speed * speed * speed / (bending * bending);
+            t = probe;
+        }
+    }
+    if (t < 0 || !(least > 0))
+        return;
+    const vec2 v = velocity_at(terms, t), a = acceleration_at(terms, t);
+    const double s = 1 - t, share = sqrt(sqrt(least) / easy);
+    const double of_v[] = {-6 * s * t, 3 * s * s - 6 * s * t, 6 * s * t, 6 * s * t - 3 * t * t},
+                 of_a[] = {12 * t - 6, 18 * t - 12, 6 - 12 * t, 6 - 18 * t};
+    double row[PIECE_UNKNOWNS];
+    for (size_t i = 0; i < PIECE_UNKNOWNS; i++) {
+        const vec2 dv = vec2_scale(terms->motion[i], of_v[i / 2]),
+                   da = vec2_scale(terms->motion[i], of_a[i / 2]);
+        row[i] = share / 2 *
+                 (3 * vec2_dot(v, dv) / vec2_dot(v, v) -
+                  (vec2_cross(dv, a) + vec2_cross(v, da)) / vec2_cross(v, a));
+    }
+    piece_terms_add(terms, row, BEND_WEIGHT, BEND_WEIGHT * (1 - share));
+}
+
+void cost_of_tight_bends(equations *system)
+{
+    for (size_t i = 0; i < system->view->piece_count; i++)
+        if (!system->view->joints[i].starts_line)
+            add_tightest_bend(&system->pieces[i],
+                              EASY_RADIUS * bend_scale(system->width, system->pieces[i].length));
+}
+
+bool window_is_fair(const window *view, double width)
+{
+    enum { PROBES = 16 };
+    for (size_t i = 0; i < view->piece_count; i++) {
+        const joint *a = &view->joints[i];
+        const cubic curve = cubic_between(a, &view->joints[window_next(view, i)]);
+        const double least_radius = LEAST_RADIUS * bend_scale(width, cubic_rough_length(&curve));
+        vec2 before = cubic_velocity(&curve, 0);
+        for (int k = 1; !a->starts_line && k <= PROBES; k++) {
+            const vec2 velocity = cubic_velocity(&curve, (double)k / PROBES),
+                       mean = vec2_lerp(before, velocity, 0.5);
+            /* The radius is the speed cubed, over the cross product with the acceleration. */
+            const double speed = vec2_dot(mean, mean),
+                         bending = least_radius * PROBES * vec2_cross(before, velocity);
+            if (!(vec2_dot(before, velocity) > 0) || bending * bending > speed * speed * speed)
+                return false;
+            before = velocity;
+        }
+    }
+    return true;
+}

@@ -1,0 +1,57 @@
+/* The normal equations of one Gauss-Newton step on a window: its unknowns, and the step itself. */
+#ifndef BATTEN_SMOOTH_FIT_EQUATIONS_H
+#define BATTEN_SMOOTH_FIT_EQUATIONS_H
+
+#include "smooth/fit/window.h"
+
+/* What may change at each end of a piece. All are lengths: a turn is the arc of a set lever. */
+enum { MOVE_ACROSS, MOVE_ALONG, TURN, STRETCH, END_UNKNOWNS, PIECE_UNKNOWNS = 2 * END_UNKNOWNS };
+enum { MOST_UNKNOWNS = 18 };
+
+/* How each unknown moves the piece's control points: the first two of an end move its joint and
+ * handle together, and the others the handle alone. Costs add to the matrix's upper triangle. */
+typedef struct {
+    cubic curve;
+    vec2 power[4]; /* its coefficients of 1, t, t^2 and t^3 */
+    double length;
+    vec2 motion[PIECE_UNKNOWNS];
+    int slot[PIECE_UNKNOWNS];
+    double matrix[PIECE_UNKNOWNS][PIECE_UNKNOWNS], right[PIECE_UNKNOWNS];
+} piece_terms;
+
+typedef struct {
+    window *view;
+    double width;                                 /* the corridor's, on average */
+    int slot[WINDOW_PIECES + 1][2][END_UNKNOWNS]; /* by joint and side; -1 if it is held */
+    double lever[WINDOW_PIECES + 1];
+    piece_terms pieces[WINDOW_PIECES];
+    size_t size;
+    double matrix[MOST_UNKNOWNS][MOST_UNKNOWNS], right[MOST_UNKNOWNS];
+} equations;
+
+void equations_start(equations *system, window *view, double width);
+
+/* Linearises about the window as it is now, with no cost yet. */
+void equations_clear(equations *system);
+
+/* Solves, and moves the window. `damping` is the cost of one stride in any unknown: that share of
+ * the shortest piece, and at least a width. */
+bool equations_step(equations *system, double damping, double stride_share);
+
+/* Adds the cost `stiffness * (row . step)^2 / 2 - pull * (row . step)`. */
+static inline void piece_terms_add(piece_terms *terms, const double row[PIECE_UNKNOWNS],
+                                   double stiffness, double pull)
+{
+#pragma GCC unroll 8
+    for (size_t i = 0; i < PIECE_UNKNOWNS; i++)
+        terms->right[i] += pull * row[i];
+/* In pairs that the compiler can do at once. */
+#pragma GCC unroll 8
+    for (size_t i = 0; i < PIECE_UNKNOWNS; i++) {
+#pragma GCC unroll 8
+        for (size_t k = i - i % 2; k < PIECE_UNKNOWNS; k++)
+            terms->matrix[i][k] += stiffness * row[i] * row[k];
+    }
+}
+
+#endif

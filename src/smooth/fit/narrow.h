@@ -1,0 +1,11 @@
+/* The repair of `fit`: it narrows the corridor near each fault, and brings the pieces back in. */
+#ifndef BATTEN_SMOOTH_FIT_NARROW_H
+#define BATTEN_SMOOTH_FIT_NARROW_H
+
+#include "smooth/fit/spline.h"
+#include "smooth/shaper.h"
+
+/* The joints must be in the order of the strand's pieces. What it changes is marked fresh. */
+bool narrow_at_faults(spline *curve, const complaint *complaints, size_t count);
+
+#endif
