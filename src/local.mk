@@ -35,19 +35,19 @@ src_libinternal_la_SOURCES = \
     src/map/style.h src/map/style_parse.c \
     src/smooth/claims.c src/smooth/claims.h src/smooth/contacts.c src/smooth/contacts.h \
     src/smooth/corners.c src/smooth/corners.h src/smooth/faults.c src/smooth/faults.h \
-    src/smooth/guard.c src/smooth/guard.h src/smooth/junctions.c src/smooth/junctions.h \
-    src/smooth/method.c src/smooth/method.h src/smooth/network.c src/smooth/network.h \
-    src/smooth/piece_index.c src/smooth/piece_index.h src/smooth/rebuild.c src/smooth/rebuild.h \
-    src/smooth/rule_knots.c src/smooth/rule_knots.h src/smooth/rule_shaper.c \
-    src/smooth/settings.h src/smooth/shaper.h src/smooth/sides.c src/smooth/sides.h \
-    src/smooth/simplify.c src/smooth/simplify.h src/smooth/smooth.c src/smooth/smooth.h \
-    src/smooth/snap.c src/smooth/snap.h src/smooth/span.c src/smooth/span.h src/smooth/strands.c \
-    src/smooth/strands.h src/smooth/survey.c src/smooth/survey.h src/smooth/witness.c \
-    src/smooth/witness.h src/smooth/fit/costs.c src/smooth/fit/costs.h src/smooth/fit/equations.c \
-    src/smooth/fit/equations.h src/smooth/fit/fit_shaper.c src/smooth/fit/narrow.c \
-    src/smooth/fit/narrow.h src/smooth/fit/polish.c src/smooth/fit/polish.h \
-    src/smooth/fit/relax.c src/smooth/fit/relax.h src/smooth/fit/seed.c src/smooth/fit/seed.h \
-    src/smooth/fit/spline.c src/smooth/fit/spline.h src/smooth/fit/window.c \
+    src/smooth/guard.c src/smooth/guard.h src/smooth/intent.c src/smooth/intent.h \
+    src/smooth/junctions.c src/smooth/junctions.h src/smooth/method.c src/smooth/method.h \
+    src/smooth/network.c src/smooth/network.h src/smooth/piece_index.c src/smooth/piece_index.h \
+    src/smooth/rebuild.c src/smooth/rebuild.h src/smooth/rule_knots.c src/smooth/rule_knots.h \
+    src/smooth/rule_shaper.c src/smooth/settings.h src/smooth/shaper.h src/smooth/sides.c \
+    src/smooth/sides.h src/smooth/simplify.c src/smooth/simplify.h src/smooth/smooth.c \
+    src/smooth/smooth.h src/smooth/snap.c src/smooth/snap.h src/smooth/span.c src/smooth/span.h \
+    src/smooth/strands.c src/smooth/strands.h src/smooth/survey.c src/smooth/survey.h \
+    src/smooth/witness.c src/smooth/witness.h src/smooth/fit/costs.c src/smooth/fit/costs.h \
+    src/smooth/fit/equations.c src/smooth/fit/equations.h src/smooth/fit/fit_shaper.c \
+    src/smooth/fit/narrow.c src/smooth/fit/narrow.h src/smooth/fit/polish.c \
+    src/smooth/fit/polish.h src/smooth/fit/relax.c src/smooth/fit/relax.h src/smooth/fit/seed.c \
+    src/smooth/fit/seed.h src/smooth/fit/spline.c src/smooth/fit/spline.h src/smooth/fit/window.c \
     src/smooth/fit/window.h \
     src/write/append.c src/write/construction.c src/write/construction.h src/write/format.c \
     src/write/format.h src/write/geojson.c src/write/painter.c src/write/painter.h \

@@ -1,19 +1,7 @@
 #include "geometry/weld.h"
 
-#include "base/names.h"
-
-#include <string.h>
-
 /* A large table misses the cache, so slots are fetched this many points ahead. */
 enum { LOOK_AHEAD = 16 };
-
-static uint64_t hash_point(vec2 point)
-{
-    const double parts[] = {point.x + 0.0, point.y + 0.0}; /* adding 0 turns -0 into 0 */
-    uint64_t bits[2];
-    memcpy(bits, parts, sizeof bits);
-    return hash_mix(hash_mix(bits[0]) + bits[1]);
-}
 
 uint32_t *weld_points(const vec2 *points, size_t count)
 {

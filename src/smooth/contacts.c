@@ -11,8 +11,6 @@ enum {
 };
 /* In radii: how far two lines must run side by side to be one border. */
 static const double BORDER_LENGTH = 4;
-/* Of the drawing's size: a gap so narrow that no one could have drawn it on purpose. */
-static const double INVISIBLE_GAP = 1.0 / 3000;
 
 typedef struct {
     const network *net;

@@ -4,6 +4,9 @@
 
 #include "smooth/network.h"
 
+/* Of the drawing's size: a gap so narrow that no one could have drawn it on purpose. */
+#define INVISIBLE_GAP 1e-4
+
 typedef struct {
     uint32_t point, edge; /* the edge is the other run's nearest */
     uint32_t run, other_run;

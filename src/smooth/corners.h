@@ -2,21 +2,20 @@
 #ifndef BATTEN_SMOOTH_CORNERS_H
 #define BATTEN_SMOOTH_CORNERS_H
 
-#include "smooth/sides.h"
-#include "smooth/survey.h"
-
-typedef struct {
-    side_list sides;
-    number_list lengths;
-} corner_scratch;
+#include "smooth/intent.h"
 
 /* Sets the survey's pixel size. */
-bool corners_survey(survey *facts, const strand_set *set, corner_scratch *scratch);
+bool corners_survey(survey *facts, const strand_set *set, side_scratch *scratch);
+
+/* Keeps regular shapes that touch others, such as hexagonal bins. Their strands do not show them.
+ */
+bool corners_mark_tiles(const network *net, strand_set *set, const survey *facts,
+                        const smooth_settings *settings, side_scratch *scratch);
 
 /* Sets VERTEX_CORNER and EDGE_STRAIGHT, and clears the leads that are corners. */
 bool corners_mark(strand *line, const survey *facts, const smooth_settings *settings,
-                  corner_scratch *scratch);
+                  side_scratch *scratch);
 
-void corner_scratch_free(corner_scratch *scratch);
+void side_scratch_free(side_scratch *scratch);
 
 #endif

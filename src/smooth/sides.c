@@ -53,6 +53,20 @@ static bool has_staircase(const side_list *sides, double pixel)
     return false;
 }
 
+/* Bars of one width on a base line. Whole counts make their steps look like pixels. */
+static bool is_histogram(const side_list *sides)
+{
+    const size_t bars = sides->all.count / 2 - 1;
+    size_t base = 0;
+    for (size_t i = 0; i < sides->all.count; i++)
+        base = sides->all.at[i].length > sides->all.at[base].length ? i : base;
+    const double width = sides->all.at[base].length / (double)bars;
+    bool has_bars = sides->closed;
+    for (size_t k = 1; has_bars && k <= bars; k++)
+        has_bars = fabs(side_at(sides, base, 2 * (long)k)->length / width - 1) < PIXEL_LENGTH_SLACK;
+    return has_bars;
+}
+
 double sides_pixel(const side_list *sides, double pixel)
 {
     double shortest = INFINITY;
@@ -67,5 +81,5 @@ double sides_pixel(const side_list *sides, double pixel)
         if (!(fabs(pixels - round(pixels)) <= PIXEL_LENGTH_SLACK + pixels / 200) || pixels < 0.5)
             return 0;
     }
-    return pixel > 0 || has_staircase(sides, unit) ? unit : 0;
+    return pixel > 0 || (has_staircase(sides, unit) && !is_histogram(sides)) ? unit : 0;
 }

@@ -29,13 +29,14 @@ typedef struct {
     strand_set set;
     ARRAY(batch) batches;
     shaper *shaper;
-    corner_scratch scratch[MOST_THREADS];
+    side_scratch scratch[MOST_THREADS];
 } smoother;
 
 static bool snap(smoother *job)
 {
     smooth_settings *settings = &job->settings;
     job->facts = survey_network(&job->net);
+    job->facts.rounding = settings->snap_is_guess ? settings->snap : 0;
     if (!snap_network(&job->net, settings, job->facts.typical_edge, job->stats,
                       &job->snap_distance))
         return false;
@@ -147,7 +148,7 @@ static void measure(smoother *job)
 static void free_scratch(smoother *job)
 {
     for (size_t i = 0; i < MOST_THREADS; i++)
-        corner_scratch_free(&job->scratch[i]);
+        side_scratch_free(&job->scratch[i]);
 }
 
 static bool run_stages(smoother *job, const paths *source, paths *result)
@@ -155,12 +156,14 @@ static bool run_stages(smoother *job, const paths *source, paths *result)
     const smooth_settings *settings = &job->settings;
     if (!report_progress(job->log, "smoothing", 0) ||
         !network_build(&job->net, source, &settings->grid) || (!settings->plain && !snap(job)) ||
-        !strands_build(&job->set, &job->net, settings->plain))
+        !strands_build(&job->set, &job->net, settings->plain) ||
+        !corners_survey(&job->facts, &job->set, job->scratch) ||
+        (!settings->plain && settings->corners == CORNERS_AUTO &&
+         !corners_mark_tiles(&job->net, &job->set, &job->facts, settings, job->scratch)))
         return false;
     network_release_points(&job->net);
     job->shaper = (settings->method->rule ? rule_shaper_new : fit_shaper_new)(&job->set, settings);
     if (!job->shaper || !make_batches(job) ||
-        !corners_survey(&job->facts, &job->set, job->scratch) ||
         !parallel_for(settings->threads, job->batches.count, shape_batch, job))
         return false;
     free_scratch(job);

@@ -9,6 +9,10 @@ static const double MOST_PER_SIZE = 0.002, MOST_PER_EDGE = 0.2, MOST_PER_TOLERAN
  */
 static const double MOST_PULL = 1.5, SMALLEST_LINE = 4;
 
+/* A crumb is an edge so short that its direction is only rounding, and would swing the curves
+ * beside it. It is at most this many guessed radii, and that share of the edges beside it. */
+static const double LARGEST_CRUMB = 4, CRUMB_PER_EDGE = 0.02, ASKED_CRUMB_PER_EDGE = 0.25;
+
 typedef struct {
     uint32_t edge;
     double along;
@@ -17,7 +21,8 @@ typedef struct {
 
 typedef struct {
     network *net;
-    double radius, noise;
+    double radius, noise, crumb;
+    index_list crumbs;
     contact_list contacts;
     uint32_t *leader; /* a union-find forest over the points */
     bool *is_tiny;    /* for each run */
@@ -56,7 +61,7 @@ static vec2 destination(const snapper *work, uint32_t point)
     const vec2 own = work->net->points.at[point],
                led = work->net->points.at[find_leader(work->leader, point)];
     return vec2_equal(own, led) || is_immovable(work->net, point) ||
-                   vec2_distance(own, led) > MOST_PULL * work->radius
+                   vec2_distance(own, led) > greater(MOST_PULL * work->radius, work->crumb)
                ? own
                : led;
 }
@@ -98,6 +103,8 @@ static bool plan(snapper *work)
         if (line->closed)
             unite(work, line->first, line->first + line->count - 1);
     }
+    for (size_t i = 0; i < work->crumbs.count; i++)
+        unite(work, work->crumbs.at[i], work->crumbs.at[i] + 1);
     for (size_t i = 0; i < work->contacts.count; i++)
         if (applies(work, &work->contacts.at[i]) &&
             partner_of(work, &work->contacts.at[i]) != NO_INDEX)
@@ -164,25 +171,55 @@ static bool apply(snapper *work)
     return ok;
 }
 
+static bool find_crumbs(snapper *work, double share)
+{
+    const network *net = work->net;
+    const vec2 *p = net->points.at;
+    for (const run *line = net->runs.at; line < net->runs.at + net->runs.count; line++) {
+        const uint32_t last = line->first + line->count - 1;
+        for (uint32_t edge = line->first; edge < last && line->count > 2 + 2U * line->closed;
+             edge++) {
+            const double squared = vec2_distance_squared(p[edge], p[edge + 1]);
+            if (squared > work->crumb * work->crumb)
+                continue;
+            const double before = edge > line->first ? vec2_distance(p[edge - 1], p[edge])
+                                  : line->closed     ? vec2_distance(p[last - 1], p[last])
+                                                     : 0,
+                         after = edge + 1 < last ? vec2_distance(p[edge + 1], p[edge + 2])
+                                 : line->closed  ? vec2_distance(p[last], p[line->first + 1])
+                                                 : 0;
+            if (sqrt(squared) < share * lesser(before, after) && !ARRAY_PUSH(work->crumbs, edge))
+                return false;
+        }
+    }
+    return true;
+}
+
 bool snap_network(network *net, const smooth_settings *settings, double typical_edge,
                   smooth_stats *stats, double *moved)
 {
     const double size = box_longer_side(box_around(net->points.at, net->points.count));
-    snapper work = {
-        .net = net, .radius = settings->snap, .noise = ARITHMETIC_NOISE * size, .stats = stats};
+    snapper work = {.net = net,
+                    .radius = settings->snap,
+                    .crumb = settings->snap,
+                    .noise = ARITHMETIC_NOISE * size,
+                    .stats = stats};
     if (settings->snap_is_guess) {
         const double most = lesser(lesser(MOST_PER_SIZE * size, MOST_PER_EDGE * typical_edge),
                                    MOST_PER_TOLERANCE * settings->tolerance);
         work.radius = lesser(greater(work.radius, work.noise), most);
+        work.crumb = lesser(lesser(LARGEST_CRUMB * work.radius, most), INVISIBLE_GAP * size);
     }
-    bool ok =
-        settings->snap == 0 || contacts_find(net, work.radius, settings->threads, &work.contacts);
+    bool ok = settings->snap == 0 ||
+              (contacts_find(net, work.radius, settings->threads, &work.contacts) &&
+               find_crumbs(&work, settings->snap_is_guess ? CRUMB_PER_EDGE : ASKED_CRUMB_PER_EDGE));
     if (ok && settings->snap_is_guess)
         contacts_keep_meant(net, work.radius, size, &work.contacts);
-    ok = ok && (!work.contacts.count || apply(&work));
+    ok = ok && (!(work.contacts.count + work.crumbs.count) || apply(&work));
     stats->snap = greater(stats->snap, settings->snap > 0 ? work.radius : 0);
     *moved = work.moved;
     free(work.contacts.at);
+    free(work.crumbs.at);
     free(work.leader);
     free(work.is_tiny);
     free(work.insertions.at);

@@ -1,28 +1,56 @@
 #include "smooth/survey.h"
 
-#include "base/names.h"
+#include "geometry/weld.h"
 
-#include <string.h>
-
-enum { MOST_SAMPLES = 4096, LEAST_FOR_GRID = 200 };
-static const double AXIS_SINE = 0.05;
-/* A drawing is gridded if these shares of its edges are short and on an axis, and are slanted. A
- * drawn plan has as many on the axes, but they are its long ones. */
-static const double GRID_AXIS_SHARE = 0.12, GRID_SLANTED_SHARE = 0.15, GRID_LONG_SHARE = 0.03;
+enum { MOST_SAMPLES = 4096, LEAST_FOR_GRID = 200, POINTS_OF_LONG_LINE = 32, LEAST_LETTERS = 3 };
+static const double AXIS_SINE = 0.05, RAGGED_COSINE = 0.94;
+/* A drawing is gridded if these shares of its edges are short and on an axis, are slanted, and are
+ * ragged parts of long lines. A drawn plan has as many on the axes, but they are its long ones;
+ * lettering and symbols have short lines or calm ones. */
+static const double GRID_AXIS_SHARE = 0.12, GRID_SLANTED_SHARE = 0.15, GRID_LONG_SHARE = 0.03,
+                    GRID_RAGGED_SHARE = 0.3;
+static const double LETTERED_SHARE = 0.2; /* of the rings */
 
 /* The sample is chosen by coordinates, so that it does not depend on where rings start. */
 static bool is_sampled(vec2 a, vec2 b, uint64_t one_in)
 {
-    const double sums[] = {a.x + b.x, a.y + b.y};
-    uint64_t bits[2];
-    memcpy(bits, sums, sizeof bits);
-    return (hash_mix(hash_mix(bits[0]) + bits[1]) & (one_in - 1)) == 0;
+    return (hash_point(vec2_add(a, b)) & (one_in - 1)) == 0;
+}
+
+/* How many ends of the edge before point k turn sharply. */
+static size_t count_ragged_ends(const run *line, const vec2 *p, size_t k)
+{
+    const vec2 own = vec2_towards(p[k - 1], p[k]);
+    const size_t last = line->count - 1;
+    const vec2 before = k > 1 || line->closed
+                            ? vec2_towards(p[(k > 1 ? k : line->count) - 2], p[k - 1])
+                            : own,
+               after = k < last || line->closed ? vec2_towards(p[k], p[k < last ? k + 1 : 1]) : own;
+    return (size_t)(vec2_dot(before, own) < RAGGED_COSINE) + (vec2_dot(own, after) < RAGGED_COSINE);
+}
+
+static bool is_lettered(const network *net)
+{
+    size_t rings = 0, mixed = 0;
+    for (size_t first = 0, after; first < net->runs.count; first = after) {
+        const run *line = &net->runs.at[first];
+        const contour *source = run_contour(net, line);
+        bool has_edges = false;
+        for (after = first; after < net->runs.count && net->runs.at[after].contour == line->contour;
+             after++)
+            has_edges |= net->runs.at[after].count > 1;
+        if (source->closed && source->treatment != TREAT_FIXED && has_edges) {
+            rings++;
+            mixed += after > first + 1;
+        }
+    }
+    return mixed >= LEAST_LETTERS && (double)mixed > LETTERED_SHARE * (double)rings;
 }
 
 survey survey_network(const network *net)
 {
     double lengths[MOST_SAMPLES], on_axis[MOST_SAMPLES];
-    size_t count = 0, axis_count = 0;
+    size_t count = 0, axis_count = 0, ragged_ends = 0;
     uint64_t one_in = 1;
     while (net->points.count / one_in > MOST_SAMPLES / 2)
         one_in *= 2;
@@ -35,12 +63,14 @@ survey survey_network(const network *net)
             if (!is_sampled(p[k - 1], p[k], one_in))
                 continue;
             lengths[count++] = vec2_distance(p[k - 1], p[k]);
+            ragged_ends += line->count >= POINTS_OF_LONG_LINE ? count_ragged_ends(line, p, k) : 0;
             if (is_on_axis(vec2_sub(p[k], p[k - 1]), AXIS_SINE))
                 on_axis[axis_count++] = lengths[count - 1];
         }
     }
     sort_items(lengths, count, sizeof(double), compare_numbers);
-    survey found = {.typical_edge = count ? lengths[count / 2] : 0};
+    survey found = {.typical_edge = count ? lengths[count / 2] : 0,
+                    .is_lettered = is_lettered(net)};
     size_t short_on_axis = 0, long_on_axis = 0;
     for (size_t i = 0; i < axis_count; i++) {
         short_on_axis += on_axis[i] <= found.typical_edge;
@@ -49,6 +79,7 @@ survey survey_network(const network *net)
     const double total = (double)count;
     found.is_gridded = count >= LEAST_FOR_GRID && (double)short_on_axis > GRID_AXIS_SHARE * total &&
                        (double)(count - axis_count) > GRID_SLANTED_SHARE * total &&
-                       (double)long_on_axis < GRID_LONG_SHARE * total;
+                       (double)long_on_axis < GRID_LONG_SHARE * total &&
+                       (double)ragged_ends / 2 > GRID_RAGGED_SHARE * total;
     return found;
 }

@@ -6,8 +6,10 @@
 
 typedef struct {
     double typical_edge; /* the median */
+    double rounding;     /* how far the file may have moved a vertex */
     bool is_gridded;     /* its edges are a few cells of a raster, so right angles mean nothing */
-    double pixel;        /* if it is mostly traced pixels, their size; else 0 */
+    bool is_lettered; /* many rings mix lines with curves, so whoever drew them meant the lines */
+    double pixel;     /* if it is mostly traced pixels, their size; else 0 */
 } survey;
 
 survey survey_network(const network *net);

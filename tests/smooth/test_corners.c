@@ -20,6 +20,17 @@ static const struct {
     {"<path d='M0 0h9v4h-1v1h-1v1h-1v1h-1v1h-5z'/>", "", 2, 3},  /* a traced box, one corner cut */
     {"<path d='M0 20C10 0 20 9 30 10L45 13 52 30'/>", "", 0, 0}, /* a line after a curve */
     {"<path d='M0 20C10 0 20 9 30 10L35 33 52 30'/>", "", 0, 1},
+    /* a trapezoid, and a V whose strokes are not quite parallel */
+    {"<polygon points='10,80.01 90.01,80.01 70.01,20 20.01,20'/>", "", 4, 4},
+    {"<polygon points='48.72,45 57.16,22.98 53.22,22.98 47,40.84 41.13,22.98 37.18,22.98 "
+     "44.9,45'/>",
+     "", 7, 7},
+    /* slanting strokes between curves, as in a y */
+    {"<path d='M0.01 0.01L4.01 0.01 11.01 19.01 17.01 0.01 21.01 0.01 9.01 31.01C7 35 3 35 1 34C5 "
+     "31 7 30 8.01 23.01z'/>",
+     "", 6, 8},
+    /* a histogram of whole counts */
+    {"<path d='M0 0v-1h2v-1h2v-2h2v-3h2v1h2v3h2v2h2v1z'/>", "", 16, 16},
 };
 
 START_TEST(corners_are_found_at_any_scale)
@@ -53,9 +64,108 @@ START_TEST(a_pixel_disc_has_no_corners)
 }
 END_TEST
 
+static paths smoothed_shapes(text *shapes, const char *options)
+{
+    text whole = {0};
+    text_printf(&whole, "<svg>%s</svg>", shapes->at);
+    save("in.svg", whole.at);
+    text_free(&whole);
+    text_free(shapes);
+    return smoothed("in.svg", options);
+}
+
+static void assert_all_straight(paths all)
+{
+    for (size_t i = 0; i < all.contours.count; i++)
+        ck_assert_uint_eq(count_segments(&all, i, false), 0);
+    paths_free(&all);
+}
+
+START_TEST(many_small_symbols_are_not_taken_for_a_raster)
+{
+    text shapes = {0};
+    for (int i = 0; i < 60; i++)
+        text_printf(&shapes, "<path d='M%d 0h8v8h-8zm0 20h12l-6 10z'/>", 20 * i);
+    assert_all_straight(smoothed_shapes(&shapes, ""));
+}
+END_TEST
+
+START_TEST(a_gear_keeps_its_teeth)
+{
+    text shapes = {0};
+    text_add(&shapes, "<polygon points='");
+    for (int i = 0; i < 52; i++) {
+        const double angle = i * 2 * PI / 52, radius = i % 4 < 2 ? 32 : 42;
+        text_printf(&shapes, "%.3f,%.3f ", radius * cos(angle), radius * sin(angle));
+    }
+    text_add(&shapes, "'/>");
+    assert_all_straight(smoothed_shapes(&shapes, ""));
+}
+END_TEST
+
+START_TEST(hexagons_that_touch_stay_hexagons)
+{
+    text shapes = {0};
+    for (int row = 0; row < 3; row++)
+        for (int column = 0; column < 3; column++)
+            text_printf(&shapes, "<path d='M%d %dl15 -9 15 9v17l-15 9 -15 -9z'/>",
+                        30 * column + 15 * (row % 2), 26 * row);
+    assert_all_straight(smoothed_shapes(&shapes, ""));
+}
+END_TEST
+
+START_TEST(a_border_stays_straight_up_to_a_small_step)
+{
+    text shapes = {0};
+    text_add(&shapes,
+             "<path d='M0 0L41 2 43 5 44 47 -7 38z'/><path d='M41 2L43 5 44 47 90 51 83 -9z'/>");
+    paths all = smoothed_shapes(&shapes, "");
+    segment part;
+    bool is_kept = false;
+    for (size_t at = 0; contour_next(&all, all.contours.at, &at, &part);)
+        is_kept |= segment_is_line(&part) && vec2_equal(part.curve.p[0], (vec2){43, 5});
+    ck_assert(is_kept);
+    paths_free(&all);
+}
+END_TEST
+
+START_TEST(a_dense_rounded_curve_has_no_straight_sides)
+{
+    text shapes = {0};
+    text_add(&shapes, "<polygon points='");
+    for (int i = 0; i < 50000; i++) {
+        const double angle = i * 2 * PI / 50000,
+                     radius = 350 + 80 * sin(3 * angle) + 40 * cos(7 * angle);
+        text_printf(&shapes, "%.4f,%.4f ", radius * cos(angle), radius * sin(angle));
+    }
+    text_add(&shapes, "'/>");
+    paths all = smoothed_shapes(&shapes, "method=fit tolerance=0.5");
+    ck_assert_uint_eq(count_segments(&all, 0, true), 0);
+    ck_assert_uint_le(count_segments(&all, 0, false), 24);
+    paths_free(&all);
+}
+END_TEST
+
+START_TEST(lines_among_curved_letters_are_meant)
+{
+    text shapes = {0};
+    for (int i = 0; i < 3; i++)
+        text_printf(&shapes, "<path d='M%d 9l11 -7 6 19c-2 9 -9 9 -14 3z'/>", 30 * i);
+    paths all = smoothed_shapes(&shapes, "");
+    ck_assert_uint_eq(count_segments(&all, 2, true), 3);
+    paths_free(&all);
+}
+END_TEST
+
 void add_corners_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, corners_are_found_at_any_scale, 0, 3 * COUNT_OF(SHAPES));
     tcase_add_test(tests, a_survey_stays_and_its_river_is_smoothed);
     tcase_add_test(tests, a_pixel_disc_has_no_corners);
+    tcase_add_test(tests, many_small_symbols_are_not_taken_for_a_raster);
+    tcase_add_test(tests, a_gear_keeps_its_teeth);
+    tcase_add_test(tests, hexagons_that_touch_stay_hexagons);
+    tcase_add_test(tests, a_border_stays_straight_up_to_a_small_step);
+    tcase_add_test(tests, a_dense_rounded_curve_has_no_straight_sides);
+    tcase_add_test(tests, lines_among_curved_letters_are_meant);
 }

@@ -97,6 +97,26 @@ START_TEST(a_piece_that_returns_to_its_source_is_checked_again)
 }
 END_TEST
 
+START_TEST(a_narrow_cut_between_two_parts_stays_open)
+{
+    paths all = smoothed_text(SVG("<polygon points='10,10.5 300,10.5 300,390.5 10,390.5'/><polygon "
+                                  "points='300.1,10.5 590,10.5 590,390.5 300.1,390.5'/>"),
+                              "");
+    ck_assert_double_eq_tol(contour_box(&all, &all.contours.at[1]).low.x, 300.1, 1e-9);
+    paths_free(&all);
+}
+END_TEST
+
+START_TEST(an_edge_of_rounding_size_does_not_swing_its_neighbours)
+{
+    paths all = smoothed_text(SVG("<polyline points='0.001,0.001 20.001,22.001 41.486,43.488 "
+                                  "41.488,43.488 60.001,61.001 80.001,77.001'/>"),
+                              _i ? "snap=0.05" : "");
+    ck_assert_uint_eq(count_segments(&all, 0, false), 4);
+    paths_free(&all);
+}
+END_TEST
+
 void add_sharing_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, a_rough_border_becomes_one, 0, 2);
@@ -106,4 +126,6 @@ void add_sharing_tests(TCase *tests)
     tcase_add_loop_test(tests, a_side_road_starts_on_its_smooth_road, 0, 2);
     tcase_add_test(tests, a_curve_of_the_source_is_not_crossed);
     tcase_add_test(tests, a_piece_that_returns_to_its_source_is_checked_again);
+    tcase_add_test(tests, a_narrow_cut_between_two_parts_stays_open);
+    tcase_add_loop_test(tests, an_edge_of_rounding_size_does_not_swing_its_neighbours, 0, 2);
 }
