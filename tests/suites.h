@@ -9,6 +9,7 @@
     each(number) \
     each(embedding) \
     each(input) \
+    each(globe) \
     each(land) \
     each(page) \
     each(osm) \

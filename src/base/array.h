@@ -50,6 +50,11 @@ void sort_items(void *items, size_t count, size_t size, int (*compare)(const voi
 #define ORDER(a, b) (((a) > (b)) - ((a) < (b)))
 int compare_numbers(const void *a, const void *b);
 
+static inline size_t larger_size(size_t a, size_t b)
+{
+    return a > b ? a : b;
+}
+
 static inline size_t smaller_size(size_t a, size_t b)
 {
     return a < b ? a : b;

@@ -91,6 +91,8 @@ void chart_free(chart *work)
 {
     atlas_free(&work->map);
     style_free(&work->sheet);
+    free(work->cuts.at);
+    free(work->landmarks.at);
     free(work->looks.at);
     free(work->look_of.at);
     projection_close(&work->projection);

@@ -24,8 +24,10 @@ typedef struct {
     affine from_plane, to_plane;
     paper paper;
     box frame;
-    box known;    /* where the inputs claim to be complete */
-    double metre; /* on the ground at the frame's centre, in the drawing's units */
+    box coast_known; /* where the inputs that have a coast claim to be complete */
+    point_list cuts; /* pairs: the ends of edges where a shape is cut, and which stay straight */
+    point_list landmarks; /* points of roads and buildings, which are unlikely to be in water */
+    double metre;         /* on the ground at the frame's centre, in the drawing's units */
 } chart;
 
 /* Gives each feature its look. A built-in style that draws none of them draws all as lines. */
@@ -46,6 +48,13 @@ void chart_free(chart *work);
 static inline const style *chart_look(const chart *work, size_t feature_index)
 {
     return &work->looks.at[work->look_of.at[feature_index]];
+}
+
+static inline bool chart_fills(const chart *work, size_t feature_index)
+{
+    const feature *item = &work->map.features.at[feature_index];
+    return chart_look(work, feature_index)->line.fill.alpha > 0 && item->form != FORM_LINES &&
+           !(item->origin == ORIGIN_WAY && feature_is(&work->map, item, "area", "no"));
 }
 
 static inline bool feature_is_coast(const atlas *map, const feature *item)

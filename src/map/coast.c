@@ -26,7 +26,7 @@ static int compare_indices(const void *a, const void *b)
     return ORDER(*(const uint32_t *)a, *(const uint32_t *)b);
 }
 
-/* Downloads that overlap hold the same ways. */
+/* Downloads that overlap hold the same ways, and so may an edited file. */
 static bool drop_copies(const paths *all, index_list *ways)
 {
     way_print *prints = allocate(ways->count, sizeof *prints);
@@ -74,9 +74,10 @@ static bool is_gap(const chart *work, const paths *chains, size_t a, size_t b)
     const double shorter =
         lesser(box_longer_side(contour_box(chains, &chains->contours.at[a / 2])),
                box_longer_side(contour_box(chains, &chains->contours.at[b / 2])));
-    return gap > 0 && gap <= GAP_PER_FRAME * box_longer_side(work->known) &&
-           gap <= GAP_PER_LINE * shorter && box_has(box_grown(work->known, -gap / 2), from) &&
-           box_has(box_grown(work->known, -gap / 2), to) && !line_crosses_any(chains, 0, from, to);
+    return gap > 0 && gap <= GAP_PER_FRAME * box_longer_side(work->coast_known) &&
+           gap <= GAP_PER_LINE * shorter && box_has(box_grown(work->coast_known, -gap / 2), from) &&
+           box_has(box_grown(work->coast_known, -gap / 2), to) &&
+           !line_crosses_any(chains, 0, from, to);
 }
 
 /* Adds a line across each gap between two ends that are each other's nearest. */
@@ -106,7 +107,7 @@ bool coast_join(paths *out, const chart *work, index_list *ways)
     place_list reversed = {0}, gaps = {0};
     paths joined = {0}, chains = {0};
     index_list open = {0}, all = {0};
-    bool ok = work->map.inputs.count == 1 || drop_copies(from, ways);
+    bool ok = drop_copies(from, ways);
     for (size_t i = 0; ok && i < ways->count; i++) {
         const contour *line = &from->contours.at[ways->at[i]];
         ok = line->closed ? paths_copy_contour(out, from, line) : ARRAY_PUSH(open, ways->at[i]);

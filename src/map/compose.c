@@ -128,13 +128,58 @@ static bool add_fill_contours(composer *job, const paths *from, const contour *r
     return true;
 }
 
+/* A file's cut along the 180th meridian is no border. */
+static bool is_cut(const chart *work, const segment *part)
+{
+    const double slack = 1e-3 * fabs(work->to_plane.x.x),
+                 x = affine_point(&work->to_plane, part->curve.p[0]).x;
+    return segment_is_line(part) &&
+           fabs(x - affine_point(&work->to_plane, part->curve.p[3]).x) < slack &&
+           fabs(fabs(remainder(x, 360)) - 180) < slack;
+}
+
+static bool has_cut(const composer *job, const outline *item)
+{
+    if (!job->work->cuts.count || !(item->ring_count || item->is_coast) ||
+        !projection_is_mercator(&job->work->projection))
+        return false;
+    segment part;
+    for (size_t i = 0; i < item->contour_count; i++)
+        for (size_t at = 0; contour_next(job->smoothed, &contours_of(job, item)[i], &at, &part);)
+            if (is_cut(job->work, &part))
+                return true;
+    return false;
+}
+
+static bool copy_without_cuts(composer *job, const outline *item, paths *out)
+{
+    segment part;
+    for (size_t i = 0; i < item->contour_count; i++) {
+        bool is_open = false;
+        for (size_t at = 0; contour_next(job->smoothed, &contours_of(job, item)[i], &at, &part);) {
+            const bool was_open = is_open;
+            is_open = !is_cut(job->work, &part);
+            if (is_open &&
+                ((!was_open && !paths_begin(out, NULL, part.curve.p[0])) || !paths_add(out, &part)))
+                return false;
+        }
+    }
+    return true;
+}
+
 static bool add_line(composer *job, const outline *item, paint look, const char *layer,
                      const char *part)
 {
     const size_t first = job->page->geometry.contours.count;
     look.fill = (colour){0};
-    for (size_t i = 0; i < item->contour_count; i++)
-        if (!clip_line(&job->page->geometry, job->smoothed, &contours_of(job, item)[i],
+    const bool is_opened = has_cut(job, item);
+    paths_clear(&job->rings);
+    if (is_opened && !copy_without_cuts(job, item, &job->rings))
+        return false;
+    const paths *from = is_opened ? &job->rings : job->smoothed;
+    const contour *lines = is_opened ? from->contours.at : contours_of(job, item);
+    for (size_t i = 0; i < (is_opened ? from->contours.count : item->contour_count); i++)
+        if (!clip_line(&job->page->geometry, from, &lines[i],
                        box_grown(job->work->frame, look.width / 2)))
             return false;
     return add_mark(job, first, &look, layer, item, part);
@@ -156,8 +201,7 @@ static bool add_incomplete_area(composer *job, const outline *item, paint look, 
         return true;
     if (job->unclosed.count == 0)
         job->first_unclosed = feature_of(job, item)->id;
-    note_place(&job->unclosed,
-               contour_start(job->smoothed, &contours_of(job, item)[item->ring_count]));
+    note_place(&job->unclosed, outline_loose_place(item, job->smoothed));
     const double line_width = 0.2;
     return has_line || add_line(job, item, paint_line(fill, line_width), layer, "");
 }
@@ -171,7 +215,7 @@ static bool add_area(composer *job, uint32_t index, paint look, const char *laye
     const size_t first = job->page->geometry.contours.count;
     const bool has_line = paint_strokes(&look);
     job->is_stroked[index] =
-        chart_look(job->work, item->feature)->casing_width.value == 0 &&
+        chart_look(job->work, item->feature)->casing_width.value == 0 && !has_cut(job, item) &&
         box_holds(box_grown(job->work->frame, FILL_OVERLAP), extent_of(job, item));
     if (!job->is_stroked[index])
         look.stroke = (colour){0};
@@ -239,7 +283,9 @@ static bool add_land(composer *job)
             count++;
         paint look = item ? style_paint(chart_look(job->work, item->feature), job->work->metre)
                           : (paint){.fill = job->work->land};
-        const bool is_whole = item && count == 1 && (may_stroke || !paint_strokes(&look));
+        const bool is_whole = item && count == 1 && !has_cut(job, item) &&
+                              box_holds(job->work->frame, contour_box(&land, outer)) &&
+                              (may_stroke || !paint_strokes(&look));
         if (is_whole)
             job->is_stroked[outer->owner] = may_stroke;
         else
@@ -262,6 +308,12 @@ static bool add_backdrop(composer *job, colour ink, const char *layer, const cha
                               add_mark(job, first, &(paint){.fill = ink}, layer, NULL, id));
 }
 
+static bool is_land_cover(const atlas *map, const feature *item)
+{
+    return feature_value(map, item, "landuse") || feature_value(map, item, "leisure") ||
+           feature_value(map, item, "amenity");
+}
+
 /* With no coast, all is land, unless the areas are what stands for it, as GeoJSON countries do. */
 static bool add_ground(composer *job)
 {
@@ -271,7 +323,8 @@ static bool add_ground(composer *job)
         const outline *item = &job->set->items.at[i];
         has_coast |= item->is_coast;
         has_areas |= (item->ring_count || item->is_incomplete) &&
-                     chart_look(work, item->feature)->z_index <= 0;
+                     chart_look(work, item->feature)->z_index <= 0 &&
+                     !is_land_cover(&work->map, feature_of(job, item));
     }
     for (size_t i = 0; i < work->map.inputs.count; i++)
         has_osm |= work->map.inputs.at[i].is_osm;

@@ -1,12 +1,8 @@
 #include "map/export.h"
 
-#include "map/frame.h"
 #include "map/land.h"
 #include "map/nest.h"
-#include "model/clip.h"
-
-/* Some world maps overshoot 180 degrees by their rounding. */
-static const double SEAM_SLACK = 1e-6;
+#include "map/seam.h"
 
 typedef struct {
     const chart *work;
@@ -16,23 +12,6 @@ typedef struct {
     paths closed, flat, cut;
     place_list unclosed;
 } exporter;
-
-static void orient_rings(paths *rings)
-{
-    for (size_t i = 0; i < rings->contours.count; i++)
-        if ((contour_area(rings, &rings->contours.at[i]) < 0) != rings->contours.at[i].is_hole)
-            contour_reverse(rings, &rings->contours.at[i]);
-}
-
-static bool add_clipped(paths *out, const paths *from, bool is_area, box frame)
-{
-    if (is_area && !box_holds(frame, box_around(from->points.at, from->points.count)))
-        return clip_polygons(out, from, from->contours.at, from->contours.count, frame);
-    for (size_t i = 0; i < from->contours.count; i++)
-        if (!clip_line(out, from, &from->contours.at[i], frame))
-            return false;
-    return true;
-}
 
 static void to_degrees(const chart *work, paths *shape)
 {
@@ -49,25 +28,6 @@ static void to_degrees(const chart *work, paths *shape)
                 p[k].x += copysign(360, p[k - 1].x - p[k].x);
         }
     }
-}
-
-static bool add_on_globe(paths *out, paths *shape, bool is_area)
-{
-    const box extent = box_around(shape->points.at, shape->points.count);
-    if (box_is_empty(extent))
-        return true;
-    const long first = lround(floor((extent.low.x + 180 + SEAM_SLACK) / 360)),
-               last = lround(floor((extent.high.x + 180 - SEAM_SLACK) / 360));
-    for (long turn = first; turn <= last || turn == first; turn++) {
-        const size_t first_point = out->points.count;
-        const double west = 360.0 * (double)turn - 180;
-        if (!add_clipped(out, shape, is_area,
-                         last > first ? (box){{west, -100}, {west + 360, 100}} : WHOLE_PLANE))
-            return false;
-        for (size_t i = first_point; i < out->points.count; i++)
-            out->points.at[i].x = clamped(out->points.at[i].x - 360.0 * (double)turn, -180, 180);
-    }
-    return true;
 }
 
 /* The outline as flat lines or polygons. */
@@ -90,7 +50,7 @@ static bool flatten(exporter *job, const outline_set *set, const outline *item,
             lines = from->contours.at;
             count = from->contours.count;
         } else {
-            note_place(&job->unclosed, contour_start(smoothed, &lines[item->ring_count]));
+            note_place(&job->unclosed, outline_loose_place(item, smoothed));
         }
     }
     paths_clear(&job->flat);
@@ -120,7 +80,7 @@ static bool export_outline(exporter *job, const outline_set *set, const outline 
     to_degrees(job->work, shape);
     if (made.is_area)
         orient_rings(shape);
-    if (!add_on_globe(&out->geometry, shape, made.is_area))
+    if (!add_wrapped(&out->geometry, shape, made.is_area, (box){{-180, -100}, {180, 100}}))
         return false;
     made.contour_count = (uint32_t)out->geometry.contours.count - made.first_contour;
     return made.contour_count == 0 || ARRAY_PUSH(out->features, made);

@@ -1,28 +1,32 @@
 #include "map/flatten.h"
 
 #include "base/parallel.h"
+#include "map/reproject.h"
+#include "map/seam.h"
 
 enum { CONTOURS_PER_TASK = 256 };
 /* The seam moves from 180 degrees only if the map becomes this much narrower. */
 static const double WORTHWHILE_NARROWING = 0.75;
-/* An edge whose projected middle is farther than this share of its length from its own middle
- * jumps across the projection's seam. */
-static const double JUMP_SHARE = 0.4;
 
-/* An edge takes the short way round, but one along the whole of a world map's side stays. */
-static int turns_across(double from, double to)
+/* An edge takes the short way round, but one along the whole of a world map's side stays. GeoJSON's
+ * polygons should never jump, so theirs must be very long to be taken for that. */
+static int turns_across(const chart *work, const contour *line, double from, double to)
 {
-    return fabs(to - from) <= 180 || fabs(to - from) > 359.999 ? 0 : to < from ? 1 : -1;
+    const double span = fabs(to - from);
+    if (span <= 180 || span > 359.999 ||
+        (span < 270 && work->map.features.at[line->owner].form == FORM_AREA))
+        return 0;
+    return to < from ? 1 : -1;
 }
 
 /* The contour's longitudes once it is in one piece. A ring round a pole cannot be. */
-static bool unwrapped_range(const paths *all, const contour *line, double *west, double *east)
+static bool unwrapped_range(const chart *work, const contour *line, double *west, double *east)
 {
-    const vec2 *p = contour_points(all, line);
+    const vec2 *p = contour_points(&work->map.geometry, line);
     int turns = 0;
     *west = *east = p[0].x;
     for (size_t i = 1; i < line->count; i++) {
-        turns += turns_across(p[i - 1].x, p[i].x);
+        turns += turns_across(work, line, p[i - 1].x, p[i].x);
         *west = lesser(*west, p[i].x + 360 * turns);
         *east = greater(*east, p[i].x + 360 * turns);
     }
@@ -48,7 +52,7 @@ static double central_meridian(const chart *work)
         double west, east;
         if (!is_wanted(work, &all->contours.at[i]))
             continue;
-        unwrapped_range(all, &all->contours.at[i], &west, &east);
+        unwrapped_range(work, &all->contours.at[i], &west, &east);
         crosses |= west < -180.001 || east > 180.001;
         all_west = lesser(all_west, west);
         all_east = greater(all_east, east);
@@ -74,107 +78,185 @@ static double central_meridian(const chart *work)
 typedef struct {
     chart *work;
     double centre;
+    box world; /* in degrees: what is past it is cut off, or wrapped round */
 } unwrapping;
 
-static bool unwrap_contours(void *context, size_t task, size_t worker)
+/* A ring round a pole stays as it is. */
+static void unwrap_contour(const unwrapping *job, const contour *line)
 {
-    const unwrapping *job = context;
-    paths *all = &job->work->map.geometry;
-    const bool projects = projection_is_mercator(&job->work->projection);
+    double west, east;
+    const bool unwraps = unwrapped_range(job->work, line, &west, &east);
+    const double off_centre = (west + east) / 2 - job->centre;
+    vec2 *p = job->work->map.geometry.points.at + line->first;
+    double turns = fabs(off_centre) > 180 ? -round(off_centre / 360) : 0, before = p->x;
+    for (const vec2 *end = p + line->count; p < end; p++) {
+        turns += unwraps ? turns_across(job->work, line, before, p->x) : 0;
+        before = p->x;
+        p->x += 360 * turns;
+    }
+}
+
+static void project_contour(const unwrapping *job, const contour *line)
+{
+    for (vec2 *p = job->work->map.geometry.points.at + line->first, *end = p + line->count; p < end;
+         p++)
+        *p = project(&job->work->projection, *p);
+}
+
+typedef struct {
+    const unwrapping *job;
+    void (*treat)(const unwrapping *job, const contour *line);
+} contour_loop;
+
+static bool treat_contours(void *context, size_t task, size_t worker)
+{
+    const contour_loop *loop = context;
+    const paths *all = &loop->job->work->map.geometry;
     (void)worker;
     for (size_t i = task * CONTOURS_PER_TASK;
-         i < smaller_size((task + 1) * CONTOURS_PER_TASK, all->contours.count); i++) {
-        const contour *line = &all->contours.at[i];
+         i < smaller_size((task + 1) * CONTOURS_PER_TASK, all->contours.count); i++)
+        if (is_wanted(loop->job->work, &all->contours.at[i]))
+            loop->treat(loop->job, &all->contours.at[i]);
+    return true;
+}
+
+static void for_each_contour(contour_loop loop)
+{
+    const chart *work = loop.job->work;
+    parallel_for(work->threads,
+                 (work->map.geometry.contours.count + CONTOURS_PER_TASK - 1) / CONTOURS_PER_TASK,
+                 treat_contours, &loop);
+}
+
+static bool needs_cutting(const unwrapping *job, const feature *item)
+{
+    const paths *all = &job->work->map.geometry;
+    for (size_t i = 0; i < item->contour_count; i++) {
+        const contour *line = &all->contours.at[item->first_contour + i];
+        const box extent = contour_box(all, line);
         double west, east;
-        if (!is_wanted(job->work, line))
-            continue;
-        const bool unwraps = unwrapped_range(all, line, &west, &east);
-        const double off_centre = (west + east) / 2 - job->centre;
-        double turns = fabs(off_centre) > 180 ? -round(off_centre / 360) : 0,
-               before = contour_start(all, line).x;
-        for (vec2 *p = all->points.at + line->first, *end = p + line->count; p < end; p++) {
-            turns += unwraps ? turns_across(before, p->x) : 0;
-            before = p->x;
-            p->x += 360 * turns;
-            if (projects)
-                *p = project(&job->work->projection, *p);
-        }
+        if (!box_holds(box_grown(job->world, SEAM_SLACK), extent) ||
+            (box_size(extent).x > 180 && isfinite(job->world.low.x) &&
+             !unwrapped_range(job->work, line, &west, &east)))
+            return true;
+    }
+    return false;
+}
+
+static bool reaches_past_latitudes(const unwrapping *job, const feature *item)
+{
+    const paths *all = &job->work->map.geometry;
+    box extent = EMPTY_BOX;
+    for (size_t i = 0; i < item->contour_count; i++)
+        extent = box_union(extent, contour_box(all, &all->contours.at[item->first_contour + i]));
+    return extent.low.y < job->world.low.y || extent.high.y > job->world.high.y;
+}
+
+/* A ring round a pole is opened into a line once round the globe. An area closes over that pole. */
+static bool copy_unrolled(paths *out, const chart *work, const contour *line, bool is_area)
+{
+    const vec2 *p = contour_points(&work->map.geometry, line);
+    double turns = 0, latitudes = 0;
+    if (!paths_begin(out, line, p[0]))
+        return false;
+    double west, east;
+    const bool is_polar = line->closed && !unwrapped_range(work, line, &west, &east);
+    for (size_t i = 1; i < line->count; i++) {
+        turns += is_polar ? turns_across(work, line, p[i - 1].x, p[i].x) : 0;
+        latitudes += p[i].y;
+        if (!paths_line_to(out, (vec2){p[i].x + 360 * turns, p[i].y}))
+            return false;
+    }
+    const double pole = copysign(90, latitudes);
+    if (is_polar && is_area &&
+        (!paths_line_to(out, (vec2){p[0].x + 360 * turns, pole}) ||
+         !paths_line_to(out, (vec2){p[0].x, pole})))
+        return false;
+    return !(is_area || (line->closed && !is_polar)) || paths_close(out);
+}
+
+static bool cut_feature(const unwrapping *job, uint32_t index)
+{
+    feature *item = &job->work->map.features.at[index];
+    paths *all = &job->work->map.geometry, shape = {0};
+    const bool is_area =
+        item->form == FORM_AREA || (item->form == FORM_LOOP && chart_fills(job->work, index) &&
+                                    !feature_is_coast(&job->work->map, item));
+    const contour like = all->contours.at[item->first_contour];
+    const size_t first = all->contours.count;
+    bool ok = true;
+    for (size_t i = 0; ok && i < item->contour_count; i++)
+        ok = copy_unrolled(&shape, job->work, &all->contours.at[item->first_contour + i], is_area);
+    if (ok && is_area)
+        orient_rings(&shape);
+    const box wide = {{job->centre - 180, job->world.low.y},
+                      {job->centre + 180, job->world.high.y}};
+    ok = ok &&
+         (isfinite(job->world.low.x)
+              ? add_wrapped(all, &shape, is_area, wide)
+              : add_clipped(all, &shape, is_area, (box){{-1000, wide.low.y}, {1000, wide.high.y}}));
+    for (size_t i = first; i < all->contours.count; i++)
+        all->contours.at[i].owner = like.owner;
+    item->first_contour = (uint32_t)first;
+    item->contour_count = (uint32_t)(all->contours.count - first);
+    item->form = is_area ? FORM_AREA : item->form == FORM_LOOP ? FORM_LINES : item->form;
+    paths_free(&shape);
+    return ok;
+}
+
+/* The edges along the world's sides and the 180th meridian, where files cut their shapes too. */
+static bool note_cuts(const unwrapping *job, const feature *item)
+{
+    const paths *all = &job->work->map.geometry;
+    const double slack = 1e-5;
+    for (size_t i = 0; i < item->contour_count; i++) {
+        const contour *line = &all->contours.at[item->first_contour + i];
+        const vec2 *p = contour_points(all, line);
+        for (size_t k = 1; k < line->count; k++)
+            if (fabs(p[k].x - p[k - 1].x) < slack &&
+                (fabs(fabs(p[k].x) - 180) < slack ||
+                 fabs(fabs(p[k].x - job->centre) - 180) < slack) &&
+                (!ARRAY_PUSH(job->work->cuts, p[k - 1]) || !ARRAY_PUSH(job->work->cuts, p[k])))
+                return false;
     }
     return true;
 }
 
-static bool is_finite(vec2 point)
-{
-    const double farthest = 1e10; /* beyond any real map in metres or feet */
-    return fabs(point.x) < farthest && fabs(point.y) < farthest;
-}
-
-static bool jumps(const projection *map, vec2 from, vec2 to, vec2 a, vec2 b)
-{
-    const double least_jump = 1e6; /* in the projection's units, mostly metres */
-    return vec2_distance(a, b) > least_jump &&
-           !(vec2_distance(project(map, vec2_lerp(from, to, 0.5)), vec2_lerp(a, b, 0.5)) <
-             JUMP_SHARE * vec2_distance(a, b));
-}
-
-/* Splits the contour where the projection has no value, or a seam. */
-static bool project_contour(const chart *work, const contour *line, paths *out, size_t *breaks)
-{
-    const vec2 *p = contour_points(&work->map.geometry, line);
-    const size_t breaks_before = *breaks;
-    bool is_open = false;
-    for (size_t i = 0; i < line->count; i++) {
-        const vec2 point = project(&work->projection, p[i]);
-        if (!is_finite(point) ||
-            (is_open && jumps(&work->projection, p[i - 1], p[i], ARRAY_LAST(out->points), point))) {
-            ++*breaks;
-            is_open = false;
-        }
-        if (is_finite(point) &&
-            !(is_open ? paths_line_to(out, point) : paths_begin(out, line, point)))
-            return false;
-        is_open = is_finite(point);
-    }
-    return *breaks > breaks_before || !line->closed || paths_close(out);
-}
-
-static bool project_features(chart *work)
-{
-    atlas *map = &work->map;
-    paths out = {0};
-    size_t broken = 0;
-    bool ok = true;
-    for (size_t i = 0; ok && i < map->features.count; i++) {
-        feature *item = &map->features.at[i];
-        const uint32_t first = (uint32_t)out.contours.count;
-        size_t breaks = 0;
-        for (size_t k = 0; ok && work->look_of.at[i] != NO_INDEX && k < item->contour_count; k++)
-            ok = project_contour(work, &map->geometry.contours.at[item->first_contour + k], &out,
-                                 &breaks);
-        item->first_contour = first;
-        item->contour_count = (uint32_t)out.contours.count - first;
-        if (breaks && item->form != FORM_LINES)
-            item->form = FORM_PIECES;
-        broken += breaks > 0;
-    }
-    if (ok && broken)
-        report_warn(work->log,
-                    "%s: %zu feature%s cut at the projection's seam or edge; what it cannot show "
-                    "is left out",
-                    work->namer.input, broken, broken == 1 ? " is" : "s are");
-    paths_free(&map->geometry);
-    map->geometry = out;
-    return ok;
-}
-
 bool flatten_globe(chart *work, box window)
 {
-    unwrapping job = {work, box_is_empty(window) ? central_meridian(work) : box_centre(window).x};
-    parallel_for(work->threads,
-                 (work->map.geometry.contours.count + CONTOURS_PER_TASK - 1) / CONTOURS_PER_TASK,
-                 unwrap_contours, &job);
-    for (size_t i = 0; i < work->map.features.count; i++)
+    const bool is_mercator = projection_is_mercator(&work->projection);
+    const domain shown =
+        is_mercator ? (domain){.south = -90, .north = 90} : domain_of(&work->projection);
+    unwrapping job = {work,
+                      shown.has_seam         ? shown.centre
+                      : box_is_empty(window) ? central_meridian(work)
+                                             : box_centre(window).x,
+                      WHOLE_PLANE};
+    const double reach = is_mercator || shown.has_seam ? 180 : INFINITY;
+    job.world = (box){{job.centre - reach, shown.south > -90 ? shown.south : -100},
+                      {job.centre + reach, shown.north < 90 ? shown.north : 100}};
+    for_each_contour((contour_loop){&job, unwrap_contour});
+    bool runs_away = false;
+    for (uint32_t i = 0; i < work->map.features.count; i++) {
+        feature *item = &work->map.features.at[i];
         if (work->look_of.at[i] == NO_INDEX)
-            work->map.features.at[i].contour_count = 0;
-    return projection_is_mercator(&work->projection) || project_features(work);
+            item->contour_count = 0;
+        if (!needs_cutting(&job, item))
+            continue;
+        runs_away |= reaches_past_latitudes(&job, item);
+        if (!cut_feature(&job, i))
+            return false;
+    }
+    if (runs_away && box_is_empty(window))
+        report_warn(
+            work->log,
+            "%s: the projection's scale runs away at a pole, so only latitudes %g to %g are shown",
+            work->namer.input, shown.south, shown.north);
+    if (!is_mercator)
+        return reproject_features(work, &shown, job.world);
+    for_each_contour((contour_loop){&job, project_contour});
+    for (size_t i = 0; i < work->map.features.count; i++)
+        if (!note_cuts(&job, &work->map.features.at[i]))
+            return false;
+    return true;
 }

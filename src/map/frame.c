@@ -51,27 +51,58 @@ bool line_crosses_any(const paths *all, size_t first, vec2 from, vec2 to)
     return false;
 }
 
-/* By the shortest way along an axis that crosses nothing. */
-static bool reach_frame(frame_cut *cut, vec2 end, vec2 *reached)
+static bool is_scrap(const frame_cut *cut, const contour *line)
+{
+    return box_longer_side(contour_box(&cut->chains, line)) < cut->largest_scrap;
+}
+
+/* Whether going on to `one` leaves out a landmark that going on to `other` takes in. Ways to
+ * neighbouring sides differ by the box between them. */
+static bool loses_landmarks(const frame_cut *cut, vec2 end, bool is_last, vec2 one, vec2 other)
+{
+    const box between = box_with((box){one, one}, other);
+    if (!cut->landmarks || (side_of(end, one, other) > 0) == is_last ||
+        side_of(end, one, other) == 0)
+        return false;
+    for (size_t i = 0; i < cut->landmarks->count; i++)
+        if (box_has(between, cut->landmarks->at[i]))
+            return true;
+    return false;
+}
+
+static bool is_clear(const frame_cut *cut, vec2 end, vec2 to, double longest)
+{
+    return vec2_distance(end, to) <= longest && !line_crosses_any(&cut->chains, 0, end, to) &&
+           !line_crosses_any(&cut->rings, 0, end, to);
+}
+
+/* By the shortest way along an axis that crosses nothing, or a longer one that saves landmarks. */
+static bool reach_frame(frame_cut *cut, const contour *line, bool is_last, vec2 *reached)
 {
     const box frame = cut->frame;
+    const vec2 end = (is_last ? contour_end : contour_start)(&cut->chains, line);
     const double size = box_longer_side(frame);
     nearest_on_frame(frame, end, reached);
     if (vec2_distance(end, *reached) <= SILENT_EXTENSION * size)
         return true;
     const vec2 ways[] = {
         {end.x, frame.low.y}, {frame.high.x, end.y}, {end.x, frame.high.y}, {frame.low.x, end.y}};
+    const bool may_go_on =
+        cut->extended.count + cut->loose.count < MOST_CHECKED_EXTENSIONS && !is_scrap(cut, line);
     double least = MOST_EXTENSION * size;
     bool is_safe = false;
-    for (size_t i = 0;
-         i < COUNT_OF(ways) && cut->extended.count + cut->loose.count < MOST_CHECKED_EXTENSIONS;
-         i++) {
-        if (vec2_distance(end, ways[i]) <= least &&
-            !line_crosses_any(&cut->chains, 0, end, ways[i]) &&
-            !line_crosses_any(&cut->rings, 0, end, ways[i])) {
+    for (size_t i = 0; may_go_on && i < COUNT_OF(ways); i++) {
+        if (is_clear(cut, end, ways[i], least)) {
             least = vec2_distance(end, ways[i]);
             *reached = ways[i];
             is_safe = true;
+        }
+    }
+    for (size_t i = 0; is_safe && i < COUNT_OF(ways); i++) {
+        if (loses_landmarks(cut, end, is_last, *reached, ways[i]) &&
+            is_clear(cut, end, ways[i], 2 * MOST_EXTENSION * size)) {
+            *reached = ways[i];
+            break;
         }
     }
     note_place(is_safe ? &cut->extended : &cut->loose, end);
@@ -111,9 +142,9 @@ bool frame_cut_finish(frame_cut *cut)
             ok = paths_copy_contour(&cut->rings, &cut->chains, line);
             continue;
         }
-        const bool starts = reach_frame(cut, contour_start(&cut->chains, line), &start),
-                   ends = reach_frame(cut, contour_end(&cut->chains, line), &end);
-        cut->is_broken |= starts != ends;
+        const bool starts = reach_frame(cut, line, false, &start),
+                   ends = reach_frame(cut, line, true, &end);
+        cut->is_broken |= starts != ends && !is_scrap(cut, line);
         if (starts && ends)
             ok = paths_begin(&whole, line, start) &&
                  paths_extend(&whole, &cut->chains, line, false) &&

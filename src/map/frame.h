@@ -15,6 +15,8 @@ typedef struct {
 
 typedef struct {
     box frame;
+    const point_list *landmarks; /* points that should be inside, or NULL */
+    double largest_scrap;       /* a shorter line that stops short is dropped, and breaks nothing */
     paths chains;               /* each from the frame to the frame */
     paths rings;                /* those wholly within it */
     place_list extended, loose; /* ends that were taken on to the frame; ends that could not be */

@@ -3,6 +3,11 @@
 #include "map/frame.h"
 #include "map/nest.h"
 
+/* Of the longest open coast: a shorter line is not allowed to overrule it. */
+static const double SCRAP_SHARE = 0.25;
+static const double LAYER_OVERLAP =
+    0.1; /* millimetres, so that no sea shows between two downloads */
+
 static bool cut_coast(frame_cut *cut, const outline_set *set, const paths *smoothed)
 {
     for (size_t i = 0; i < set->items.count; i++)
@@ -104,49 +109,139 @@ static bool close_coast(const chart *work, frame_cut *cut, const outline_set *se
         is_land = is_inland(set, smoothed, box_centre(cut->frame));
     else if (!is_land_around(&cut->rings, &is_land))
         return false;
+    else if (is_land && cut->rings.contours.count == 1)
+        warn_of_places(work->log, &work->namer,
+                       "the only coastline runs clockwise, so it is drawn as an inland sea",
+                       &(place_list){1, {cut->rings.points.at[0]}});
     return !is_land || paths_add_box(&cut->rings, &(contour){.owner = NO_INDEX}, cut->frame);
 }
 
+static bool is_decided(const frame_cut *cut)
+{
+    return cut->ends.count ? !cut->is_broken && frame_cut_vote(cut) != 0 : !cut->loose.count;
+}
+
+static double longest_open_coast(const outline_set *set, const paths *smoothed, box frame)
+{
+    double longest = 0;
+    for (size_t i = 0; i < set->items.count; i++) {
+        const contour *line = &smoothed->contours.at[set->items.at[i].first_contour];
+        if (set->items.at[i].is_coast && !line->closed)
+            longest = greater(
+                longest, box_longer_side(box_intersection(frame, contour_box(smoothed, line))));
+    }
+    return longest;
+}
+
+/* Cuts the coast at `frame`, without its scraps if they would leave the land in doubt. */
+static bool try_frame(frame_cut *cut, box frame, const chart *work, const outline_set *set,
+                      const paths *smoothed)
+{
+    for (int pass = 0; pass == 0 || (pass == 1 && !is_decided(cut)); pass++) {
+        frame_cut_free(cut);
+        *cut = (frame_cut){.frame = frame,
+                           .landmarks = &work->landmarks,
+                           .largest_scrap =
+                               pass ? SCRAP_SHARE * longest_open_coast(set, smoothed, frame) : 0};
+        if (!cut_coast(cut, set, smoothed))
+            return false;
+    }
+    return true;
+}
+
+/* Where the data is complete, and as far on as a bleed needs. */
+static box download_edge(const chart *work, box known)
+{
+    return box_grown(known, work->paper.bleed / POINTS_PER_MM);
+}
+
+static bool add_islands_beyond(frame_cut *cut, const outline_set *set, const paths *smoothed)
+{
+    for (size_t i = 0; i < set->items.count; i++) {
+        const contour *line = &smoothed->contours.at[set->items.at[i].first_contour];
+        if (set->items.at[i].is_coast && line->closed &&
+            !box_overlaps(cut->frame, contour_box(smoothed, line)) &&
+            !paths_copy_contour(&cut->rings, smoothed, line))
+            return false;
+    }
+    return true;
+}
+
+/* A download with no coast that lies beside the others, and not over them, is all land. */
+static bool add_inland_layers(const chart *work, paths *land)
+{
+    for (size_t i = 0; i < work->map.inputs.count; i++) {
+        const atlas_input *input = &work->map.inputs.at[i];
+        const double overlap = 0.05 * box_longer_side(input->known);
+        if (input->is_osm && !box_is_empty(input->bounds) && !input->has_coast &&
+            !box_overlaps(box_grown(input->known, -overlap), work->coast_known) &&
+            !paths_add_box(land, &(contour){.owner = NO_INDEX},
+                           box_grown(download_edge(work, input->known), LAYER_OVERLAP)))
+            return false;
+    }
+    return true;
+}
+
+/* The whole download decides where the land is, so that every window on it agrees. */
 bool land_find(const chart *work, const outline_set *set, const paths *smoothed, paths *land)
 {
-    frame_cut cut = {.frame = work->frame};
-    bool ok = cut_coast(&cut, set, smoothed);
-    /* A window that is larger than the download has its land closed at the download's edge. */
-    if (ok && cut.loose.count && !box_holds(work->known, work->frame) &&
-        box_overlaps(work->known, work->frame)) {
-        frame_cut inner = {.frame = box_intersection(work->frame, work->known)};
-        ok = cut_coast(&inner, set, smoothed);
-        const bool is_better = inner.loose.count < cut.loose.count;
-        frame_cut_free(is_better ? &cut : &inner);
-        if (is_better) {
-            cut = inner;
+    const box known = download_edge(work, work->coast_known), all = box_union(known, work->frame);
+    const bool reaches_past =
+        !box_holds(box_grown(known, 1e-3 * box_longer_side(work->frame)), work->frame);
+    frame_cut cut = {0};
+    bool ok = try_frame(&cut, all, work, set, smoothed);
+    if (ok && reaches_past && cut.loose.count + cut.extended.count) {
+        ok = try_frame(&cut, known, work, set, smoothed) && add_islands_beyond(&cut, set, smoothed);
+        if (ok && is_decided(&cut))
             report_warn(
                 work->log,
-                "%s: the window reaches past the data, and the land ends at the data's edge",
+                "%s: the window reaches past the coast's data, and the land ends at its edge",
                 work->namer.input);
-        }
     }
-    ok = ok && close_coast(work, &cut, set, smoothed) && sort_land(work, &cut.rings, land);
+    if (ok && !is_decided(&cut) && !box_holds(work->frame, known))
+        ok = try_frame(&cut, work->frame, work, set, smoothed);
+    ok = ok && close_coast(work, &cut, set, smoothed) && sort_land(work, &cut.rings, land) &&
+         add_inland_layers(work, land);
     frame_cut_free(&cut);
     return ok;
 }
 
-/* An island in a lake shows which side the lake is on. -1 if there is none, or they disagree. */
-static int phase_by_witnesses(const frame_cut *cut, const vec2 *witnesses, size_t count,
-                              const paths *phase_zero)
+/* The share of the points within the frame that are inside the rings, or NAN if there are none. */
+static double share_inside(const paths *rings, box frame, const vec2 *points, size_t count)
 {
-    const size_t most_asked = 16;
+    const size_t most_asked = 32;
     size_t inside = 0, asked = 0;
-    for (size_t i = 0; i < count && asked < most_asked; i++) {
-        if (!box_has(cut->frame, witnesses[i]))
+    for (size_t i = 0; i < count; i += count / most_asked + 1) {
+        if (!box_has(frame, points[i]))
             continue;
         int winding = 0;
-        for (size_t k = 0; k < phase_zero->contours.count; k++)
-            winding += contour_winding(phase_zero, &phase_zero->contours.at[k], witnesses[i]);
+        for (size_t k = 0; k < rings->contours.count; k++)
+            winding += contour_winding(rings, &rings->contours.at[k], points[i]);
         asked++;
         inside += winding != 0;
     }
-    return asked == 0 ? -1 : inside == asked ? 0 : inside == 0 ? 1 : -1;
+    return asked ? (double)inside / (double)asked : NAN;
+}
+
+/* An island in a lake shows which side the lake is on. Else it is the lesser side, unless that
+ * would flood most roads and buildings, as it does with a peninsula. -1 if it is in doubt. */
+static int choose_phase(const chart *work, const outline_set *set, const outline *item,
+                        const frame_cut *cut, const paths *phase_zero)
+{
+    const double islands =
+        item->witness_count && cut->ends.count
+            ? share_inside(phase_zero, cut->frame, set->witnesses.at + item->first_witness,
+                           item->witness_count)
+            : NAN;
+    if (islands == 0 || islands == 1)
+        return islands == 0;
+    const int phase = frame_cut_lesser_phase(cut);
+    if (phase < 0 || !cut->ends.count ||
+        !feature_is(&work->map, &work->map.features.at[item->feature], "natural", "water"))
+        return phase;
+    const double built =
+        share_inside(phase_zero, cut->frame, work->landmarks.at, work->landmarks.count);
+    return (phase ? 1 - built : built) > 0.5 ? -1 : phase;
 }
 
 bool land_close_area(const chart *work, const outline_set *set, const outline *item,
@@ -154,18 +249,15 @@ bool land_close_area(const chart *work, const outline_set *set, const outline *i
 {
     const contour *lines = smoothed->contours.at + item->first_contour;
     /* The download's edge, not the window's, is where the members stop. */
-    frame_cut cut = {.frame = box_grown(work->known, work->paper.bleed / POINTS_PER_MM)};
+    frame_cut cut = {
+        .frame = download_edge(
+            work, work->map.inputs.at[work->map.features.at[item->feature].input].known)};
     paths trial = {0};
     bool ok = true;
     for (size_t i = item->ring_count; ok && i < item->contour_count; i++)
         ok = frame_cut_add(&cut, smoothed, &lines[i]);
     ok = ok && frame_cut_finish(&cut) && frame_cut_close(&cut, 0, &trial);
-    int phase = ok && cut.ends.count && item->witness_count
-                    ? phase_by_witnesses(&cut, set->witnesses.at + item->first_witness,
-                                         item->witness_count, &trial)
-                    : -1;
-    if (phase < 0)
-        phase = frame_cut_lesser_phase(&cut);
+    const int phase = ok ? choose_phase(work, set, item, &cut, &trial) : -1;
     *is_certain = phase >= 0 && !cut.loose.count;
     const bool is_closed = *is_certain && cut.ends.count;
     ok = ok && (!is_closed || frame_cut_close(&cut, phase, rings));

@@ -111,6 +111,8 @@ static bool add_area(outline_builder *builder, const feature *item, outline *mad
         made->is_incomplete |= !set->geometry.contours.at[i].closed;
     }
     made->witness_count = (uint32_t)set->witnesses.count - made->first_witness;
+    /* The download may hold only the islands of a lake. */
+    made->is_incomplete |= item->lacks_members && made->witness_count >= made->ring_count;
     return true;
 }
 
@@ -131,9 +133,7 @@ static bool add_feature(outline_builder *builder, uint32_t index, bool joins)
         }
         return list_contours(&builder->coast, item);
     }
-    const bool is_filled = chart_look(builder->work, index)->line.fill.alpha > 0 &&
-                           item->form != FORM_LINES &&
-                           !(item->origin == ORIGIN_WAY && feature_is(map, item, "area", "no"));
+    const bool is_filled = chart_fills(builder->work, index);
     if (joins && item->form == FORM_LINES && item->contour_count == 1 &&
         item->origin != ORIGIN_RELATION)
         return list_contours(&builder->lines, item);
@@ -164,27 +164,14 @@ static bool add_each(outline_set *set, size_t first, bool is_coast)
     return true;
 }
 
-static bool is_on_seam(const chart *work, vec2 a, vec2 b)
-{
-    const double slack = 1e-5; /* degrees, which are Mercator's own units from west to east */
-    const vec2 from = affine_point(&work->to_plane, a), to = affine_point(&work->to_plane, b);
-    return fabs(from.x - to.x) < slack && fabs(fabs(remainder(from.x, 360)) - 180) < slack;
-}
-
-/* Where a file has cut a shape at the 180th meridian, a fixed line keeps the cut straight. It
- * belongs to no outline, so it is not drawn. */
-static bool fix_seams(paths *all, const chart *work)
+/* A fixed line keeps each cut straight. It belongs to no outline, so it is not drawn. */
+static bool fix_cuts(paths *all, const chart *work)
 {
     const contour fixed = {.owner = NO_INDEX, .treatment = TREAT_FIXED};
-    for (size_t i = 0, count = all->contours.count;
-         projection_is_mercator(&work->projection) && i < count; i++) {
-        const contour line = all->contours.at[i];
-        for (size_t k = line.first + 1; k < line.first + line.count; k++) {
-            const vec2 a = all->points.at[k - 1], b = all->points.at[k];
-            if (is_on_seam(work, a, b) && (!paths_begin(all, &fixed, a) || !paths_line_to(all, b)))
-                return false;
-        }
-    }
+    for (size_t i = 0; i < work->cuts.count; i += 2)
+        if (!paths_begin(all, &fixed, work->cuts.at[i]) ||
+            !paths_line_to(all, work->cuts.at[i + 1]))
+            return false;
     return true;
 }
 
@@ -199,7 +186,7 @@ bool outlines_build(outline_set *set, chart *work, selection *chosen, bool joins
          add_each(set, first_line, false);
     const size_t first_coast = set->geometry.contours.count;
     ok = ok && coast_join(&set->geometry, work, &builder.coast) &&
-         add_each(set, first_coast, true) && fix_seams(&set->geometry, work);
+         add_each(set, first_coast, true) && fix_cuts(&set->geometry, work);
     names_free(&builder.families);
     free(builder.own.at);
     free(builder.lines.at);

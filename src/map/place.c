@@ -8,7 +8,7 @@ static const double EXTENT_PADDING = 0.03, COAST_END_REACH = 0.1;
 static const double LEAST_ASPECT = 0.1, LEAST_METRES = 1;
 /* Borders are left out of the window if they make it this many times as large. */
 static const double BORDER_EXCESS = 2.5;
-enum { SIDE_SAMPLES = 64 };
+enum { SIDE_SAMPLES = 64, MOST_LANDMARKS = 20000 };
 
 /* The box around the projected window, or with `inner` the one that it covers. */
 static box project_window(const projection *map, box degrees, bool inner)
@@ -45,12 +45,13 @@ static box project_window(const projection *map, box degrees, bool inner)
 
 typedef struct {
     box all, without_borders, coast_ends;
+    bool has_coast;
 } input_extent;
 
 static input_extent extent_of(const chart *work, size_t input)
 {
     const atlas *map = &work->map;
-    input_extent found = {EMPTY_BOX, EMPTY_BOX, EMPTY_BOX};
+    input_extent found = {EMPTY_BOX, EMPTY_BOX, EMPTY_BOX, false};
     for (size_t i = 0; i < map->features.count; i++) {
         const feature *item = &map->features.at[i];
         const bool is_coast = feature_is_coast(map, item);
@@ -58,6 +59,7 @@ static input_extent extent_of(const chart *work, size_t input)
             const contour *line = &map->geometry.contours.at[item->first_contour + k];
             const box own = contour_box(&map->geometry, line);
             found.all = box_union(found.all, own);
+            found.has_coast |= is_coast;
             if (is_coast || !feature_value(map, item, "boundary"))
                 found.without_borders = box_union(found.without_borders, own);
             if (is_coast && !line->closed)
@@ -97,24 +99,34 @@ static box window_of(const chart *work, size_t input, input_extent extent)
     return has_bounds ? stated : padded(extent.all, extent.coast_ends);
 }
 
-/* `data` gets the extent of all inputs. */
-static box default_window(const chart *work, box *data)
+/* Mercator's world is a square, and does not repeat. */
+static box within_world(const chart *work, box window, box data)
 {
-    box window = EMPTY_BOX;
-    for (size_t i = 0; i < work->map.inputs.count; i++) {
-        const input_extent extent = extent_of(work, i);
-        *data = box_union(*data, extent.all);
-        window = box_union(window, window_of(work, i, extent));
-    }
     const box mercator_world = {{-INFINITY, -180}, {INFINITY, 180}};
     if (!projection_is_mercator(&work->projection))
         return window;
-    if (box_size(window).x > 360)
-        window = box_intersection(window, (box){{lesser(data->low.x, -180), -INFINITY},
-                                                {greater(data->high.x, 180), INFINITY}});
+    if (box_size(window).x > 360 && box_size(data).x > 0)
+        window =
+            box_intersection(window, (box){{data.low.x, -INFINITY},
+                                           {greater(data.high.x, data.low.x + 360), INFINITY}});
     return box_overlaps(window, box_grown(mercator_world, -1))
                ? box_intersection(window, mercator_world)
                : window;
+}
+
+/* `data` gets the extent of all inputs, and each input its own window. */
+static box default_window(chart *work, box *data)
+{
+    box window = EMPTY_BOX;
+    for (size_t i = 0; i < work->map.inputs.count; i++) {
+        atlas_input *input = &work->map.inputs.at[i];
+        const input_extent extent = extent_of(work, i);
+        *data = box_union(*data, extent.all);
+        input->has_coast = extent.has_coast;
+        input->known = within_world(work, window_of(work, i, extent), extent.all);
+        window = box_union(window, input->known);
+    }
+    return within_world(work, window, *data);
 }
 
 static box with_some_size(box window, double least)
@@ -172,6 +184,28 @@ static bool put_on_paper(chart *work, const chart_window *wanted, box window,
     return true;
 }
 
+static bool is_built(const atlas *map, const feature *item)
+{
+    return feature_value(map, item, "highway") || feature_value(map, item, "railway") ||
+           feature_value(map, item, "building");
+}
+
+static bool find_landmarks(chart *work)
+{
+    const atlas *map = &work->map;
+    for (size_t i = 0; i < map->features.count; i += map->features.count / MOST_LANDMARKS + 1) {
+        const feature *item = &map->features.at[i];
+        if (!item->contour_count || !is_built(map, item) || feature_value(map, item, "bridge"))
+            continue;
+        const contour *line = &map->geometry.contours.at[item->first_contour];
+        for (size_t k = 0; k < (line->closed ? 1 : 3); k++)
+            if (!ARRAY_PUSH(work->landmarks,
+                            contour_points(&map->geometry, line)[k * (line->count - 1) / 2]))
+                return false;
+    }
+    return true;
+}
+
 bool chart_place(chart *work, const chart_window *wanted)
 {
     box stated = EMPTY_BOX, data = EMPTY_BOX;
@@ -200,11 +234,20 @@ bool chart_place(chart *work, const chart_window *wanted)
         return report_fail(work->log, BATTEN_ERROR_USAGE, "--bbox is under a millimetre across");
     if (!put_on_paper(work, wanted, window, units_per_metre))
         return false;
-    work->known = affine_box(&work->from_plane, known);
+    work->coast_known = EMPTY_BOX;
+    for (size_t i = 0; i < work->map.inputs.count; i++) {
+        atlas_input *input = &work->map.inputs.at[i];
+        if (!box_is_empty(input->known))
+            input->known = affine_box(&work->from_plane, input->known);
+        if (input->has_coast)
+            work->coast_known = box_union(work->coast_known, input->known);
+    }
     work->namer.name = name_place;
     work->namer.context = work;
     point_list *points = &work->map.geometry.points;
     for (size_t i = 0; i < points->count; i++)
         points->at[i] = affine_point(&work->from_plane, points->at[i]);
-    return true;
+    for (size_t i = 0; i < work->cuts.count; i++)
+        work->cuts.at[i] = affine_point(&work->from_plane, work->cuts.at[i]);
+    return find_landmarks(work);
 }

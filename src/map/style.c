@@ -73,7 +73,11 @@ static unsigned targets_of(const atlas *map, const feature *item)
     const bool is_relation = item->origin == ORIGIN_RELATION;
     const bool is_area = item->form != FORM_LINES &&
                          (item->origin != ORIGIN_WAY || !feature_is(map, item, "area", "no"));
-    return 1U << TARGET_ANY | 1U << (is_relation ? TARGET_RELATION : TARGET_WAY) |
+    /* Coasts bound an area together, though each way is open. */
+    return (item->form == FORM_LINES && feature_is(map, item, "natural", "coastline")
+                ? 1U << TARGET_AREA
+                : 0) |
+           1U << TARGET_ANY | 1U << (is_relation ? TARGET_RELATION : TARGET_WAY) |
            (is_area       ? 1U << TARGET_AREA
             : is_relation ? 0
                           : 1U << TARGET_LINE);

@@ -26,11 +26,13 @@ typedef struct {
     uint32_t first_contour, contour_count;
     uint32_t input;
     uint8_t origin, form;
+    bool lacks_members; /* a relation, of which the file has only some */
 } feature;
 
 typedef struct {
     box bounds; /* as the file states them, or empty */
-    bool is_osm;
+    box known;  /* once it is placed: where it claims to be complete */
+    bool is_osm, has_coast;
 } atlas_input;
 
 typedef struct {

@@ -152,7 +152,11 @@ bool paths_add_flattened(paths *all, const paths *from, const contour *line, dou
     for (size_t at = 0; contour_next(from, line, &at, &part);) {
         const bool backwards = vec2_order(part.curve.p[0], part.curve.p[3]) > 0;
         const cubic curve = backwards ? cubic_reversed(&part.curve) : part.curve;
-        const size_t steps = segment_is_line(&part) ? 1 : cubic_steps(&curve, accuracy);
+        /* However small a ring of two curves is, it must keep an inside. */
+        const size_t least =
+            4 * cubic_reach(&curve) > vec2_distance(curve.p[0], curve.p[3]) ? 2 : 1;
+        const size_t steps =
+            segment_is_line(&part) ? 1 : larger_size(least, cubic_steps(&curve, accuracy));
         for (size_t i = 1; i < steps; i++)
             if (!paths_line_to(
                     all, cubic_at(&curve, (double)(backwards ? steps - i : i) / (double)steps)))

@@ -12,6 +12,7 @@ typedef struct {
     size_t missing_nodes, broken_ways;
     int64_t first_broken_way;
     size_t member_budget;
+    bool lacks_members; /* the relation being added */
 } osm_builder;
 
 /* Of an object's copies, the one that counts comes last. */
@@ -174,6 +175,7 @@ static bool add_members(osm_builder *builder, const osm_object *relation, uint32
         if (object)
             object->visitor = visitor;
         size_t missing = 0;
+        builder->lacks_members |= !object && !member->place_count;
         if (member->place_count
                 ? !add_line(builder, NULL, store->places.at + member->first_place,
                             member->place_count, member->is_inner, &missing)
@@ -185,15 +187,29 @@ static bool add_members(osm_builder *builder, const osm_object *relation, uint32
     return true;
 }
 
-/* Before 2017 a multipolygon's tags were often on its outer way. They move to the relation. */
+static bool repeats_area(const atlas *map, const feature *way, const feature *relation)
+{
+    static const char *const keys[] = {"natural", "landuse", "building", "leisure", "waterway"};
+    for (size_t i = 0; i < COUNT_OF(keys); i++) {
+        const char *value = feature_value(map, relation, keys[i]);
+        if (value && strcmp(value, "coastline") != 0 && feature_is(map, way, keys[i], value))
+            return true;
+    }
+    return false;
+}
+
+/* Before 2017 a multipolygon's tags were often on its outer way, and then move to the relation. An
+ * outer way that repeats them loses its own, or it would fill the holes. */
 static void take_outer_tags(osm_builder *builder, const osm_object *relation, feature *made)
 {
     osm_store *store = builder->store;
     const atlas *map = builder->map;
+    bool has_own = false, has_holes = false;
     for (size_t i = made->first_tag; i < made->first_tag + made->tag_count; i++)
-        if (!word_list_has("type created_by source note",
-                           slice_of(names_get(&map->names, map->tags.at[i].key))))
-            return;
+        has_own |= !word_list_has("type created_by source note",
+                                  slice_of(names_get(&map->names, map->tags.at[i].key)));
+    for (size_t i = relation->first_part; i < relation->first_part + relation->part_count; i++)
+        has_holes |= store->members.at[i].is_inner;
     for (size_t i = relation->first_part; i < relation->first_part + relation->part_count; i++) {
         const osm_member *member = &store->members.at[i];
         osm_object *way =
@@ -207,7 +223,9 @@ static void take_outer_tags(osm_builder *builder, const osm_object *relation, fe
                              feature_is(map, &outer, "waterway", "riverbank") ||
                              (feature_value(map, &outer, "natural") &&
                               !feature_is(map, &outer, "natural", "coastline"));
-        if (way && is_area) {
+        if (way && has_own && has_holes && repeats_area(map, &outer, made))
+            way->tag_count = 0;
+        if (way && is_area && !has_own) {
             made->first_tag = way->first_tag;
             made->tag_count = way->tag_count;
             way->tag_count = 0;
@@ -225,8 +243,11 @@ static bool add_relation(osm_builder *builder, size_t index)
     if (is_multipolygon)
         take_outer_tags(builder, relation, &made);
     relation->visitor = (uint32_t)index + 1;
-    return add_members(builder, relation, relation->visitor, 1) &&
-           atlas_add_feature(builder->map, made);
+    builder->lacks_members = false;
+    if (!add_members(builder, relation, relation->visitor, 1))
+        return false;
+    made.lacks_members = builder->lacks_members;
+    return atlas_add_feature(builder->map, made);
 }
 
 bool osm_store_build(osm_store *store, const source *in, atlas *map)

@@ -13,6 +13,8 @@ static const double MOST_PULL = 1.5, SMALLEST_LINE = 4;
  * beside it. It is at most this many guessed radii, and that share of the edges beside it. */
 static const double LARGEST_CRUMB = 4, CRUMB_PER_EDGE = 0.02, ASKED_CRUMB_PER_EDGE = 0.25;
 
+enum { MOST_CRUMBS_IN_A_ROW = 2, POINTS_OF_SMALL_RING = 7 };
+
 typedef struct {
     uint32_t edge;
     double along;
@@ -90,6 +92,33 @@ static bool applies(const snapper *work, const contact *touch)
            (!work->is_tiny[touch->run] && !work->is_tiny[touch->other_run]);
 }
 
+/* A crumb stays if a small ring has one of its ends, since the ring might lose its inside. */
+static bool close_crumbs(snapper *work)
+{
+    const network *net = work->net;
+    bool *is_held = allocate(net->points.count, sizeof *is_held);
+    if (!is_held)
+        return false;
+    for (size_t i = 0; i < net->runs.count; i++) {
+        const run *line = &net->runs.at[i];
+        const bool is_small =
+            line->closed &&
+            (line->count <= POINTS_OF_SMALL_RING ||
+             box_longer_side(box_around(net->points.at + line->first, line->count)) <
+                 SMALLEST_LINE * work->crumb);
+        for (uint32_t k = 0; is_small && k < line->count; k++)
+            is_held[find_leader(work->leader, line->first + k)] = true;
+    }
+    for (size_t i = 0; i < work->crumbs.count; i++) {
+        const uint32_t edge = work->crumbs.at[i];
+        if (!is_held[find_leader(work->leader, edge)] &&
+            !is_held[find_leader(work->leader, edge + 1)])
+            unite(work, edge, edge + 1);
+    }
+    free(is_held);
+    return true;
+}
+
 static bool plan(snapper *work)
 {
     const network *net = work->net;
@@ -103,12 +132,13 @@ static bool plan(snapper *work)
         if (line->closed)
             unite(work, line->first, line->first + line->count - 1);
     }
-    for (size_t i = 0; i < work->crumbs.count; i++)
-        unite(work, work->crumbs.at[i], work->crumbs.at[i] + 1);
+
     for (size_t i = 0; i < work->contacts.count; i++)
         if (applies(work, &work->contacts.at[i]) &&
             partner_of(work, &work->contacts.at[i]) != NO_INDEX)
             unite(work, work->contacts.at[i].point, partner_of(work, &work->contacts.at[i]));
+    if (work->crumbs.count && !close_crumbs(work))
+        return false;
     for (size_t i = 0; i < work->contacts.count; i++) {
         const contact *touch = &work->contacts.at[i];
         if (!applies(work, touch) || partner_of(work, touch) != NO_INDEX ||
@@ -171,26 +201,37 @@ static bool apply(snapper *work)
     return ok;
 }
 
+/* The length of the nearest edge that way which is no crumb, or 0 if there is none close by. */
+static double edge_beside(const snapper *work, const run *line, uint32_t edge, bool forwards)
+{
+    const uint32_t edges = line->count - 1;
+    const vec2 *p = work->net->points.at + line->first;
+    for (uint32_t step = 1, own = edge - line->first; step <= MOST_CRUMBS_IN_A_ROW && step < edges;
+         step++) {
+        if (!line->closed && (forwards ? own + step >= edges : step > own))
+            break;
+        const uint32_t other = (forwards ? own + step : own + edges - step) % edges;
+        const double length = vec2_distance(p[other], p[other + 1]);
+        if (length > work->crumb)
+            return length;
+    }
+    return 0;
+}
+
 static bool find_crumbs(snapper *work, double share)
 {
     const network *net = work->net;
     const vec2 *p = net->points.at;
-    for (const run *line = net->runs.at; line < net->runs.at + net->runs.count; line++) {
-        const uint32_t last = line->first + line->count - 1;
-        for (uint32_t edge = line->first; edge < last && line->count > 2 + 2U * line->closed;
-             edge++) {
-            const double squared = vec2_distance_squared(p[edge], p[edge + 1]);
-            if (squared > work->crumb * work->crumb)
-                continue;
-            const double before = edge > line->first ? vec2_distance(p[edge - 1], p[edge])
-                                  : line->closed     ? vec2_distance(p[last - 1], p[last])
-                                                     : 0,
-                         after = edge + 1 < last ? vec2_distance(p[edge + 1], p[edge + 2])
-                                 : line->closed  ? vec2_distance(p[last], p[line->first + 1])
-                                                 : 0;
-            if (sqrt(squared) < share * lesser(before, after) && !ARRAY_PUSH(work->crumbs, edge))
+    for (size_t i = 0; i < net->runs.count; i++) {
+        const run *line = &net->runs.at[i];
+
+        for (uint32_t edge = line->first; edge + 1 < line->first + line->count; edge++)
+            if (vec2_distance_squared(p[edge], p[edge + 1]) <= work->crumb * work->crumb &&
+                vec2_distance(p[edge], p[edge + 1]) <
+                    share * lesser(edge_beside(work, line, edge, false),
+                                   edge_beside(work, line, edge, true)) &&
+                !ARRAY_PUSH(work->crumbs, edge))
                 return false;
-        }
     }
     return true;
 }
@@ -208,7 +249,9 @@ bool snap_network(network *net, const smooth_settings *settings, double typical_
         const double most = lesser(lesser(MOST_PER_SIZE * size, MOST_PER_EDGE * typical_edge),
                                    MOST_PER_TOLERANCE * settings->tolerance);
         work.radius = lesser(greater(work.radius, work.noise), most);
-        work.crumb = lesser(lesser(LARGEST_CRUMB * work.radius, most), INVISIBLE_GAP * size);
+        work.crumb =
+            lesser(lesser(greater(LARGEST_CRUMB * work.radius, settings->grid.flattening), most),
+                   INVISIBLE_GAP * size);
     }
     bool ok = settings->snap == 0 ||
               (contacts_find(net, work.radius, settings->threads, &work.contacts) &&

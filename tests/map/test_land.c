@@ -44,7 +44,7 @@ static void draw_as(const char *output, const char *more)
     text_printf(&content, "<osm><bounds minlon='0' minlat='0' maxlon='1' maxlat='1'/>%s</osm>",
                 map.at);
     save("flat.mapcss", "canvas{fill-color:#00f} way[natural=coastline]{fill-color:#0f0} "
-                        "area[natural=water]{fill-color:#f00}");
+                        "area[natural=water]{fill-color:#f00} way[highway],way[gpx]{width:0.1}");
     format_into(options, sizeof options, "style=flat.mapcss page=100x100mm margin=0 %s", more);
     converted(content.at, output, options);
     text_free(&content);
@@ -172,6 +172,102 @@ START_TEST(geojson_is_cut_at_the_window)
 }
 END_TEST
 
+static void add_road(const char *places)
+{
+    text_printf(&map, "<way id='%zu'>", map.count);
+    add_places(places);
+    text_add(&map, "<tag k='highway' v='primary'/></way>");
+}
+
+START_TEST(a_zoom_has_the_land_of_the_whole_map)
+{
+    if (_i) { /* the window holds mostly the reversed one of three islands */
+        add_coast("10,10 20,10 20,20 10,10");
+        add_coast("10,70 20,70 20,80 10,70");
+        add_coast("80,40 80,90 99,90 99,40 80,40");
+    } else {
+        add_coast("-10,50 95,50");
+    }
+    draw_as("map.png", "dpi=50 method=none bbox=0.84,0.32,1,0.48");
+    assert_ground(50, 25, SEA);
+    assert_ground(50, 75, _i ? LAND : SEA);
+    add_coast("-10,50 95,50");
+    draw_as("map.png", "dpi=50 method=none bbox=0.9,0.45,1,0.55");
+    assert_ground(90, 75, LAND);
+    assert_ground(90, 25, SEA);
+}
+END_TEST
+
+START_TEST(a_copy_a_scrap_or_a_stub_does_not_sink_the_mainland)
+{
+    const char *others[] = {"-10,50 50,55 110,50", "60,8 50,9 40,8", "30,-5 30,20"};
+    add_coast("-10,50 50,55 110,50");
+    add_coast(others[_i]);
+    draw();
+    assert_ground(50, 80, LAND);
+    assert_ground(80, 30, SEA);
+}
+END_TEST
+
+START_TEST(a_track_that_leaves_the_download_keeps_its_land)
+{
+    save("t.gpx", "<gpx><rte><rtept lon='0.5' lat='0.9'/><rtept lon='2' lat='2'/></rte></gpx>");
+    add_coast("-10,50 50,55 110,50");
+    draw_as("map.png", "dpi=50 input=t.gpx");
+    assert_ground(25, 40, LAND);
+    assert_ground(25, 10, SEA);
+}
+END_TEST
+
+START_TEST(a_larger_window_invents_no_coast)
+{
+    add_coast("-1,50 50,55 101,50");
+    draw_as("map.png", "dpi=50 bbox=-0.1,-0.1,1.1,1.1");
+    assert_ground(50, 80, LAND);
+    assert_ground(3, 80, SEA);
+    assert_has(said(), "the land ends at its edge");
+}
+END_TEST
+
+START_TEST(a_short_coast_goes_on_round_the_roads)
+{
+    add_coast("-10,20 80,90");
+    add_road("70,95 95,95");
+    draw();
+    assert_ground(90, 97, LAND);
+    assert_ground(90, 80, SEA);
+}
+END_TEST
+
+START_TEST(an_island_or_peninsula_is_not_taken_for_the_lake)
+{
+    if (_i) {
+        LAKE_OF("outer", "30,110 30,60 70,60 70,110");
+        add_road("50,70 50,80 50,95");
+    } else {
+        LAKE_OF("outer", "", "inner", "30,60 70,60 70,90 30,90 30,60");
+    }
+    draw();
+    assert_ground(40, 80, LAND);
+    assert_has(said(), "cannot be closed");
+}
+END_TEST
+
+START_TEST(an_outer_way_with_the_lakes_tags_leaves_its_island)
+{
+    text_add(&map, "<way id='1'>");
+    add_places("10,10 90,10 90,90 10,90 10,10");
+    text_add(&map, "<tag k='natural' v='water'/></way><way id='2'>");
+    add_places("40,40 60,40 60,60 40,60 40,40");
+    text_add(&map, "</way><relation id='3'><member type='way' ref='1' role='outer'/><member "
+                   "type='way' ref='2' role='inner'/><tag k='type' v='multipolygon'/><tag "
+                   "k='natural' v='water'/></relation>");
+    draw();
+    assert_ground(20, 20, LAKE);
+    assert_ground(50, 50, LAND);
+}
+END_TEST
+
 void add_land_tests(TCase *tests)
 {
     tcase_add_test(tests, several_coasts_islands_and_a_lagoon);
@@ -183,4 +279,11 @@ void add_land_tests(TCase *tests)
     tcase_add_loop_test(tests, a_cut_lake_is_closed_only_where_that_is_certain, 0, 3);
     tcase_add_test(tests, a_split_coast_is_smoothed_as_one);
     tcase_add_test(tests, geojson_is_cut_at_the_window);
+    tcase_add_loop_test(tests, a_zoom_has_the_land_of_the_whole_map, 0, 2);
+    tcase_add_loop_test(tests, a_copy_a_scrap_or_a_stub_does_not_sink_the_mainland, 0, 3);
+    tcase_add_test(tests, a_track_that_leaves_the_download_keeps_its_land);
+    tcase_add_test(tests, a_larger_window_invents_no_coast);
+    tcase_add_test(tests, a_short_coast_goes_on_round_the_roads);
+    tcase_add_loop_test(tests, an_island_or_peninsula_is_not_taken_for_the_lake, 0, 2);
+    tcase_add_test(tests, an_outer_way_with_the_lakes_tags_leaves_its_island);
 }

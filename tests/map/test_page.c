@@ -127,8 +127,8 @@ END_TEST
 #ifdef HAVE_PROJ
 START_TEST(any_crs_projects_and_comes_back)
 {
-    const char *content = "<osm>" WAY("1", RIVER, AT(0, 80) AT(90, 80)) "</osm>";
-    assert_has(converted(content, "out.geojson", "projection=EPSG:3995"), "[[0,80],[90,80]]");
+    const char *content = "<osm>" WAY("1", RIVER, AT(42, 80) AT(48, 80)) "</osm>";
+    assert_has(converted(content, "out.geojson", "projection=EPSG:3995"), "[[42,80],[48,80]]");
     paths all = smoothed("input", "projection=EPSG:3995");
     const vec2 size = box_size(contour_box(&all, &ARRAY_LAST(all.contours)));
     ck_assert_double_eq_tol(size.x, size.y, 0.01);

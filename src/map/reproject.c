@@ -1,0 +1,181 @@
+#include "map/reproject.h"
+
+#include "map/seam.h"
+
+/* A longer edge is straight in degrees, and so is drawn through points this far apart. */
+static const double LONGEST_EDGE = 10, EDGE_STEP = 2;
+
+typedef struct {
+    chart *work;
+    const domain *shown;
+    box world;
+    paths dense, out;
+    size_t breaks; /* in the present feature */
+} projector;
+
+/* The seam itself may be projected to either side. */
+static vec2 off_seam(const projector *job, vec2 place)
+{
+    if (job->shown->has_seam)
+        place.x = clamped(place.x, job->world.low.x + SEAM_SLACK, job->world.high.x - SEAM_SLACK);
+    return place;
+}
+
+static bool is_along_edge(box world, vec2 a, vec2 b)
+{
+    return (fabs(a.x - b.x) < 2 * SEAM_SLACK &&
+            lesser(fabs(a.x - world.low.x), fabs(a.x - world.high.x)) < 2 * SEAM_SLACK) ||
+           (a.y == b.y && (a.y == world.low.y || a.y == world.high.y));
+}
+
+/* Both directions of an edge give the same points, so a shared border stays shared. */
+static bool densify(projector *job, const contour *line)
+{
+    const vec2 *p = contour_points(&job->work->map.geometry, line);
+    paths_clear(&job->dense);
+    if (!paths_begin(&job->dense, line, off_seam(job, p[0])))
+        return false;
+    for (size_t i = 1; i < line->count; i++) {
+        const bool backwards = vec2_order(p[i - 1], p[i]) > 0;
+        const double length = vec2_distance(p[i - 1], p[i]);
+        const bool is_round_back =
+            !job->shown->has_seam && fabs(fabs(p[i].x - p[i - 1].x) - 270) < 89.999;
+        const size_t steps =
+            !is_round_back && (length > LONGEST_EDGE || is_along_edge(job->world, p[i - 1], p[i]))
+                ? (size_t)ceil(length / EDGE_STEP)
+                : 1;
+        for (size_t k = 1; k < steps; k++)
+            if (!paths_line_to(
+                    &job->dense,
+                    off_seam(job, vec2_lerp(p[i - !backwards], p[i - backwards],
+                                            (double)(backwards ? steps - k : k) / (double)steps))))
+                return false;
+        if (!paths_line_to(&job->dense, off_seam(job, p[i])))
+            return false;
+    }
+    return true;
+}
+
+/* Splits the contour where the projection has no value, or a seam. */
+static bool project_line(projector *job, const contour *line)
+{
+    const projection *map = &job->work->projection;
+    const vec2 *p = job->dense.points.at;
+    const size_t breaks_before = job->breaks;
+    bool is_open = false;
+    for (size_t i = 0; i < job->dense.points.count; i++) {
+        const vec2 point = project_within_reason(map, p[i]);
+        if (!isfinite(point.x) ||
+            (is_open && edge_jumps(map, p[i - 1], p[i], ARRAY_LAST(job->out.points), point))) {
+            job->breaks++;
+            is_open = false;
+        }
+        if (isfinite(point.x) &&
+            !(is_open ? paths_line_to(&job->out, point) : paths_begin(&job->out, line, point)))
+            return false;
+        is_open = isfinite(point.x);
+    }
+    return job->breaks > breaks_before || !line->closed || paths_close(&job->out);
+}
+
+static bool is_any_shown(const projector *job)
+{
+    for (size_t i = 0; i < job->dense.points.count; i++)
+        if (isfinite(project_within_reason(&job->work->projection, job->dense.points.at[i]).x))
+            return true;
+    return false;
+}
+
+/* What is out of sight lies along the horizon. A ring that still jumps, or that has turned inside
+ * out around the far side of the globe, counts as a break. */
+static bool project_ring(projector *job, const contour *ring)
+{
+    const projection *map = &job->work->projection;
+    const vec2 *p = job->dense.points.at;
+    bool was_hidden = false, winds = false;
+    if (!is_any_shown(job))
+        return true;
+    for (size_t i = 0; i < job->dense.points.count; i++) {
+        vec2 point = project_within_reason(map, p[i]);
+        const bool is_hidden = !isfinite(point.x);
+        point = is_hidden ? project_onto_horizon(map, job->shown, p[i]) : point;
+        const vec2 last = i ? ARRAY_LAST(job->out.points) : point;
+        winds |= i && fabs(p[i].x - p[i - 1].x) > 180;
+        if (!isfinite(point.x) ||
+            (i && !is_hidden && !was_hidden && edge_jumps(map, p[i - 1], p[i], last, point))) {
+            job->breaks++;
+            return true;
+        }
+        const bool is_cut =
+            i && (is_hidden || was_hidden || is_along_edge(job->world, p[i - 1], p[i]));
+        if ((is_cut &&
+             (!ARRAY_PUSH(job->work->cuts, last) || !ARRAY_PUSH(job->work->cuts, point))) ||
+            !(i ? paths_line_to(&job->out, point) : paths_begin(&job->out, ring, point)))
+            return false;
+        was_hidden = is_hidden;
+    }
+    if (!paths_close(&job->out))
+        return false;
+    const contour *made = &ARRAY_LAST(job->out.contours);
+    const double area = contour_area(&job->out, made),
+                 size = box_longer_side(contour_box(&job->out, made)), round_share = 0.2;
+    const bool is_turned = (area < 0) != ((contour_area(&job->dense, job->dense.contours.at) < 0) !=
+                                          job->shown->mirrors);
+    job->breaks += is_turned && !winds && fabs(area) > round_share * size * size && size > 1e6;
+    return true;
+}
+
+static bool project_contours(projector *job, const feature *item, bool as_rings)
+{
+    const paths *from = &job->work->map.geometry;
+    job->breaks = 0;
+    for (size_t i = 0; i < item->contour_count; i++) {
+        const contour *line = &from->contours.at[item->first_contour + i];
+        if (!densify(job, line) || !(as_rings ? project_ring : project_line)(job, line))
+            return false;
+    }
+    return true;
+}
+
+static bool project_feature(projector *job, size_t index)
+{
+    feature *item = &job->work->map.features.at[index];
+    const size_t first = job->out.contours.count, cuts = job->work->cuts.count;
+    const bool is_area =
+        item->form == FORM_AREA || (item->form == FORM_LOOP && chart_fills(job->work, index));
+    if (!project_contours(job, item, is_area))
+        return false;
+    if (job->breaks && is_area) {
+        while (job->out.contours.count > first)
+            paths_drop_last(&job->out);
+        job->work->cuts.count = cuts;
+        if (!project_contours(job, item, false))
+            return false;
+        job->breaks++;
+    }
+    item->first_contour = (uint32_t)first;
+    item->contour_count = (uint32_t)(job->out.contours.count - first);
+    item->form = job->breaks ? FORM_LINES : item->form;
+    return true;
+}
+
+bool reproject_features(chart *work, const domain *shown, box world)
+{
+    projector job = {.work = work, .shown = shown, .world = world};
+    size_t broken = 0;
+    bool ok = true;
+    for (size_t i = 0; ok && i < work->map.features.count; i++) {
+        job.breaks = 0;
+        ok = !work->map.features.at[i].contour_count || project_feature(&job, i);
+        broken += job.breaks > 0;
+    }
+    if (ok && broken)
+        report_warn(
+            work->log,
+            "%s: the projection cannot show all of %zu feature%s; the rest is drawn as lines",
+            work->namer.input, broken, plural(broken));
+    paths_free(&job.dense);
+    paths_free(&work->map.geometry);
+    work->map.geometry = job.out;
+    return ok;
+}
