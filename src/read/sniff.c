@@ -49,6 +49,21 @@ static bool sniff_xml(const source *in, const char *head, input_kind *kind)
     return true;
 }
 
+/* A title row such as [Data], {mm} or <x> <y>: its bracket closes on that line with nothing nested,
+ * and a line below starts with a number. */
+static bool starts_with_title(const char *head)
+{
+    const char *open = skip_space(head), *close = open + 1 + strcspn(open + 1, "[]{}<>\"=\r\n");
+    const char *below = close + strcspn(close, "\r\n");
+    if (!*close || !strchr("]}>", *close) ||
+        (*open == '<' && (strchr(below, '<') || word_list_has("svg osm gpx", root_name(open)))))
+        return false;
+    for (; *(below = skip_space(below)); below += strcspn(below, "\r\n"))
+        if (is_digit(below[strspn(below, "\"+-.")]))
+            return true;
+    return false;
+}
+
 static bool has_at(slice head, size_t offset, const char *magic)
 {
     return head.length >= offset + strlen(magic) &&
@@ -78,13 +93,14 @@ bool sniff(const source *in, input_kind *kind)
         if (has_at(head, 0, others[i].magic))
             return report_bad_input(in->log, in->name, 0, "this is %s", others[i].advice);
     const char first = *skip_space(head.at), record_separator = 0x1e;
-    if (first == '<')
+    const bool has_title = first && strchr("<[{", first) && starts_with_title(head.at);
+    if (first == '<' && !has_title)
         return sniff_xml(in, head.at, kind);
     if (memchr(head.at, '\0', head.length))
         return report_bad_input(
             in->log, in->name, 0,
             "this is binary data; Batten reads SVG, OSM XML, GPX, GeoJSON and point lists");
-    *kind =
-        first == '{' || first == '[' || first == record_separator ? INPUT_GEOJSON : INPUT_POINTS;
+    const bool is_json = first == '{' || first == '[' || first == record_separator;
+    *kind = is_json && !has_title ? INPUT_GEOJSON : INPUT_POINTS;
     return true;
 }
