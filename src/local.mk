@@ -57,7 +57,8 @@ src_libinternal_la_SOURCES = \
     src/write/samples.c src/write/spline_figure.c src/write/spline_figure.h src/write/svg_edit.c \
     src/write/svg_output.c src/write/svg_output.h src/write/svg_scene.c src/write/svg_scene.h \
     src/write/vector.c \
-    src/job/array_run.c src/job/job.c src/job/job.h src/job/map_run.c src/job/options.c \
+    src/job/array_run.c src/job/graph.c src/job/graph.h \
+    src/job/job.c src/job/job.h src/job/map_run.c src/job/options.c \
     src/job/options.h src/job/points_run.c src/job/run.c src/job/spline_run.c src/job/svg_run.c \
     src/job/tuning.c src/job/tuning.h
 

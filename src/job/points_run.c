@@ -1,5 +1,5 @@
 /* The run for a list of points. */
-#include "job/tuning.h"
+#include "job/graph.h"
 #include "read/table.h"
 
 /* Measurements this much longer one way than the other are in unlike units, and are stretched. */
@@ -88,10 +88,10 @@ bool run_points(job_run *run, source *in)
     if (ok && settings.snap_is_guess)
         settings.snap = ARITHMETIC_NOISE * box_longer_side(page.frame);
     settings.grid.spares_vertices = !options_have(run->options, OPTION_PRECISION);
-    page.decimals = grid.decimals;
     page.is_exact = settings.grid.spares_vertices;
-    ok = ok && smooth_paths(&lines, &settings, run->log, &result, &stats) &&
+    ok = ok && graph_smooth(run, in->name, &lines, &settings, &grid, &result, &stats) &&
          tuning_report(run->job, &stats, &scales, &(place_namer){.input = in->name});
+    page.decimals = grid.decimals;
     const paint look = paint_line(BLACK, LINE_WIDTH * scales.per_point);
     for (size_t i = 0; ok && i < result.contours.count; i++) {
         page.frame = box_union(page.frame,

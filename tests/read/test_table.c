@@ -102,10 +102,47 @@ START_TEST(an_empty_line_parts_polylines_and_one_column_is_a_series)
 }
 END_TEST
 
+#define SPIKES "3\n17\n2\n19\n18.5\n1\n4\n4\n22\n3\n"
+
+START_TEST(a_graph_never_runs_backwards)
+{
+    const char *options[] = {"",
+                             "method=chord",
+                             "method=catmull-rom",
+                             "method=natural",
+                             "method=bspline",
+                             "method=fit tolerance=0.5",
+                             "curviness=0.6"};
+    save("in.txt", SPIKES);
+    paths all = smoothed("in.txt", options[_i]);
+    ck_assert_str_eq(said(), "");
+    ck_assert_uint_gt(count_segments(&all, 0, false), 3);
+    assert_near(contour_end(&all, all.contours.at), 10, -3, 0);
+    double x = 1;
+    segment part;
+    for (size_t at = 0; contour_next(&all, all.contours.at, &at, &part);)
+        for (int step = 1; step <= 50; step++) {
+            const double next = cubic_at(&part.curve, step / 50.0).x;
+            ck_assert_double_ge(next, x);
+            x = next;
+        }
+    paths_free(&all);
+}
+END_TEST
+
+START_TEST(a_graph_that_must_overhang_gets_a_warning)
+{
+    converted(SPIKES, "out.svg", "corners=179");
+    assert_has(said(), "the curve turns back; an angle for --corners");
+}
+END_TEST
+
 void add_table_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, point_lists_as_people_save_them, 0, 14);
     tcase_add_loop_test(tests, doubtful_rows_are_refused_with_their_cause, 0, 12);
     tcase_add_loop_test(tests, thousands_separators_are_read_or_named, 0, COUNT_OF(SEPARATED));
     tcase_add_test(tests, an_empty_line_parts_polylines_and_one_column_is_a_series);
+    tcase_add_loop_test(tests, a_graph_never_runs_backwards, 0, 7);
+    tcase_add_test(tests, a_graph_that_must_overhang_gets_a_warning);
 }
