@@ -65,6 +65,7 @@ spline='batten-spline curve four-points.txt --kind bspline'
 expect 0 '1.5,0,2' "$spline --degree 2 --samples 3 -f csv -o -"
 expect 0 'nan nan nan 0' "$spline --degree 1 --frame -f txt -o -"
 expect 0 'd="M0,0C1,-3 2,-1 4,-4"' "$spline --view 0,0 -f svg -o -"
+expect 2 '--samples does not apply to a picture' "$spline --samples 5 -o c.png"
 expect 0 'l 100 101' "$spline -f obj -o -"
 expect 0 '{ VECT' "$spline --closed -f oogl -o -"
 expect 0 '>P3</text>' 'batten-spline curve four-points.txt --kind bezier --construction -f svg -o -'

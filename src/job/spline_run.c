@@ -48,11 +48,12 @@ bool run_check_spline_usage(const job_run *run, bool is_surface)
         (kind == BATTEN_LAGRANGE || options_have(given, OPTION_CLOSED)))
         return report_fail(run->log, BATTEN_ERROR_USAGE,
                            "--knots clamped does not apply to a closed or lagrange curve");
-    bool has_table = false, has_picture = false;
+    bool has_table = false, has_picture = false, has_samples = is_surface;
     for (size_t i = 0; i < run->outputs.count; i++) {
         has_table |= run->outputs.at[i].format->write == write_txt ||
                      run->outputs.at[i].format->write == write_csv;
         has_picture |= !run->outputs.at[i].format->is_sampled;
+        has_samples |= run->outputs.at[i].format->is_sampled;
     }
     const uint64_t of_pictures = PAPER_OPTIONS | OPTION_BIT(OPTION_VIEW) |
                                  OPTION_BIT(OPTION_CONSTRUCTION) | OPTION_BIT(OPTION_BACKGROUND) |
@@ -70,6 +71,10 @@ bool run_check_spline_usage(const job_run *run, bool is_surface)
     return options_forbid(given, ~allowed, why, run->log) &&
            (has_table || options_forbid(given, OPTION_BIT(OPTION_FRAME),
                                         "applies only to .txt and .csv output", run->log)) &&
+           (has_samples ||
+            options_forbid(given, OPTION_BIT(OPTION_SAMPLES),
+                           "does not apply to a picture of a curve, which is drawn with Beziers",
+                           run->log)) &&
            (has_picture ||
             options_forbid(given, of_pictures, "applies only to pictures", run->log));
 }
