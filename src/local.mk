@@ -19,7 +19,8 @@ src_libinternal_la_SOURCES = \
     src/model/paint.h src/model/paper.c src/model/paper.h src/model/paths.c src/model/paths.h \
     src/model/places.c src/model/places.h src/model/scene.c src/model/scene.h \
     src/model/selection.c src/model/selection.h src/model/spline_model.c src/model/spline_model.h \
-    src/read/css.c src/read/css.h src/read/geo.h src/read/geojson.c src/read/gpx.c \
+    src/read/css.c src/read/css.h src/read/css_selector.c src/read/css_selector.h \
+    src/read/geo.h src/read/geojson.c src/read/gpx.c \
     src/read/json.c src/read/json.h src/read/osm.c src/read/osm_store.c src/read/osm_store.h \
     src/read/sniff.c src/read/sniff.h src/read/svg.c src/read/svg.h src/read/svg_arc.c \
     src/read/svg_arc.h src/read/svg_clip.c src/read/svg_clip.h src/read/svg_links.c \
@@ -55,7 +56,8 @@ src_libinternal_la_SOURCES = \
     src/write/format.h src/write/geojson.c src/write/painter.c src/write/painter.h \
     src/write/path_data.c src/write/path_data.h src/write/png.c src/write/rsvg.c src/write/rsvg.h \
     src/write/samples.c src/write/spline_figure.c src/write/spline_figure.h src/write/svg_edit.c \
-    src/write/svg_output.c src/write/svg_output.h src/write/svg_scene.c src/write/svg_scene.h \
+    src/write/svg_output.c src/write/svg_output.h src/write/svg_restyle.c src/write/svg_restyle.h \
+    src/write/svg_scene.c src/write/svg_scene.h \
     src/write/vector.c \
     src/job/array_run.c src/job/graph.c src/job/graph.h \
     src/job/job.c src/job/job.h src/job/map_run.c src/job/options.c \

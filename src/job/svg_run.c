@@ -130,7 +130,8 @@ static bool edit_document(svg_run *work)
     const job_run *run = work->run;
     const bool edits = !work->document.is_plain || has_output(run, true);
     size_t changed = 0;
-    if (!svg_output_edit(&work->document, work->results, work->grid.decimals, edits, &changed))
+    if (!svg_output_edit(&work->document, work->results, work->grid.decimals, edits, &changed,
+                         run->log))
         return false;
     if (changed == 0 && !run->options->method->is_polyline)
         report_warn(run->log,

@@ -2,29 +2,36 @@
 #ifndef BATTEN_READ_CSS_H
 #define BATTEN_READ_CSS_H
 
-#include "read/xml.h"
+#include "base/names.h"
+#include "read/css_selector.h"
 
 typedef struct {
-    slice selector, declarations;
-    uint32_t specificity, order;
-    bool is_conditional; /* it depends on the medium or on a pseudo-class, and never matches here */
-    bool shapes_geometry; /* it sets markers or a clip path */
-    bool names_shapes;    /* it names polygon, polyline or path as a type */
+    css_selector selector;
+    slice declarations;
+    uint32_t order, earlier_with_key;
 } css_rule;
 
 typedef struct {
     text chars;
     ARRAY(css_rule) rules; /* weakest first */
+    slice link;            /* how the document names a sheet in another file, which is not read */
+    name_pool keys;
+    index_list last_with_key;
+    index_list found; /* by css_find_rules */
 } css_sheet;
 
 /* Gathers the document's <style> elements. */
 bool css_read(xmlNode *root, css_sheet *sheet);
 void css_free(css_sheet *sheet);
 
-/* Whether the rule would reach the element if it had this name. */
-bool css_matches(const css_rule *rule, const xmlNode *element, const char *name);
+/* Sets `found` to the rules that reach the element, weakest first. It includes conditional rules
+ * that may reach it. */
+bool css_find_rules(css_sheet *sheet, const xmlNode *element);
 
 /* Takes the next "name: value" off the front of `rest`. */
 bool css_next_declaration(slice *rest, slice *name, slice *value);
+/* Keeps `*value` if the declarations lack the property. */
+void css_find_value(slice declarations, slice property, slice *value);
+slice css_without_priority(slice value);
 
 #endif

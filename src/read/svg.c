@@ -31,7 +31,6 @@ typedef struct {
     svg_document *document;
     selection *chosen;
     report *log;
-    css_sheet sheet, shaping_rules, naming_rules;
     const xmlNode *last_template;
     name_pool clip_ids;
     ARRAY(affine) clip_frames; /* the user space of each clip's first user */
@@ -111,15 +110,6 @@ static bool move_to_root(svg_reader *reader, const svg_shape *shape, paths *spac
     return true;
 }
 
-static bool keep_look_as_path(const svg_reader *reader, svg_shape *shape)
-{
-    text style = {0};
-    if (shape->is_smoothed && !is_named(shape->element, "path"))
-        svg_style_as_path(shape->element, &reader->sheet, &reader->naming_rules, &style);
-    shape->path_style = style.at;
-    return !style.failed;
-}
-
 static bool add_shape(svg_reader *reader, xmlNode *element, const scope *here)
 {
     svg_document *document = reader->document;
@@ -172,8 +162,7 @@ static bool add_shape(svg_reader *reader, xmlNode *element, const scope *here)
     /* Fill and stroke fade as one, which takes a group. */
     document->is_plain &=
         style->opacity == 1 || !paint_fills(&shape.look) || !paint_strokes(&shape.look);
-    return ARRAY_PUSH(document->shapes, shape) &&
-           keep_look_as_path(reader, &ARRAY_LAST(document->shapes));
+    return ARRAY_PUSH(document->shapes, shape);
 }
 
 static void enter_viewport(const xmlNode *element, scope *here)
@@ -229,7 +218,9 @@ static bool visit(svg_reader *reader, xmlNode *element, scope here)
     if (is_template || (here.template_root && is_named(element->parent, "defs")))
         here.template_root = element;
     here.said = selection_judge(reader->chosen, here.said, selector_names, element);
-    const bool understood = svg_style_apply(&here.style, element, &reader->shaping_rules);
+    if (!css_find_rules(&reader->document->sheet, element))
+        return false;
+    const bool understood = svg_style_apply(&here.style, element, &reader->document->sheet);
     const bool is_plain_group = is_named(element, "svg g defs") && here.style.opacity == 1;
     reader->document->is_plain &= understood && (is_shape || is_plain_group);
     enter_frame(reader, element, &here);
@@ -269,28 +260,6 @@ static bool follow_clips(svg_reader *reader, xmlNode *root, scope top)
     return ok;
 }
 
-static bool read_rules(svg_reader *reader, xmlNode *root)
-{
-    if (!css_read(root, &reader->sheet))
-        return false;
-    for (size_t i = 0; i < reader->sheet.rules.count; i++) {
-        const css_rule rule = reader->sheet.rules.at[i];
-        if ((rule.shapes_geometry && !ARRAY_PUSH(reader->shaping_rules.rules, rule)) ||
-            (rule.names_shapes && !ARRAY_PUSH(reader->naming_rules.rules, rule)))
-            return false;
-        const char *type = strstr(rule.selector.at, "poly");
-        if (rule.names_shapes && rule.is_conditional && type &&
-            type < rule.selector.at + rule.selector.length)
-            report_warn(reader->log,
-                        "%s: the style rule \"%.*s\" will not reach shapes that become paths; "
-                        "select them by class",
-                        reader->document->name, SLICE_SHOWN(rule.selector));
-    }
-    for (const xmlNode *node = root->doc->children; node; node = node->next)
-        reader->document->is_plain &= node->type != XML_PI_NODE; /* it may link a style sheet */
-    return true;
-}
-
 bool svg_read(source *in, selection *chosen, svg_document *document)
 {
     *document = (svg_document){
@@ -304,11 +273,14 @@ bool svg_read(source *in, selection *chosen, svg_document *document)
             "the root element is <%s>%s%s; Batten reads SVG's <svg>, <osm> and <gpx>",
             xml_name(root), root->ns ? " in the namespace " : "",
             root->ns ? (const char *)root->ns->href : "");
+    for (const xmlNode *node = root->doc->children; node; node = node->next)
+        document->is_plain &= node->type != XML_PI_NODE; /* it may link a style sheet */
+    if (!css_read(root, &document->sheet) || !svg_read_css_size(document))
+        return false;
     svg_reader reader = {.document = document, .chosen = chosen, .log = in->log};
     const scope top = {
-        .to_root = IDENTITY, .viewport = svg_root_viewport(root), .style = svg_initial_style()};
-    const bool ok =
-        read_rules(&reader, root) && visit(&reader, root, top) && follow_clips(&reader, root, top);
+        .to_root = IDENTITY, .viewport = svg_root_viewport(document), .style = svg_initial_style()};
+    const bool ok = visit(&reader, root, top) && follow_clips(&reader, root, top);
     if (ok) {
         document->rounding_error = rounding_error(&reader);
         svg_find_page(document, EMPTY_BOX);
@@ -316,9 +288,6 @@ bool svg_read(source *in, selection *chosen, svg_document *document)
     if (reader.warnings > MOST_SHAPE_WARNINGS)
         report_warn(in->log, "%s: %zu more elements have such faults", in->name,
                     reader.warnings - MOST_SHAPE_WARNINGS);
-    css_free(&reader.sheet);
-    css_free(&reader.shaping_rules);
-    css_free(&reader.naming_rules);
     names_free(&reader.clip_ids);
     ARRAY_FREE(reader.clip_frames);
     return ok;
@@ -328,8 +297,7 @@ void svg_free(svg_document *document)
 {
     for (size_t i = 0; i < document->spaces.count; i++)
         paths_free(&document->spaces.at[i]);
-    for (size_t i = 0; i < document->shapes.count; i++)
-        free(document->shapes.at[i].path_style);
+    css_free(&document->sheet);
     free(document->spaces.at);
     free(document->shapes.at);
     free(document->curves.at);

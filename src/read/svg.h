@@ -5,7 +5,7 @@
 #include "model/paint.h"
 #include "model/paths.h"
 #include "model/selection.h"
-#include "read/xml.h"
+#include "read/css.h"
 
 /* A curve command of the source, made absolute, so that it can be written back as it was. */
 typedef struct {
@@ -24,12 +24,12 @@ typedef struct {
     uint32_t space, first_contour, contour_count, first_curve;
     bool is_drawn, is_smoothed;
     bool has_mid_markers;
-    char *path_style; /* if not NULL, the style that keeps its look once it is a path */
 } svg_shape;
 
 typedef struct {
     const char *path, *name;
     xmlDoc *tree;
+    css_sheet sheet;
     /* Space 0 is the drawing, in the root's user units. Each selected glyph, marker or pattern
      * has its own, since it is not where its coordinates say. */
     ARRAY(paths) spaces;
@@ -37,6 +37,7 @@ typedef struct {
     svg_curve_list curves;
     bool is_plain;         /* everything in it is understood, so the shapes are the whole picture */
     bool is_unsized;       /* it states no size, so `page` is the extent of its shapes */
+    vec2 css_size;         /* px; 0 for a side that CSS does not give */
     vec2 page;             /* points */
     affine to_page;        /* from the root's user units */
     double rounding_error; /* how far apart its rounding may leave two points that were one */

@@ -8,23 +8,57 @@ static const double UNSIZED_MARGIN = 0.01;
 static const double EMPTY_PAGE_PX = 100, FONT_SIZE_PX = 12;
 
 /* In px; 0 if missing or a percentage, which only a browser's window gives a meaning. */
-static double stated_side(const xmlNode *root, const char *name)
+static double side_in_px(slice written)
 {
-    const char *written = xml_node_attribute(root, name);
     double side = 0;
-    if (written && !svg_length_attribute(root, name, 0, &side)) {
-        const char *unit = number_scan(written, written + slice_of(written).length, &side);
+    if (!svg_length_parse(written, 0, &side)) {
+        const char *unit = number_scan(written.at, written.at + written.length, &side);
         side = unit && starts_with_any_case(unit, "em") ? side * FONT_SIZE_PX : 0;
     }
     return greater(side, 0);
 }
 
-vec2 svg_root_viewport(const xmlNode *root)
+static slice attribute_or_empty(const xmlNode *element, const char *name)
+{
+    const char *written = xml_node_attribute(element, name);
+    return slice_of(written ? written : "");
+}
+
+static double css_side(const css_sheet *sheet, const xmlNode *root, const char *name)
+{
+    slice written = {"", 0};
+    for (size_t i = 0; i < sheet->found.count; i++) {
+        const css_rule *rule = &sheet->rules.at[sheet->found.at[i]];
+        if (!rule->selector.is_conditional)
+            css_find_value(rule->declarations, slice_of(name), &written);
+    }
+    css_find_value(attribute_or_empty(root, "style"), slice_of(name), &written);
+    return side_in_px(written);
+}
+
+bool svg_read_css_size(svg_document *document)
+{
+    const xmlNode *root = xmlDocGetRootElement(document->tree);
+    if (!css_find_rules(&document->sheet, root))
+        return false;
+    document->css_size = (vec2){css_side(&document->sheet, root, "width"),
+                                css_side(&document->sheet, root, "height")};
+    return true;
+}
+
+static vec2 stated_size(const svg_document *document)
+{
+    const xmlNode *root = xmlDocGetRootElement(document->tree);
+    const vec2 css = document->css_size;
+    return (vec2){css.x > 0 ? css.x : side_in_px(attribute_or_empty(root, "width")),
+                  css.y > 0 ? css.y : side_in_px(attribute_or_empty(root, "height"))};
+}
+
+vec2 svg_root_viewport(const svg_document *document)
 {
     box view;
-    return svg_view_box(root, &view)
-               ? box_size(view)
-               : (vec2){stated_side(root, "width"), stated_side(root, "height")};
+    return svg_view_box(xmlDocGetRootElement(document->tree), &view) ? box_size(view)
+                                                                     : stated_size(document);
 }
 
 static box drawn_extent(const svg_document *document, box extent)
@@ -48,7 +82,7 @@ static box drawn_extent(const svg_document *document, box extent)
 void svg_find_page(svg_document *document, box other_ink)
 {
     const xmlNode *root = xmlDocGetRootElement(document->tree);
-    vec2 size = {stated_side(root, "width"), stated_side(root, "height")};
+    vec2 size = stated_size(document);
     affine to_px = IDENTITY;
     box view;
     if (svg_view_box(root, &view)) {

@@ -117,6 +117,7 @@ static bool apply_all(svg_style *style, slice declarations, slice *display)
     bool understood = true;
     slice name, value;
     while (css_next_declaration(&declarations, &name, &value)) {
+        value = css_without_priority(value);
         /* In CSS these move and size the element; as attributes they are read elsewhere. */
         understood &= apply(style, name, value) &&
                       !word_list_has("transform d x y width height rx ry cx cy r", name);
@@ -126,7 +127,7 @@ static bool apply_all(svg_style *style, slice declarations, slice *display)
     return understood;
 }
 
-bool svg_style_apply(svg_style *style, const xmlNode *element, const css_sheet *shaping)
+bool svg_style_apply(svg_style *style, const xmlNode *element, const css_sheet *sheet)
 {
     bool understood = true;
     slice display = {"", 0}, own_style = {"", 0};
@@ -144,9 +145,11 @@ bool svg_style_apply(svg_style *style, const xmlNode *element, const css_sheet *
         if (slice_is(name, "display"))
             display = value;
     }
-    for (size_t i = 0; i < shaping->rules.count; i++)
-        if (css_matches(&shaping->rules.at[i], element, xml_name(element)))
-            apply_all(style, shaping->rules.at[i].declarations, &display);
+    for (size_t i = 0; i < sheet->found.count; i++) {
+        const css_rule *rule = &sheet->rules.at[sheet->found.at[i]];
+        if (!rule->selector.is_conditional)
+            apply_all(style, rule->declarations, &display);
+    }
     understood &= apply_all(style, own_style, &display);
     style->is_undisplayed |= slice_is(display, "none");
     return understood;
@@ -158,49 +161,4 @@ paint svg_style_paint(const svg_style *style)
     look.fill.alpha *= style->fill_opacity * style->opacity;
     look.stroke.alpha *= style->stroke_opacity * style->opacity;
     return look;
-}
-
-/* Gives each property of a rule the value that it would have without the rule. */
-static void undo_declarations(slice declarations, const xmlNode *element, text *out)
-{
-    slice name, value;
-    while (css_next_declaration(&declarations, &name, &value)) {
-        char attribute[64];
-        format_into(attribute, sizeof attribute, "%.*s", SLICE_SHOWN(name));
-        const char *own = xml_node_attribute(element, attribute);
-        if (!own && word_list_has("filter clip-path mask transform vector-effect", name))
-            own = "none";
-        else if (!own)
-            own = slice_is(name, "opacity")   ? "1"
-                  : slice_is(name, "display") ? "inline"
-                                              : "inherit";
-        text_printf(out, "%s:%s%s;", attribute, own,
-                    memchr(value.at, '!', value.length) ? " !important" : "");
-    }
-}
-
-/* Rewriting the selectors instead would change their specificity, and so which rule wins. */
-void svg_style_as_path(const xmlNode *element, const css_sheet *sheet, const css_sheet *naming,
-                       text *out)
-{
-    bool differs = false;
-    for (size_t i = 0; i < naming->rules.count; i++) {
-        const css_rule *rule = &naming->rules.at[i];
-        const bool before = css_matches(rule, element, xml_name(element)),
-                   after = css_matches(rule, element, "path");
-        differs |= before != after;
-        if (after && !before)
-            undo_declarations(rule->declarations, element, out);
-    }
-    for (size_t i = 0; differs && i < sheet->rules.count; i++) {
-        const css_rule *rule = &sheet->rules.at[i];
-        slice rest = rule->declarations, name, value;
-        if (css_matches(rule, element, xml_name(element)))
-            while (css_next_declaration(&rest, &name, &value))
-                text_printf(out, "%.*s:%.*s;", (int)name.length, name.at, (int)value.length,
-                            value.at);
-    }
-    const char *own = xml_node_attribute(element, "style");
-    if (differs && own)
-        text_add(out, own);
 }

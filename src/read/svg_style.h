@@ -18,14 +18,9 @@ typedef struct {
 svg_style svg_initial_style(void);
 
 /* Turns the parent's style into the element's. False if something is not understood.
- * `shaping` holds the rules of the style sheet that set markers or clips. */
-bool svg_style_apply(svg_style *style, const xmlNode *element, const css_sheet *shaping);
+ * css_find_rules must have found the element's rules. */
+bool svg_style_apply(svg_style *style, const xmlNode *element, const css_sheet *sheet);
 
 paint svg_style_paint(const svg_style *style);
-
-/* Writes the style attribute that keeps a polygon or polyline looking the same as a path, or
- * nothing if the sheet treats the two alike. `naming` holds the rules that name such types. */
-void svg_style_as_path(const xmlNode *element, const css_sheet *sheet, const css_sheet *naming,
-                       text *out);
 
 #endif

@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-static bool svg_length_parse(slice part, double whole, double *value)
+bool svg_length_parse(slice part, double whole, double *value)
 {
     part = slice_trimmed(part.at, part.at + part.length);
     double number;

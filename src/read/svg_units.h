@@ -5,7 +5,9 @@
 #include "geometry/box.h"
 #include "read/xml.h"
 
-/* In user units; a percentage is of `whole`. Keeps `*value` if the attribute is missing. False if
+/* In user units; a percentage is of `whole`. */
+bool svg_length_parse(slice part, double whole, double *value);
+/* The same. Keeps `*value` if the attribute is missing. False if
  * it is there and not understood. */
 bool svg_length_attribute(const xmlNode *element, const char *name, double whole, double *value);
 

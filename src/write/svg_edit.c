@@ -2,6 +2,7 @@
 #include "base/number.h"
 #include "write/path_data.h"
 #include "write/svg_output.h"
+#include "write/svg_restyle.h"
 
 #include <string.h>
 
@@ -60,22 +61,32 @@ static bool rewrite(const svg_document *document, const svg_shape *shape, const 
         xmlNodeSetName(element, (const xmlChar *)"path");
         xmlUnsetNsProp(element, NULL, (const xmlChar *)"points");
     }
-    return !buffer->failed && element->name && set_attribute(element, "d", buffer->at) &&
-           (!shape->path_style || set_attribute(element, "style", shape->path_style));
+    return !buffer->failed && element->name && set_attribute(element, "d", buffer->at);
 }
 
 bool svg_output_edit(svg_document *document, const paths *results, int decimals, bool edits,
-                     size_t *changed)
+                     size_t *changed, report *log)
 {
     text buffer = {0};
-    bool ok = true;
+    style_snapshot before = {0};
+    bool ok = !edits || style_snapshot_take(&before, document, document->tree, EDIT_RENAMES);
+    bool renames = false;
     for (size_t i = 0; ok && i < document->shapes.count; i++) {
         const svg_shape *shape = &document->shapes.at[i];
         if (!has_changed(shape, &document->spaces.at[shape->space], &results[shape->space]))
             continue;
         ++*changed;
+        renames |= edits && strcmp(xml_name(shape->element), "path") != 0;
         ok = !edits || rewrite(document, shape, &results[shape->space], decimals, &buffer);
     }
+    ok = ok && (!renames || style_snapshot_restore(&before, document->tree, log));
+    if (renames && document->sheet.link.length)
+        report_warn(
+            log,
+            "%s: polygons and polylines become paths, and a linked style sheet (%.*s) "
+            "that selects them by type will miss them; select by class, or move it into <style>",
+            document->name, SLICE_SHOWN(document->sheet.link));
+    style_snapshot_free(&before);
     text_free(&buffer);
     /* Browsers draw nothing of a document without its namespace. */
     xmlNode *root = xmlDocGetRootElement(document->tree);

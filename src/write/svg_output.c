@@ -2,6 +2,7 @@
 #include "write/svg_output.h"
 
 #include "base/number.h"
+#include "write/svg_restyle.h"
 #include "write/svg_scene.h"
 
 #include <libxml/parser.h>
@@ -44,6 +45,20 @@ static xmlNode *add_first_child(xmlNode *parent, const char *name, const char *c
                             : xmlAddChild(parent, child);
 }
 
+/* A size in CSS would overrule the attributes that place the document. */
+static bool overrule_css_size(xmlNode *element)
+{
+    const char *own = xml_node_attribute(element, "style");
+    text style = {0};
+    text_printf(&style, "%s%swidth:%spx !important;height:%spx !important", own ? own : "",
+                own ? ";" : "", xml_node_attribute(element, "width"),
+                xml_node_attribute(element, "height"));
+    const bool ok =
+        !style.failed && xmlSetProp(element, (const xmlChar *)"style", (const xmlChar *)style.at);
+    text_free(&style);
+    return ok;
+}
+
 /* The document becomes a nested <svg>, which keeps its percentages and its clipping. The new root
  * has the same user units. */
 static bool put_on_paper(xmlDoc *tree, const picture *drawing)
@@ -61,6 +76,7 @@ static bool put_on_paper(xmlDoc *tree, const picture *drawing)
            set_text(sheet, "height", "%.9gmm", page->page.y / POINTS_PER_MM) &&
            set_view(sheet, affine_box(&from_page, (box){{0, 0}, page->page})) &&
            set_text(sheet, "preserveAspectRatio", "none") && set_box(inner, placed) &&
+           (vec2_is_zero(drawing->document->source->css_size) || overrule_css_size(inner)) &&
            (xml_node_attribute(inner, "viewBox") || set_view(inner, placed));
 }
 
@@ -69,7 +85,8 @@ static bool add_background(xmlNode *root, const scene *page)
     const affine from_page = affine_inverse(&page->to_page);
     xmlNode *rect = add_first_child(root, "rect", NULL);
     return rect && set_box(rect, affine_box(&from_page, page->bleed_box)) &&
-           set_text(rect, "style", "fill:%s;fill-opacity:%.4g;stroke:none",
+           set_text(rect, "style",
+                    "fill:%s;fill-opacity:%.4g;stroke:none;opacity:1;visibility:visible",
                     colour_to_hex(page->background).chars, page->background.alpha);
 }
 
@@ -122,7 +139,12 @@ bool svg_output_write(const picture *drawing, sink *out)
         !has_overlay(drawing))
         return save(tree, out);
     xmlDoc *copy = xmlCopyDoc(tree, 1); /* other outputs draw the document as it is */
-    const bool ok = copy && decorate(copy, drawing) && save(copy, out);
+    style_snapshot before = {0};
+    const bool ok = copy &&
+                    style_snapshot_take(&before, drawing->document->source, copy, EDIT_ADDS) &&
+                    decorate(copy, drawing) && style_snapshot_restore(&before, copy, out->log) &&
+                    save(copy, out);
+    style_snapshot_free(&before);
     xmlFreeDoc(copy);
     return ok;
 }

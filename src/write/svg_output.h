@@ -16,7 +16,7 @@ struct svg_output {
 /* Rewrites the shapes that smoothing changed, and counts them. `results` has the paths for each
  * space. With `edits` false it only counts. */
 bool svg_output_edit(svg_document *document, const paths *results, int decimals, bool edits,
-                     size_t *changed);
+                     size_t *changed, report *log);
 
 /* The document, with the scene's background, paper and added marks. */
 bool svg_output_write(const picture *drawing, sink *out);

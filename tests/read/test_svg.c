@@ -102,6 +102,77 @@ START_TEST(type_selectors_still_reach_a_converted_shape)
 }
 END_TEST
 
+static const char *const RESTYLED[][2] = {
+    {"g :not(path){fill:gold}", "style=\"fill:gold;\"/><circle r=\"1\"/>"},
+    {"[points]{fill:gold}", "style=\"fill:gold;\"/><circle"},
+    {"[d]{fill:gold !important}", "style=\"fill:inherit !important;\"/><circle"},
+    {"polyline+circle{fill:red}", "<circle r=\"1\" style=\"fill:red;\""},
+    {"path:first-of-type{opacity:.5}", "<path id=\"b\" style=\"opacity:.5;\""},
+    {"[id='a']{fill:red} .x polyline{fill:blue}", "style=\"fill:red;fill:blue;\"/><circle"}};
+
+static const char *converted_with_sheet(const char *sheet, const char *output, const char *options)
+{
+    char content[400];
+    format_into(content, sizeof content,
+                SVG("<g class='w x'><polyline id='a' " WAVE
+                    "/><circle r='1'/><path id='b'/></g><style>%s</style>"),
+                sheet);
+    return converted(content, output, options);
+}
+
+START_TEST(any_selector_that_tells_a_path_keeps_its_effect)
+{
+    const char *out = converted_with_sheet(RESTYLED[_i][0], "out.svg", "");
+    assert_has(out, RESTYLED[_i][1]);
+    ck_assert_str_eq(said(), "");
+}
+END_TEST
+
+static const char *const UNFOLLOWED[][2] = {
+    {"@import url(s.css);", "a linked style sheet (@import url(s.css))"},
+    {"polyline:hover{fill:red}", "\"polyline:hover\" may reach other elements"},
+    {"@media print{path{fill:red}}", "\"path\" may reach other elements"},
+    {"#b:nth-of-type(1){fill:red}", "may reach other elements"},
+    {"g:has(polyline){fill:red}", "may reach other elements"}};
+
+START_TEST(a_rule_that_cannot_be_followed_gets_a_warning)
+{
+    converted_with_sheet(UNFOLLOWED[_i][0], "out.svg", "");
+    assert_has(said(), UNFOLLOWED[_i][1]);
+}
+END_TEST
+
+START_TEST(a_linked_sheet_matters_only_if_a_shape_is_renamed)
+{
+    converted("<?xml-stylesheet href='s.css'?>" SVG("<polyline " WAVE "/>"), "out.svg", "");
+    assert_has(said(), "a linked style sheet (href='s.css')");
+    converted("<?xml-stylesheet href='s.css'?>" SVG("<path d='M0,0 5,9 9,2'/>"), "out.svg", "");
+    ck_assert_str_eq(said(), "");
+}
+END_TEST
+
+START_TEST(what_options_add_is_outside_the_style_sheet)
+{
+    const char *out = converted_with_sheet(
+        "rect{fill:red !important;rx:9} text{font-size:40px} g:first-child{opacity:.5}", "out.svg",
+        "background=blue credit=me");
+    assert_has(out, "style=\"fill:#0000ff !important;rx:inherit;");
+    assert_has(out, "style=\"font-size:9.3");
+    assert_has(out, "<g class=\"w x\" style=\"opacity:.5;\"");
+}
+END_TEST
+
+START_TEST(css_may_give_the_size)
+{
+    const char *forms[] = {
+        "<svg style='width:2in;height:96px' width='5' viewBox='0 0 20 10'><polyline " WAVE
+        "/></svg>",
+        "<svg viewBox='0 0 20 10'><style>svg{width:192px}</style><polyline " WAVE "/></svg>"};
+    assert_has(converted(forms[_i], "out.svg", "margin=0"), "width=\"50.8mm\" height=\"25.4mm\"");
+    assert_has(load("out.svg"), "width:20px !important;height:10px !important");
+}
+END_TEST
+
 START_TEST(markers_keep_their_vertices)
 {
     const char *out =
@@ -123,5 +194,12 @@ void add_svg_tests(TCase *tests)
     tcase_add_test(tests, templates_stay_unless_selected);
     tcase_add_test(tests, selection_by_layer_and_class);
     tcase_add_test(tests, type_selectors_still_reach_a_converted_shape);
+    tcase_add_loop_test(tests, any_selector_that_tells_a_path_keeps_its_effect, 0,
+                        COUNT_OF(RESTYLED));
+    tcase_add_loop_test(tests, a_rule_that_cannot_be_followed_gets_a_warning, 0,
+                        COUNT_OF(UNFOLLOWED));
+    tcase_add_test(tests, a_linked_sheet_matters_only_if_a_shape_is_renamed);
+    tcase_add_test(tests, what_options_add_is_outside_the_style_sheet);
+    tcase_add_loop_test(tests, css_may_give_the_size, 0, 2);
     tcase_add_test(tests, markers_keep_their_vertices);
 }
