@@ -29,6 +29,7 @@ src_libinternal_la_SOURCES = \
     src/read/svg_style.h src/read/svg_units.c src/read/svg_units.h src/read/table.c \
     src/read/table.h src/read/table_marks.c src/read/table_marks.h src/read/table_rows.c \
     src/read/table_rows.h src/read/xml.c src/read/xml.h src/read/xml_place.c src/read/xml_place.h \
+    src/read/xml_prefix.c src/read/xml_prefix.h \
     src/map/chart.c src/map/chart.h src/map/coast.c src/map/coast.h src/map/compose.c \
     src/map/compose.h src/map/domain.c src/map/domain.h src/map/export.c src/map/export.h \
     src/map/flatten.c src/map/flatten.h src/map/frame.c src/map/frame.h src/map/join.c \

@@ -8,6 +8,7 @@
 #include "read/svg_shape.h"
 #include "read/svg_style.h"
 #include "read/svg_units.h"
+#include "read/xml_prefix.h"
 
 #include <string.h>
 
@@ -264,7 +265,8 @@ bool svg_read(source *in, selection *chosen, svg_document *document)
 {
     *document = (svg_document){
         .path = in->path, .name = in->name, .tree = xml_read_tree(in), .is_plain = true};
-    if (!document->tree || !ARRAY_PUSH(document->spaces, (paths){0}))
+    if (!document->tree || !xml_declare_prefixes(document->tree, in) ||
+        !ARRAY_PUSH(document->spaces, (paths){0}))
         return false;
     xmlNode *root = xmlDocGetRootElement(document->tree);
     if (!is_named(root, "svg") || !is_svg_element(root))

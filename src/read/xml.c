@@ -2,6 +2,7 @@
 
 #include "base/limits.h"
 
+#include <libxml/HTMLparser.h>
 #include <libxml/SAX2.h>
 #include <libxml/parser.h>
 #include <pthread.h>
@@ -22,6 +23,7 @@ typedef struct {
     void *context;
     size_t depth, entity_bytes, entity_warnings;
     bool failed, input_ended;
+    bool added_doctype; /* to hold the entities that the input does not declare */
 } xml_reader;
 
 static xml_reader *reader_of(void *parser)
@@ -138,13 +140,25 @@ static xmlEntity *within_limit(void *parser, xmlEntity *entity)
     return NULL;
 }
 
+/* SVG from a web page uses HTML's entities. 0 if this is not one. */
+static unsigned html_character(const xmlChar *name)
+{
+#ifdef LIBXML_HTML_ENABLED
+    const htmlEntityDesc *known = htmlEntityLookup(name);
+    return known ? known->value : 0;
+#else
+    (void)name;
+    return 0;
+#endif
+}
+
 /* Old Illustrator files use entities that they never declare, mostly as namespace names. */
 static xmlEntity *declare_missing(xml_reader *reader, const xmlChar *name)
 {
     static const char *const usual[][2] = {{"ns_svg", "http://www.w3.org/2000/svg"},
-                                           {"ns_xlink", "http://www.w3.org/1999/xlink"},
-                                           {"nbsp", "\xc2\xa0"}};
+                                           {"ns_xlink", "http://www.w3.org/1999/xlink"}};
     xmlDoc *tree = reader->parser->myDoc;
+    reader->added_doctype |= tree && !tree->intSubset;
     if (!tree ||
         (!tree->intSubset && !xmlCreateIntSubset(tree, (const xmlChar *)"svg", NULL, NULL)))
         return NULL;
@@ -152,9 +166,15 @@ static xmlEntity *declare_missing(xml_reader *reader, const xmlChar *name)
     for (size_t i = 0; i < COUNT_OF(usual); i++)
         if (strcmp((const char *)name, usual[i][0]) == 0)
             value = usual[i][1];
-    warn_of_entity(reader, name,
-                   *value ? "is not defined; a stand-in is used"
-                          : "is not defined; it is left empty");
+    char reference[16];
+    if (html_character(name)) {
+        format_into(reference, sizeof reference, "&#%u;", html_character(name));
+        value = reference;
+    } else {
+        warn_of_entity(reader, name,
+                       *value ? "is not defined; a stand-in is used"
+                              : "is not defined; it is left empty");
+    }
     return xmlAddDocEntity(tree, name, XML_INTERNAL_GENERAL_ENTITY, NULL, NULL,
                            (const xmlChar *)value);
 }
@@ -283,7 +303,11 @@ bool xml_stream(source *in, const xml_handlers *handlers, void *context)
 xmlDoc *xml_read_tree(source *in)
 {
     xml_reader reader = {.in = in};
-    return parse(&reader);
+    xmlDoc *tree = parse(&reader);
+    xmlDtd *doctype = tree && reader.added_doctype ? tree->intSubset : NULL;
+    xmlUnlinkNode((xmlNode *)doctype);
+    xmlFreeDtd(doctype);
+    return tree;
 }
 
 slice xml_attribute(const xml_element *element, const char *name)
