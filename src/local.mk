@@ -20,12 +20,14 @@ src_libinternal_la_SOURCES = \
     src/model/places.c src/model/places.h src/model/scene.c src/model/scene.h \
     src/model/selection.c src/model/selection.h src/model/spline_model.c src/model/spline_model.h \
     src/read/css.c src/read/css.h src/read/css_selector.c src/read/css_selector.h \
-    src/read/geo.h src/read/geojson.c src/read/gpx.c \
+    src/read/edge_set.c src/read/edge_set.h src/read/geo.h src/read/geojson.c src/read/gpx.c \
     src/read/json.c src/read/json.h src/read/osm.c src/read/osm_store.c src/read/osm_store.h \
     src/read/sniff.c src/read/sniff.h src/read/svg.c src/read/svg.h src/read/svg_arc.c \
-    src/read/svg_arc.h src/read/svg_clip.c src/read/svg_clip.h src/read/svg_links.c \
-    src/read/svg_links.h src/read/svg_page.c src/read/svg_page.h src/read/svg_path.c \
-    src/read/svg_path.h src/read/svg_shape.c src/read/svg_shape.h src/read/svg_style.c \
+    src/read/svg_arc.h src/read/svg_copies.c src/read/svg_copies.h src/read/svg_follow.c \
+    src/read/svg_follow.h src/read/svg_frame.c src/read/svg_frame.h src/read/svg_links.c \
+    src/read/svg_links.h src/read/svg_open_fill.c src/read/svg_open_fill.h src/read/svg_page.c \
+    src/read/svg_page.h src/read/svg_path.c src/read/svg_path.h src/read/svg_shape.c \
+    src/read/svg_shape.h src/read/svg_strays.c src/read/svg_strays.h src/read/svg_style.c \
     src/read/svg_style.h src/read/svg_units.c src/read/svg_units.h src/read/table.c \
     src/read/table.h src/read/table_marks.c src/read/table_marks.h src/read/table_rows.c \
     src/read/table_rows.h src/read/xml.c src/read/xml.h src/read/xml_place.c src/read/xml_place.h \
@@ -58,12 +60,10 @@ src_libinternal_la_SOURCES = \
     src/write/path_data.c src/write/path_data.h src/write/png.c src/write/rsvg.c src/write/rsvg.h \
     src/write/samples.c src/write/spline_figure.c src/write/spline_figure.h src/write/svg_edit.c \
     src/write/svg_output.c src/write/svg_output.h src/write/svg_restyle.c src/write/svg_restyle.h \
-    src/write/svg_scene.c src/write/svg_scene.h \
-    src/write/vector.c \
-    src/job/array_run.c src/job/graph.c src/job/graph.h \
-    src/job/job.c src/job/job.h src/job/map_run.c src/job/options.c \
-    src/job/options.h src/job/points_run.c src/job/run.c src/job/spline_run.c src/job/svg_run.c \
-    src/job/tuning.c src/job/tuning.h
+    src/write/svg_scene.c src/write/svg_scene.h src/write/vector.c \
+    src/job/array_run.c src/job/graph.c src/job/graph.h src/job/job.c src/job/job.h \
+    src/job/map_run.c src/job/options.c src/job/options.h src/job/points_run.c src/job/run.c \
+    src/job/spline_run.c src/job/svg_run.c src/job/tuning.c src/job/tuning.h
 
 # Internal names get a prefix, which the static library needs. See the script.
 AM_CPPFLAGS += -include private-names.h

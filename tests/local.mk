@@ -22,10 +22,11 @@ tests_unit_SOURCES = \
     tests/base/test_number.c tests/fuzz/targets.c tests/fuzz/targets.h \
     tests/job/test_embedding.c tests/job/test_input.c tests/main.c tests/map/test_globe.c \
     tests/map/test_land.c tests/map/test_page.c tests/read/test_osm.c tests/read/test_svg.c \
-    tests/read/test_table.c tests/smooth/checker.c tests/smooth/checker.h \
-    tests/smooth/test_corners.c tests/smooth/test_fit.c tests/smooth/test_promises.c \
-    tests/smooth/test_rules.c tests/smooth/test_sharing.c tests/spline/test_curve.c \
-    tests/suites.h tests/support.c tests/support.h tests/write/test_output.c
+    tests/read/test_svg_follow.c tests/read/test_table.c tests/smooth/checker.c \
+    tests/smooth/checker.h tests/smooth/test_corners.c tests/smooth/test_fit.c \
+    tests/smooth/test_promises.c tests/smooth/test_rules.c tests/smooth/test_sharing.c \
+    tests/spline/test_curve.c tests/suites.h tests/support.c tests/support.h \
+    tests/write/test_output.c
 
 # The benchmark has its own link of the program, so that libtool's wrapper script is not timed.
 EXTRA_PROGRAMS = tests/bench/batten tests/bench/spline tests/fuzz/target

@@ -14,6 +14,7 @@
     each(page) \
     each(osm) \
     each(svg) \
+    each(svg_follow) \
     each(table) \
     each(corners) \
     each(fit) \

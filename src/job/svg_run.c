@@ -2,6 +2,7 @@
 #include "job/tuning.h"
 #include "read/svg_links.h"
 #include "read/svg_page.h"
+#include "read/svg_strays.h"
 #include "write/rsvg.h"
 
 static const double SCREEN_DPI = POINTS_PER_INCH / POINTS_PER_PX;
@@ -122,7 +123,9 @@ static bool smooth_spaces(svg_run *work)
     for (size_t i = 0; i < document->spaces.count; i++)
         if (!smooth_paths(&document->spaces.at[i], &settings, run->log, &work->results[i], &stats))
             return false;
-    return tuning_report(run->job, &stats, &scales, &(place_namer){.input = document->name});
+    return (settings.plain ||
+            svg_warn_of_strays(document, work->results, settings.grid.error, run->log)) &&
+           tuning_report(run->job, &stats, &scales, &(place_namer){.input = document->name});
 }
 
 static bool edit_document(svg_run *work)

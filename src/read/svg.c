@@ -1,13 +1,11 @@
 #include "read/svg.h"
 
 #include "base/limits.h"
-#include "base/names.h"
 #include "base/number.h"
-#include "read/svg_clip.h"
+#include "read/svg_follow.h"
 #include "read/svg_page.h"
 #include "read/svg_shape.h"
 #include "read/svg_style.h"
-#include "read/svg_units.h"
 #include "read/xml_prefix.h"
 
 #include <string.h>
@@ -20,12 +18,12 @@ static const double ABSOLUTE_ERROR = 1.5, RELATIVE_ERROR = 12;
 
 /* What an element inherits. */
 typedef struct {
-    affine to_root;
-    vec2 viewport;
+    svg_frame frame;
     svg_style style;
     verdict said;
     const xmlNode *template_root; /* the glyph, marker or the like that it is part of */
-    const edge_set *follows;      /* in a clip path: the edges that it may repeat */
+    bool is_adrift;               /* in a marker or pattern */
+    bool is_held;                 /* in one of those, a symbol or a font */
 } scope;
 
 typedef struct {
@@ -33,17 +31,11 @@ typedef struct {
     selection *chosen;
     report *log;
     const xmlNode *last_template;
-    name_pool clip_ids;
-    ARRAY(affine) clip_frames; /* the user space of each clip's first user */
+    svg_references references;
     digit_tally digits;
     double stretch_sum; /* of log(stretch), for each number in `digits` */
     size_t warnings;
 } svg_reader;
-
-static bool is_named(const xmlNode *element, const char *names)
-{
-    return word_list_has(names, slice_of(xml_name(element)));
-}
 
 static bool is_svg_element(const xmlNode *element)
 {
@@ -99,24 +91,21 @@ static double rounding_error(const svg_reader *reader)
 static bool move_to_root(svg_reader *reader, const svg_shape *shape, paths *space,
                          size_t first_point)
 {
-    for (size_t i = first_point; i < space->points.count; i++) {
-        const vec2 point = affine_point(&shape->to_root, space->points.at[i]);
-        if (!(fabs(point.x) <= LIMIT_COORDINATE && fabs(point.y) <= LIMIT_COORDINATE))
-            return report_bad_input(reader->log, reader->document->name,
-                                    xml_node_line(shape->element),
-                                    "<%s> has the point %g,%g, past the limit of %g",
-                                    xml_name(shape->element), point.x, point.y, LIMIT_COORDINATE);
-        space->points.at[i] = point;
-    }
-    return true;
+    for (size_t i = first_point; i < space->points.count; i++)
+        space->points.at[i] = affine_point(&shape->to_root, space->points.at[i]);
+    const vec2 *far = svg_point_past_limit(space, first_point);
+    return !far ||
+           report_bad_input(reader->log, reader->document->name, xml_node_line(shape->element),
+                            "<%s> has the point %g,%g, past the limit of %g",
+                            xml_name(shape->element), far->x, far->y, LIMIT_COORDINATE);
 }
 
 static bool add_shape(svg_reader *reader, xmlNode *element, const scope *here)
 {
     svg_document *document = reader->document;
     const svg_style *style = &here->style;
-    const bool smoothed = svg_is_smoothable(element) &&
-                          (here->follows || selection_admits(reader->chosen, here->said));
+    const bool smoothed =
+        svg_is_smoothable(element) && selection_admits(reader->chosen, here->said);
     if (here->template_root && here->template_root != reader->last_template &&
         !ARRAY_PUSH(document->spaces, (paths){0}))
         return false;
@@ -125,13 +114,14 @@ static bool add_shape(svg_reader *reader, xmlNode *element, const scope *here)
     const size_t space_index = here->template_root ? document->spaces.count - 1 : 0;
     paths *space = &document->spaces.at[space_index];
     svg_shape shape = {.element = element,
-                       .to_root = here->to_root,
+                       .to_root = here->frame.to_root,
                        .look = svg_style_paint(style),
+                       .ink = svg_style_ink(style),
                        .space = (uint32_t)space_index,
                        .first_contour = (uint32_t)space->contours.count,
                        .first_curve = (uint32_t)document->curves.count,
-                       .is_drawn = !here->template_root && !here->follows &&
-                                   !style->is_undisplayed && !style->is_invisible,
+                       .is_drawn =
+                           !here->template_root && !style->is_undisplayed && !style->is_invisible,
                        .is_smoothed = smoothed,
                        .has_mid_markers = style->marks_mid};
     const treatment treat = !smoothed          ? TREAT_FIXED
@@ -142,14 +132,9 @@ static bool add_shape(svg_reader *reader, xmlNode *element, const scope *here)
         .like = {.owner = (uint32_t)document->shapes.count, .treatment = (uint8_t)treat},
         .curves = &document->curves};
     const size_t first_point = space->points.count;
-    if (!svg_shape_read(&outline, element, here->viewport, &document->is_plain) ||
+    if (!svg_shape_read(&outline, element, here->frame.viewport, &document->is_plain) ||
         !move_to_root(reader, &shape, space, first_point))
         return false;
-    if (here->follows && !edge_set_covers(here->follows, space, shape.first_contour)) {
-        while (space->contours.count > shape.first_contour)
-            paths_drop_last(space);
-        return true;
-    }
     shape.contour_count = (uint32_t)space->contours.count - shape.first_contour;
     for (size_t i = shape.first_contour;
          smoothed && (style->marks_start || style->marks_end) && i < space->contours.count; i++)
@@ -166,99 +151,72 @@ static bool add_shape(svg_reader *reader, xmlNode *element, const scope *here)
     return ARRAY_PUSH(document->shapes, shape);
 }
 
-static void enter_viewport(const xmlNode *element, scope *here)
-{
-    vec2 corner = {0, 0}, size = here->viewport;
-    svg_length_attribute(element, "x", size.x, &corner.x);
-    svg_length_attribute(element, "y", size.y, &corner.y);
-    svg_length_attribute(element, "width", size.x, &size.x);
-    svg_length_attribute(element, "height", size.y, &size.y);
-    box view = {{0, 0}, size};
-    const affine inner = svg_view_box(element, &view)
-                             ? svg_fit_view(element, view, (box){corner, vec2_add(corner, size)})
-                             : affine_scale_and_move(1, 1, corner);
-    here->to_root = affine_compose(here->to_root, inner);
-    here->viewport = box_size(view);
-}
-
 static void enter_frame(svg_reader *reader, const xmlNode *element, scope *here)
 {
     const bool is_root = element->parent->type != XML_ELEMENT_NODE;
     const char *transform = xml_node_attribute(element, "transform");
-    affine own;
-    if (transform && svg_transform_parse(transform, &own))
-        here->to_root = affine_compose(here->to_root, own);
-    else if (transform && strcmp(transform, "none") != 0)
+    if (!svg_frame_enter(&here->frame, element))
         warn_about(reader, element, "a bad transform", transform, "it is ignored");
-    if (!is_root && is_named(element, "svg"))
-        enter_viewport(element, here);
-    reader->document->is_plain &= is_root ? !transform : !is_named(element, "svg");
+    reader->document->is_plain &= is_root ? !transform : !xml_is_named(element, "svg");
 }
 
-static bool note_clip(svg_reader *reader, const scope *here)
+static void enter_template(const xmlNode *element, scope *here)
 {
-    if (!here->style.clip_id.length || here->template_root || here->follows)
-        return true;
-    const uint32_t number = names_add(&reader->clip_ids, here->style.clip_id);
-    return number != NO_INDEX &&
-           (number < reader->clip_frames.count || ARRAY_PUSH(reader->clip_frames, here->to_root));
+    const bool is_template = !svg_is_drawn_in_place(element);
+    if (is_template &&
+        (!here->template_root || xml_is_named(element, "marker pattern symbol clipPath mask"))) {
+        here->frame.to_root = IDENTITY;
+        here->said.selected = false;
+    }
+    if (is_template || (here->template_root && xml_is_named(element->parent, "defs")))
+        here->template_root = element;
+    here->is_adrift |= is_template && xml_is_named(element, "marker pattern");
+    here->is_held |= is_template && !xml_is_named(element, "defs clipPath mask");
+}
+
+/* A reference in any other template is found when that template is copied. */
+static bool note_reference(svg_reader *reader, xmlNode *element, const scope *here)
+{
+    return (here->template_root && !here->is_adrift) || !svg_makes_copies(element, &here->style) ||
+           ARRAY_PUSH(reader->references.users,
+                      (svg_placement){element, here->frame, here->style, here->is_adrift, false});
+}
+
+static bool visit_shape(svg_reader *reader, xmlNode *element, const scope *here)
+{
+    for (xmlNode *child = xmlFirstElementChild(element); child;
+         child = xmlNextElementSibling(child))
+        reader->document->is_plain &= xml_is_named(child, "title desc");
+    if (!here->template_root || here->said.selected)
+        return add_shape(reader, element, here);
+    return here->is_held || here->said.excluded ||
+           ARRAY_PUSH(reader->references.free_shapes, element);
 }
 
 static bool visit(svg_reader *reader, xmlNode *element, scope here)
 {
-    if (!is_svg_element(element) || is_named(element, "title desc metadata"))
+    if (!is_svg_element(element) || xml_is_named(element, "title desc metadata"))
         return true;
     const bool is_shape = svg_is_shape(element);
-    const bool is_template = !is_shape && !is_named(element, "svg g a switch") &&
-                             !(here.follows && is_named(element, "clipPath"));
-    if (is_template &&
-        (!here.template_root || is_named(element, "marker pattern symbol clipPath mask"))) {
-        here.to_root = IDENTITY;
-        here.said.selected = false;
-    }
-    if (is_template || (here.template_root && is_named(element->parent, "defs")))
-        here.template_root = element;
+    enter_template(element, &here);
     here.said = selection_judge(reader->chosen, here.said, selector_names, element);
     if (!css_find_rules(&reader->document->sheet, element))
         return false;
     const bool understood = svg_style_apply(&here.style, element, &reader->document->sheet);
-    const bool is_plain_group = is_named(element, "svg g defs") && here.style.opacity == 1;
+    const bool is_plain_group = xml_is_named(element, "svg g defs") && here.style.opacity == 1;
     reader->document->is_plain &= understood && (is_shape || is_plain_group);
     enter_frame(reader, element, &here);
-    if (!affine_is_invertible(&here.to_root))
+    if (!affine_is_invertible(&here.frame.to_root))
         return true; /* nothing in it is drawn */
-    if (!note_clip(reader, &here))
+    if (!note_reference(reader, element, &here))
         return false;
-    if (is_shape) {
-        for (xmlNode *child = xmlFirstElementChild(element); child;
-             child = xmlNextElementSibling(child))
-            reader->document->is_plain &= is_named(child, "title desc");
-        const bool is_wanted = here.follows ? !here.said.selected && svg_is_smoothable(element)
-                                            : !here.template_root || here.said.selected;
-        return !is_wanted || add_shape(reader, element, &here);
-    }
+    if (is_shape)
+        return visit_shape(reader, element, &here);
     for (xmlNode *child = xmlFirstElementChild(element); child;
          child = xmlNextElementSibling(child))
         if (!visit(reader, child, here))
             return false;
     return true;
-}
-
-static bool follow_clips(svg_reader *reader, xmlNode *root, scope top)
-{
-    edge_set edges = {0};
-    bool ok = !reader->clip_frames.count || edge_set_build(&edges, &reader->document->spaces.at[0]);
-    top.follows = &edges;
-    for (xmlNode *each = root; ok && edges.middles.count && each; each = xml_next_element(each)) {
-        const char *id = is_named(each, "clipPath") ? xml_node_attribute(each, "id") : NULL;
-        const uint32_t number = id ? names_find(&reader->clip_ids, slice_of(id)) : NO_INDEX;
-        if (number == NO_INDEX)
-            continue;
-        top.to_root = reader->clip_frames.at[number];
-        ok = visit(reader, each, top);
-    }
-    ARRAY_FREE(edges.middles);
-    return ok;
 }
 
 bool svg_read(source *in, selection *chosen, svg_document *document)
@@ -269,7 +227,7 @@ bool svg_read(source *in, selection *chosen, svg_document *document)
         !ARRAY_PUSH(document->spaces, (paths){0}))
         return false;
     xmlNode *root = xmlDocGetRootElement(document->tree);
-    if (!is_named(root, "svg") || !is_svg_element(root))
+    if (!xml_is_named(root, "svg") || !is_svg_element(root))
         return report_bad_input(
             in->log, in->name, xml_node_line(root),
             "the root element is <%s>%s%s; Batten reads SVG's <svg>, <osm> and <gpx>",
@@ -280,18 +238,19 @@ bool svg_read(source *in, selection *chosen, svg_document *document)
     if (!css_read(root, &document->sheet) || !svg_read_css_size(document))
         return false;
     svg_reader reader = {.document = document, .chosen = chosen, .log = in->log};
-    const scope top = {
-        .to_root = IDENTITY, .viewport = svg_root_viewport(document), .style = svg_initial_style()};
-    const bool ok = visit(&reader, root, top) && follow_clips(&reader, root, top);
+    const scope top = {.frame = {IDENTITY, svg_root_viewport(document)},
+                       .style = svg_initial_style()};
+    bool ok = visit(&reader, root, top);
     if (ok) {
         document->rounding_error = rounding_error(&reader);
         svg_find_page(document, EMPTY_BOX);
+        ok = svg_follow_outlines(document, &reader.references, in->log);
     }
     if (reader.warnings > MOST_SHAPE_WARNINGS)
         report_warn(in->log, "%s: %zu more elements have such faults", in->name,
                     reader.warnings - MOST_SHAPE_WARNINGS);
-    names_free(&reader.clip_ids);
-    ARRAY_FREE(reader.clip_frames);
+    ARRAY_FREE(reader.references.users);
+    ARRAY_FREE(reader.references.free_shapes);
     return ok;
 }
 
@@ -303,6 +262,9 @@ void svg_free(svg_document *document)
     free(document->spaces.at);
     free(document->shapes.at);
     free(document->curves.at);
+    free(document->strays.list.at);
+    free(document->strays.probes.at);
+    edge_set_free(&document->strays.outlines);
     xmlFreeDoc(document->tree);
     *document = (svg_document){0};
 }

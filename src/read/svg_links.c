@@ -14,7 +14,7 @@ typedef struct {
     size_t copies;
 } use_counter;
 
-static const char *link_of(const xmlNode *element)
+const char *svg_link_of(const xmlNode *element)
 {
     for (const xmlAttr *each = element->properties; each; each = each->next)
         if (strcmp((const char *)each->name, "href") == 0)
@@ -27,7 +27,7 @@ static bool count_copies(use_counter *counter, xmlNode *element, size_t depth, b
     counter->copies += is_copy;
     if (counter->copies > LIMIT_USE_ELEMENTS || depth > LIMIT_NESTING)
         return false;
-    const char *link = strcmp(xml_name(element), "use") == 0 ? link_of(element) : "";
+    const char *link = strcmp(xml_name(element), "use") == 0 ? svg_link_of(element) : "";
     const uint32_t target =
         link[0] == '#' ? names_find(&counter->ids, slice_of(link + 1)) : NO_INDEX;
     if (target < counter->is_open.count && !counter->is_open.at[target]) {
@@ -63,12 +63,12 @@ bool svg_check_links(const svg_document *document, report *log)
         ok = !id || (number != NO_INDEX &&
                      (number < counter.elements.count ||
                       (ARRAY_PUSH(counter.elements, each) && ARRAY_PUSH(counter.is_open, false))));
-        if (word_list_has("image use feImage", slice_of(xml_name(each))) &&
-            leaves_folder(document, link_of(each)) && warnings++ < MOST_LINK_WARNINGS)
+        if (xml_is_named(each, "image use feImage") && leaves_folder(document, svg_link_of(each)) &&
+            warnings++ < MOST_LINK_WARNINGS)
             report_warn(
                 log,
                 "%s:%zu: \"%.100s\" is drawn only if it is a file in the input's folder or below",
-                document->name, xml_node_line(each), link_of(each));
+                document->name, xml_node_line(each), svg_link_of(each));
     }
     if (ok && root && !count_copies(&counter, root, 1, false))
         ok = report_bad_input(

@@ -1,17 +1,32 @@
 #include "read/svg_shape.h"
 
+#include "base/limits.h"
 #include "read/svg_arc.h"
 #include "read/svg_units.h"
 
 bool svg_is_smoothable(const xmlNode *element)
 {
-    return word_list_has("path polygon polyline", slice_of(xml_name(element)));
+    return xml_is_named(element, "path polygon polyline");
 }
 
 bool svg_is_shape(const xmlNode *element)
 {
-    return svg_is_smoothable(element) ||
-           word_list_has("rect circle ellipse line", slice_of(xml_name(element)));
+    return svg_is_smoothable(element) || xml_is_named(element, "rect circle ellipse line");
+}
+
+bool svg_is_drawn_in_place(const xmlNode *element)
+{
+    return svg_is_shape(element) || xml_is_named(element, "svg g a switch use image text");
+}
+
+const vec2 *svg_point_past_limit(const paths *all, size_t first)
+{
+    for (size_t i = first; i < all->points.count; i++) {
+        const vec2 *point = &all->points.at[i];
+        if (!(fabs(point->x) <= LIMIT_COORDINATE && fabs(point->y) <= LIMIT_COORDINATE))
+            return point;
+    }
+    return NULL;
 }
 
 /* Also an ellipse, when the radii are half of its size. */

@@ -20,6 +20,7 @@ svg_style svg_initial_style(void)
     return (svg_style){.look = {.fill = BLACK, .width = 1, .miter_limit = 4},
                        .fill_opacity = 1,
                        .stroke_opacity = 1,
+                       .fills = true,
                        .opacity = 1};
 }
 
@@ -37,11 +38,18 @@ static bool parse_user_length(slice value, double *units)
     return true;
 }
 
+static bool apply_paint(slice value, colour *solid, bool *paints)
+{
+    if (!slice_is(value, "inherit"))
+        *paints = !slice_is_any_case(value, "none") && !slice_is_any_case(value, "transparent");
+    return colour_parse(value, solid);
+}
+
 static bool apply_stroke(svg_style *style, slice name, slice value)
 {
     paint *look = &style->look;
     if (slice_is(name, "stroke"))
-        return colour_parse(value, &look->stroke);
+        return apply_paint(value, &look->stroke, &style->strokes);
     if (slice_is(name, "stroke-width"))
         return parse_user_length(value, &look->width) && look->width >= 0;
     if (slice_is(name, "stroke-opacity"))
@@ -89,7 +97,7 @@ static bool apply(svg_style *style, slice name, slice value)
     if (has_prefix(name, "marker"))
         return !slice_is(value, "inherit") && apply_marker(style, name, value);
     if (slice_is(name, "fill"))
-        return colour_parse(value, &style->look.fill);
+        return apply_paint(value, &style->look.fill, &style->fills);
     if (slice_is(name, "fill-opacity"))
         return parse_opacity(value, &style->fill_opacity);
     if (slice_is(name, "opacity"))
@@ -104,8 +112,8 @@ static bool apply(svg_style *style, slice name, slice value)
         style->is_invisible = slice_is(value, "hidden");
         return style->is_invisible || slice_is(value, "visible");
     }
-    if (slice_is(name, "clip-path")) {
-        style->clip_id = referenced_id(value);
+    if (slice_is(name, "clip-path") || slice_is(name, "mask")) {
+        *(slice_is(name, "mask") ? &style->mask_id : &style->clip_id) = referenced_id(value);
         return slice_is(value, "none");
     }
     return word_list_has(inert_names, name) || has_prefix(name, "data-") ||
@@ -132,7 +140,7 @@ bool svg_style_apply(svg_style *style, const xmlNode *element, const css_sheet *
     bool understood = true;
     slice display = {"", 0}, own_style = {"", 0};
     style->opacity = 1;
-    style->clip_id = (slice){"", 0};
+    style->clip_id = style->mask_id = (slice){"", 0};
     for (const xmlAttr *each = element->properties; each; each = each->next) {
         if (each->ns)
             continue;
@@ -161,4 +169,10 @@ paint svg_style_paint(const svg_style *style)
     look.fill.alpha *= style->fill_opacity * style->opacity;
     look.stroke.alpha *= style->stroke_opacity * style->opacity;
     return look;
+}
+
+svg_ink svg_style_ink(const svg_style *style)
+{
+    return (svg_ink){style->fills, style->strokes && style->look.width > 0,
+                     style->marks_start || style->marks_mid || style->marks_end};
 }

@@ -5,14 +5,20 @@
 #include "model/paint.h"
 #include "read/css.h"
 
+/* What an element draws, whatever the paint. */
+typedef struct {
+    bool fills, strokes, marks;
+} svg_ink;
+
 typedef struct {
     paint look; /* before the opacities */
     double fill_opacity, stroke_opacity;
+    bool fills, strokes; /* also with a paint that is not understood */
     bool is_undisplayed, is_invisible;
     bool marks_start, marks_mid, marks_end;
     /* These are not inherited. */
     double opacity;
-    slice clip_id;
+    slice clip_id, mask_id;
 } svg_style;
 
 svg_style svg_initial_style(void);
@@ -22,5 +28,6 @@ svg_style svg_initial_style(void);
 bool svg_style_apply(svg_style *style, const xmlNode *element, const css_sheet *sheet);
 
 paint svg_style_paint(const svg_style *style);
+svg_ink svg_style_ink(const svg_style *style);
 
 #endif

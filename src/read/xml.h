@@ -49,6 +49,12 @@ static inline const char *xml_name(const xmlNode *node)
     return (const char *)node->name;
 }
 
+/* `names` are separated by spaces. */
+static inline bool xml_is_named(const xmlNode *node, const char *names)
+{
+    return word_list_has(names, slice_of(xml_name(node)));
+}
+
 /* The element after `node` in document order, or NULL. */
 xmlNode *xml_next_element(xmlNode *node);
 

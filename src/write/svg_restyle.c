@@ -62,8 +62,8 @@ static bool may_change_unseen(const css_selector *rule, const xmlNode *element, 
     if (edit == EDIT_ADDS)
         return rule->counts_siblings && element->parent == xmlDocGetRootElement(element->doc) &&
                !rule->counts_types;
-    return rule->hides_types || (rule->counts_types && word_list_has("path polygon polyline",
-                                                                     slice_of(xml_name(element))));
+    return rule->hides_types ||
+           (rule->counts_types && xml_is_named(element, "path polygon polyline"));
 }
 
 /* The value that a property has where no rule sets it. */
@@ -149,7 +149,7 @@ bool style_snapshot_restore(const style_snapshot *before, xmlDoc *tree, report *
             next < before->elements.count && before->elements.at[next].element == each
                 ? &before->elements.at[next++]
                 : NULL;
-        if (word_list_has("style title desc metadata", slice_of(xml_name(each))))
+        if (xml_is_named(each, "style title desc metadata"))
             continue;
         text_clear(&work.style);
         ok = css_find_rules(sheet, each);
