@@ -177,6 +177,12 @@ bool css_find_rules(css_sheet *sheet, const xmlNode *element)
     return ok;
 }
 
+void css_forget_tree(css_sheet *sheet)
+{
+    for (size_t i = 0; i < sheet->rules.count; i++)
+        sheet->rules.at[i].selector.memo = (sibling_memo){0};
+}
+
 void css_find_value(slice declarations, slice property, slice *value)
 {
     slice name, found;

@@ -27,6 +27,8 @@ void css_free(css_sheet *sheet);
 /* Sets `found` to the rules that reach the element, weakest first. It includes conditional rules
  * that may reach it. */
 bool css_find_rules(css_sheet *sheet, const xmlNode *element);
+/* Call when the tree has changed, or before turning to another. */
+void css_forget_tree(css_sheet *sheet);
 
 /* Takes the next "name: value" off the front of `rest`. */
 bool css_next_declaration(slice *rest, slice *name, slice *value);

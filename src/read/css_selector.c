@@ -5,6 +5,11 @@
 /* Descendant selectors backtrack, so a match may take only this many steps. */
 enum { MOST_MATCH_STEPS = 10000 };
 
+typedef struct {
+    size_t steps;
+    sibling_memo *memo;
+} matching;
+
 static const char UNDERSTOOD_PSEUDO_CLASSES[] =
     ":root :first-child :last-child :only-child :first-of-type :last-of-type :only-of-type";
 
@@ -187,12 +192,12 @@ static bool has_sibling(const xmlNode *element, bool backwards, bool of_type)
     return each != NULL;
 }
 
-static bool selector_matches(slice selector, const xmlNode *element, size_t *steps);
+static bool selector_matches(slice selector, const xmlNode *element, matching *work);
 
-static bool pseudo_class_matches(slice part, const xmlNode *element, size_t *steps)
+static bool pseudo_class_matches(slice part, const xmlNode *element, matching *work)
 {
     for (slice negated = negated_list(part); negated.length;)
-        if (selector_matches(take_from_list(&negated), element, steps))
+        if (selector_matches(take_from_list(&negated), element, work))
             return false;
     if (!word_list_has(UNDERSTOOD_PSEUDO_CLASSES, part))
         return true;
@@ -203,7 +208,7 @@ static bool pseudo_class_matches(slice part, const xmlNode *element, size_t *ste
            (contains(part, "first") || !has_sibling(element, false, of_type));
 }
 
-static bool simple_matches(slice part, const xmlNode *element, size_t *steps)
+static bool simple_matches(slice part, const xmlNode *element, matching *work)
 {
     if (part.at[0] == '#' || part.at[0] == '.') {
         const char *words = xml_node_attribute(element, part.at[0] == '#' ? "id" : "class");
@@ -212,11 +217,30 @@ static bool simple_matches(slice part, const xmlNode *element, size_t *steps)
     if (part.at[0] == '[')
         return attribute_matches(attribute_test_of(part), element);
     if (part.at[0] == ':')
-        return pseudo_class_matches(part, element, steps);
+        return pseudo_class_matches(part, element, work);
     return slice_is(part, "*") || slice_is(part, xml_name(element));
 }
 
-static bool selector_matches(slice selector, const xmlNode *element, size_t *steps)
+static bool earlier_sibling_matches(slice selector, const char *combinator, const xmlNode *element,
+                                    matching *work)
+{
+    const sibling_memo known = *work->memo;
+    bool matches = false;
+    for (const xmlNode *each = element; !matches && ++work->steps < MOST_MATCH_STEPS;) {
+        if (each == known.element && combinator == known.combinator) {
+            matches = known.matches;
+            break;
+        }
+        each = element_from(each->prev, true);
+        if (!each)
+            break;
+        matches = selector_matches(selector, each, work);
+    }
+    *work->memo = (sibling_memo){element, combinator, matches};
+    return matches;
+}
+
+static bool selector_matches(slice selector, const xmlNode *element, matching *work)
 {
     const char *end = selector.at + selector.length, *last = selector.at;
     for (const char *at = selector.at; at < end;) {
@@ -227,7 +251,7 @@ static bool selector_matches(slice selector, const xmlNode *element, size_t *ste
     }
     for (const char *at = last; at < end; at = simple_selector_end(at, end))
         if (!simple_matches((slice){at, (size_t)(simple_selector_end(at, end) - at)}, element,
-                            steps))
+                            work))
             return false;
     slice before = slice_trimmed(selector.at, last);
     if (before.length == 0)
@@ -235,12 +259,13 @@ static bool selector_matches(slice selector, const xmlNode *element, size_t *ste
     const char combinator = before.at[before.length - 1];
     if (is_combinator(combinator))
         before = slice_trimmed(before.at, before.at + before.length - 1);
-    while (++*steps < MOST_MATCH_STEPS) {
-        element = combinator == '+' || combinator == '~' ? element_from(element->prev, true)
-                                                         : element->parent;
+    if (combinator == '~')
+        return earlier_sibling_matches(before, last, element, work);
+    while (++work->steps < MOST_MATCH_STEPS) {
+        element = combinator == '+' ? element_from(element->prev, true) : element->parent;
         if (!element || element->type != XML_ELEMENT_NODE)
             return false;
-        if (selector_matches(before, element, steps))
+        if (selector_matches(before, element, work))
             return true;
         if (combinator == '>' || combinator == '+')
             return false;
@@ -248,8 +273,8 @@ static bool selector_matches(slice selector, const xmlNode *element, size_t *ste
     return false;
 }
 
-bool css_selector_may_match(const css_selector *parsed, const xmlNode *element)
+bool css_selector_may_match(css_selector *parsed, const xmlNode *element)
 {
-    size_t steps = 0;
-    return selector_matches(parsed->written, element, &steps);
+    matching work = {0, &parsed->memo};
+    return selector_matches(parsed->written, element, &work);
 }

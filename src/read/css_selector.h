@@ -6,8 +6,17 @@
 
 enum { CSS_LONGEST_KEY = 64 };
 
+/* The last answer to whether an earlier sibling matches. Without it, each element in a row would
+ * look at all those before it. It is void once the tree changes. */
+typedef struct {
+    const xmlNode *element;
+    const char *combinator;
+    bool matches;
+} sibling_memo;
+
 typedef struct {
     slice written;
+    sibling_memo memo;
     /* A class or an attribute's value that each match or an ancestor of it has; may be empty. */
     slice key;
     uint32_t specificity;
@@ -19,7 +28,7 @@ typedef struct {
 
 css_selector css_selector_parse(slice written);
 /* A pseudo-class that is not understood is taken to hold. */
-bool css_selector_may_match(const css_selector *parsed, const xmlNode *element);
+bool css_selector_may_match(css_selector *parsed, const xmlNode *element);
 
 /* The first of `stops` outside quotes and brackets, or `end`. */
 const char *css_find_outside(const char *at, const char *end, const char *stops);

@@ -24,6 +24,7 @@ bool style_snapshot_take(style_snapshot *before, svg_document *document, xmlDoc 
 {
     *before = (style_snapshot){.document = document, .edit = edit};
     css_sheet *sheet = &document->sheet;
+    css_forget_tree(sheet);
     bool matters = false;
     for (size_t i = 0; i < sheet->rules.count; i++)
         matters |= edit == EDIT_ADDS || sheet->rules.at[i].selector.minds_types;
@@ -140,6 +141,7 @@ static bool set_style(xmlNode *element, text *style)
 bool style_snapshot_restore(const style_snapshot *before, xmlDoc *tree, report *log)
 {
     css_sheet *sheet = &before->document->sheet;
+    css_forget_tree(sheet);
     restyler work = {.before = before, .sheet = sheet, .log = log};
     size_t next = 0;
     bool ok = true;

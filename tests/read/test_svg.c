@@ -150,6 +150,20 @@ START_TEST(any_selector_that_tells_a_path_keeps_its_effect)
 }
 END_TEST
 
+START_TEST(a_sibling_rule_reaches_along_a_row_of_any_length)
+{
+    text content = {0};
+    text_add(&content, "<svg><style>polyline~g{fill:red}</style><g id='a'/><polyline " WAVE "/>");
+    for (int i = 0; i < 30000; i++)
+        text_add(&content, "<g/>");
+    text_add(&content, "<g id='z'/></svg>");
+    const char *out = converted(content.at, "out.svg", "");
+    assert_has(out, "<g id=\"a\"/>");
+    assert_has(out, "<g id=\"z\" style=\"fill:red;\"/>");
+    text_free(&content);
+}
+END_TEST
+
 static const char *const UNFOLLOWED[][2] = {
     {"@import url(s.css);", "a linked style sheet (@import url(s.css))"},
     {"polyline:hover{fill:red}", "\"polyline:hover\" may reach other elements"},
@@ -221,6 +235,7 @@ void add_svg_tests(TCase *tests)
                         COUNT_OF(RESTYLED));
     tcase_add_loop_test(tests, a_rule_that_cannot_be_followed_gets_a_warning, 0,
                         COUNT_OF(UNFOLLOWED));
+    tcase_add_test(tests, a_sibling_rule_reaches_along_a_row_of_any_length);
     tcase_add_test(tests, a_linked_sheet_matters_only_if_a_shape_is_renamed);
     tcase_add_test(tests, what_options_add_is_outside_the_style_sheet);
     tcase_add_loop_test(tests, css_may_give_the_size, 0, 2);
