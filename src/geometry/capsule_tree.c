@@ -83,20 +83,18 @@ static bool sort_along_curve(capsule_tree *tree)
     return true;
 }
 
-static capsule_node node_over(const capsule_item *items, size_t count)
+static vec2 longer_of(vec2 a, vec2 b)
 {
-    capsule_node node = {EMPTY_BOX, {0, 0}, INFINITY, -INFINITY};
-    vec2 longest = {0, 0};
+    return vec2_dot(b, b) > vec2_dot(a, a) ? b : a;
+}
+
+/* Among short capsules a slab adds nothing to the box. Its normal stays zero. */
+static capsule_node node_over(const capsule_item *items, size_t count, box extent, vec2 longest)
+{
+    if (!(vec2_length(longest) > box_longer_side(extent) / 4))
+        return (capsule_node){extent, {0, 0}, -INFINITY, INFINITY};
+    capsule_node node = {extent, vec2_perp(vec2_unit(longest)), INFINITY, -INFINITY};
     for (size_t i = 0; i < count; i++) {
-        const vec2 along = vec2_sub(items[i].shape.b, items[i].shape.a);
-        node.extent = box_union(node.extent, capsule_box(&items[i].shape));
-        if (vec2_dot(along, along) > vec2_dot(longest, longest))
-            longest = along;
-    }
-    /* Among short capsules a slab adds nothing to the box. Its normal stays zero. */
-    if (vec2_length(longest) > box_longer_side(node.extent) / 4)
-        node.normal = vec2_perp(vec2_unit(longest));
-    for (size_t i = 0; i < (vec2_is_zero(node.normal) ? 1 : count); i++) {
         const capsule *shape = &items[i].shape;
         const double a = vec2_dot(node.normal, shape->a), b = vec2_dot(node.normal, shape->b);
         node.low = lesser(node.low, lesser(a, b) - shape->radius);
@@ -105,19 +103,41 @@ static capsule_node node_over(const capsule_item *items, size_t count)
     return node;
 }
 
+/* `longest` has the longest capsule of each node of the level below, and then of this one. */
+static bool add_level(capsule_tree *tree, size_t span, vec2 *longest)
+{
+    const size_t level = tree->level_count, count = tree->items.count,
+                 below = level ? tree->level_start[level - 1] : 0,
+                 children = level ? tree->nodes.count - below : count;
+    for (size_t node = 0; node * FAN < children; node++) {
+        box extent = EMPTY_BOX;
+        vec2 own = {0, 0};
+        for (size_t i = node * FAN; i < smaller_size((node + 1) * FAN, children); i++) {
+            const capsule *shape = &tree->items.at[i].shape;
+            extent =
+                box_union(extent, level ? tree->nodes.at[below + i].extent : capsule_box(shape));
+            own = longer_of(own, level ? longest[i] : vec2_sub(shape->b, shape->a));
+        }
+        longest[node] = own;
+        if (!ARRAY_PUSH(tree->nodes,
+                        node_over(tree->items.at + node * span,
+                                  smaller_size(span, count - node * span), extent, own)))
+            return false;
+    }
+    tree->level_start[++tree->level_count] = tree->nodes.count;
+    return true;
+}
+
 bool capsule_tree_build(capsule_tree *tree)
 {
     const size_t count = tree->items.count;
-    if (count > FAN && !sort_along_curve(tree))
-        return false;
-    for (size_t span = FAN; count && (span == FAN || span / FAN < count); span *= FAN) {
-        for (size_t first = 0; first < count; first += span)
-            if (!ARRAY_PUSH(tree->nodes,
-                            node_over(tree->items.at + first, smaller_size(span, count - first))))
-                return false;
-        tree->level_start[++tree->level_count] = tree->nodes.count;
-    }
-    return true;
+    vec2 *longest = allocate(count / FAN + 1, sizeof *longest);
+    bool ok = longest && (count <= FAN || sort_along_curve(tree)) &&
+              ARRAY_RESERVE(tree->nodes, count / (FAN - 1) + CAPSULE_TREE_LEVELS);
+    for (size_t span = FAN; ok && count && (span == FAN || span / FAN < count); span *= FAN)
+        ok = add_level(tree, span, longest);
+    free(longest);
+    return ok;
 }
 
 void capsule_tree_free(capsule_tree *tree)

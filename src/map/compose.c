@@ -339,7 +339,8 @@ bool compose_map(const chart *work, const outline_set *set, const paths *smoothe
 {
     composer job = {work, set, smoothed, page,
                     .is_stroked = allocate(set->items.count, sizeof(bool))};
-    const bool ok = job.is_stroked && put_in_order(&job) && add_ground(&job) && add_features(&job);
+    const bool ok = job.is_stroked && paths_reserve_like(&page->geometry, smoothed) &&
+                    put_in_order(&job) && add_ground(&job) && add_features(&job);
     char what[200];
     format_into(
         what, sizeof what,

@@ -10,6 +10,8 @@ static const double LAYER_OVERLAP =
 
 static bool cut_coast(frame_cut *cut, const outline_set *set, const paths *smoothed)
 {
+    if (!paths_reserve_like(&cut->rings, smoothed))
+        return false;
     for (size_t i = 0; i < set->items.count; i++)
         if (set->items.at[i].is_coast &&
             !frame_cut_add(cut, smoothed, &smoothed->contours.at[set->items.at[i].first_contour]))

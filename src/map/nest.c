@@ -55,9 +55,8 @@ static void adopt_children(nesting *found, const paths *rings, uint32_t ring, ri
     const double size = fabs(found->facts[ring].area);
     bool has_candidates = false;
     for (size_t i = first; i < after; i++) {
-        sorted[i].winding = 0;
-        has_candidates |=
-            box_has(extent, sorted[i].point) && fabs(found->facts[sorted[i].ring].area) < size;
+        has_candidates |= (sorted[i].point.x >= extent.low.x) &
+                          (sorted[i].point.x <= extent.high.x) & (sorted[i].ring != ring);
     }
     segment part;
     for (size_t at = 0; has_candidates && contour_next(rings, line, &at, &part);) {
@@ -65,7 +64,7 @@ static void adopt_children(nesting *found, const paths *rings, uint32_t ring, ri
         for (size_t i = first_at_height(sorted, first, after, hull.low.y);
              i < after && sorted[i].point.y <= hull.high.y; i++)
             sorted[i].winding +=
-                segment_is_line(&part)
+                segment_is_line(&part) || !box_has(hull, sorted[i].point)
                     ? edge_winding(part.curve.p[0], part.curve.p[3], sorted[i].point)
                     : cubic_winding(&part.curve, sorted[i].point);
     }
@@ -75,6 +74,7 @@ static void adopt_children(nesting *found, const paths *rings, uint32_t ring, ri
             child->parent = ring;
             child->is_hole = !found->facts[ring].is_hole;
         }
+        sorted[i].winding = 0;
     }
 }
 
@@ -123,7 +123,7 @@ bool nesting_add_polygons(const nesting *found, const paths *rings, paths *out)
 {
     const size_t count = rings->contours.count;
     uint32_t *next_hole = allocate(count, sizeof *next_hole); /* plus one; lists start at outers */
-    bool ok = next_hole != NULL;
+    bool ok = next_hole && paths_reserve_like(out, rings);
     for (size_t i = count; ok && i-- > 0;) {
         if (found->facts[i].is_hole) {
             next_hole[i] = next_hole[found->facts[i].parent];

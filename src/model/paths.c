@@ -18,6 +18,12 @@ static void put(paths *all, vec2 point, point_kind kind)
     ARRAY_LAST(all->contours).count++;
 }
 
+bool paths_reserve_like(paths *all, const paths *other)
+{
+    return ARRAY_RESERVE(all->points, all->points.count + other->points.count) &&
+           ARRAY_RESERVE(all->kinds, all->kinds.count + other->kinds.count);
+}
+
 bool paths_begin(paths *all, const contour *like, vec2 start)
 {
     contour line = like ? *like : (contour){0};

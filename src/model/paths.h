@@ -51,6 +51,8 @@ static inline bool segment_is_line(const segment *part)
     return part->kind == POINT_ANCHOR;
 }
 
+/* Makes room for as many more points as `other` has, which saves copying as a large one grows. */
+bool paths_reserve_like(paths *all, const paths *other);
 /* Starts a contour with the attributes of `like`, which may be NULL. */
 bool paths_begin(paths *all, const contour *like, vec2 start);
 bool paths_line_to(paths *all, vec2 end);

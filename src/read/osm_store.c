@@ -41,9 +41,15 @@ static osm_header *header_at(void *items, size_t size, size_t index)
 /* Sorts by id, and leaves the copy that counts of each object that is not deleted. */
 static void settle(void *items, size_t *count, size_t size)
 {
-    bool is_sorted = true;
-    for (size_t i = 1; is_sorted && i < *count; i++)
-        is_sorted = header_at(items, size, i - 1)->id <= header_at(items, size, i)->id;
+    bool is_sorted = true, is_settled = true;
+    for (size_t i = 0; is_sorted && i < *count; i++) {
+        const osm_header *own = header_at(items, size, i);
+        const int order = i ? ORDER(header_at(items, size, i - 1)->id, own->id) : -1;
+        is_sorted = order <= 0;
+        is_settled &= order < 0 && !own->is_deleted;
+    }
+    if (is_settled)
+        return;
     if (!is_sorted)
         sort_items(items, *count, size, compare_ids);
     size_t kept = 0;
@@ -253,6 +259,8 @@ static bool add_relation(osm_builder *builder, size_t index)
 bool osm_store_build(osm_store *store, const source *in, atlas *map)
 {
     osm_builder builder = {.store = store, .in = in, .map = map};
+    if (!ARRAY_RESERVE(map->geometry.points, map->geometry.points.count + store->references.count))
+        return false;
     builder.member_budget =
         LIMIT_MEMBERS_FREELY + LIMIT_MEMBER_REUSE * (store->references.count + store->places.count);
     settle(store->nodes.at, &store->nodes.count, sizeof(osm_node));

@@ -45,33 +45,74 @@ static bool try_crossing(claim_book *book, const piece_index *index, claim ours,
     return true;
 }
 
+/* Some edges of a span, by the numbers of its points. */
+typedef struct {
+    size_t first, last;
+    box extent;
+} span_part;
+
+typedef struct {
+    claim_book *book;
+    const piece_index *index;
+    claim ours;
+    piece_ref refs[2];
+    span spans[2];
+    bool is_old;
+} claim_search;
+
+static span_part part_of(const span *stretch, size_t first, size_t last)
+{
+    span_part part = {first, last, EMPTY_BOX};
+    for (size_t i = first; i <= last; i++)
+        part.extent = box_with(part.extent, span_point(stretch, i));
+    return part;
+}
+
+static edge_name name_edge(const claim_search *search, size_t which, size_t edge)
+{
+    const piece_ref *ref = &search->refs[which];
+    return (edge_name){ref->strand_number,
+                       (uint32_t)strand_wrap(ref->line, search->spans[which].first_edge + edge)};
+}
+
+/* Halves the longer part until both are single edges, so that long spans cost little. */
+static bool search_parts(claim_search *search, span_part a, span_part b)
+{
+    const span *spans = search->spans;
+    if (search->is_old || !box_overlaps(a.extent, b.extent))
+        return true;
+    if (a.last - a.first == 1 && b.last - b.first == 1)
+        return !cross_properly(span_point(&spans[0], a.first), span_point(&spans[0], a.last),
+                               span_point(&spans[1], b.first), span_point(&spans[1], b.last)) ||
+               try_crossing(search->book, search->index, search->ours,
+                            name_edge(search, 0, a.first), name_edge(search, 1, b.first),
+                            &search->is_old);
+    const bool halves_a = a.last - a.first >= b.last - b.first;
+    const span_part whole = halves_a ? a : b;
+    const size_t stops[] = {whole.first, (whole.first + whole.last) / 2, whole.last};
+    for (size_t i = 0; i < 2; i++) {
+        const span_part half = part_of(&spans[!halves_a], stops[i], stops[i + 1]);
+        if (!search_parts(search, halves_a ? half : a, halves_a ? b : half))
+            return false;
+    }
+    return true;
+}
+
 bool claims_try(claim_book *book, const piece_index *index, const fault *crossing, bool widely,
                 bool *is_old)
 {
-    piece_ref one, other;
+    claim_search search = {.book = book, .index = index, .ours = {*crossing, widely}};
+    span_part whole[2];
     *is_old = false;
-    if (!piece_index_find(index, crossing->one, &one) ||
-        !piece_index_find(index, crossing->other, &other))
-        return true;
-    const span first = edges_around(&one, widely), second = edges_around(&other, widely);
-    box reach = EMPTY_BOX;
-    for (size_t k = 0; k < second.count; k++)
-        reach = box_with(reach, span_point(&second, k));
-    for (size_t i = 0; i + 1 < first.count && !*is_old; i++) {
-        const vec2 a = span_point(&first, i), b = span_point(&first, i + 1);
-        if (!box_overlaps(reach, box_with((box){a, a}, b)))
-            continue;
-        const edge_name own = {one.strand_number,
-                               (uint32_t)strand_wrap(one.line, first.first_edge + i)};
-        for (size_t k = 0; k + 1 < second.count && !*is_old; k++)
-            if (cross_properly(a, b, span_point(&second, k), span_point(&second, k + 1)) &&
-                !try_crossing(book, index, (claim){*crossing, widely}, own,
-                              (edge_name){other.strand_number,
-                                          (uint32_t)strand_wrap(other.line, second.first_edge + k)},
-                              is_old))
-                return false;
+    for (size_t i = 0; i < 2; i++) {
+        if (!piece_index_find(index, i ? crossing->other : crossing->one, &search.refs[i]))
+            return true;
+        search.spans[i] = edges_around(&search.refs[i], widely);
+        whole[i] = part_of(&search.spans[i], 0, search.spans[i].count - 1);
     }
-    return true;
+    const bool ok = search_parts(&search, whole[0], whole[1]);
+    *is_old = search.is_old;
+    return ok;
 }
 
 void claims_free(claim_book *book)

@@ -70,6 +70,11 @@ bool piece_index_start(piece_index *index, const paths *source, box window)
 {
     if (!gather_curves(index, source, window) || !ARRAY_PUSH(index->rounds, (capsule_tree){0}))
         return false;
+    size_t count = index->curves.count;
+    for (size_t i = 0; i < index->set->strands.count; i++)
+        count += index->set->strands.at[i].is_skipped ? 0 : index->set->strands.at[i].pieces.count;
+    if (!ARRAY_RESERVE(index->rounds.at[0].items, count))
+        return false;
     for (uint32_t i = 0; i < index->set->strands.count + index->curves.count; i++)
         if (!strand_numbered(index, i)->is_skipped && !add_pieces(index, i))
             return false;

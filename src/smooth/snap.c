@@ -192,7 +192,8 @@ static bool apply(snapper *work)
     network *net = work->net, made = {.source = net->source};
     work->leader = allocate(net->points.count, sizeof *work->leader);
     work->is_tiny = allocate(net->runs.count, sizeof *work->is_tiny);
-    bool ok = work->leader && work->is_tiny && plan(work);
+    bool ok = work->leader && work->is_tiny && plan(work) &&
+              ARRAY_RESERVE(made.points, net->points.count + work->insertions.count);
     for (size_t i = 0, next_insertion = 0; ok && i < net->runs.count; i++)
         ok = copy_run(work, &net->runs.at[i], &made, &next_insertion);
     network_free(ok ? net : &made);

@@ -143,7 +143,9 @@ static bool build(strand_builder *builder)
     strand_set *set = builder->set;
     const network *net = builder->net;
     builder->place = allocate(net->points.count, sizeof(uint32_t));
-    if (!builder->place || !ARRAY_PUSH(set->first_leg, 0))
+    if (!builder->place || !ARRAY_PUSH(set->first_leg, 0) ||
+        !ARRAY_RESERVE(set->points, net->points.count) ||
+        !ARRAY_RESERVE(set->flags, net->points.count))
         return false;
     for (size_t edge = 0; edge < net->points.count; edge++)
         builder->place[edge] = NO_INDEX;
