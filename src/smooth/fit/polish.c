@@ -48,16 +48,17 @@ static size_t set_goals(const spline *curve, const window *view, double gain, ar
 /* Returns the area that the arc gained. */
 static double improve(spline *curve, uint32_t first, double gain, bool centres)
 {
-    for (int attempt = !centres; attempt < 3; attempt++) {
+    for (int attempt = !centres; attempt < 2; attempt++) {
         window view = window_around(curve, first, NO_INDEX);
         area_goal goals[WINDOW_PIECES] = {{0}};
         size_t own;
-        const size_t count = set_goals(curve, &view, attempt == 2 ? gain / 3 : gain, goals, &own);
+        const size_t count = set_goals(curve, &view, gain, goals, &own);
         const vec2 origin = view.joints[0].point;
         const double before = window_area(&view, goals[own].pieces, origin);
         if (relax_to_goals(curve, &view, attempt ? SAMPLE_EXTREMES : SAMPLE_MEANS, goals, count))
             return window_area(&view, goals[own].pieces, origin) - before;
     }
+    joint_at(curve, first)->is_stuck = true;
     return 0;
 }
 
@@ -122,7 +123,8 @@ static uint32_t polish_arc(spline *curve, uint32_t first, bool centres)
         for (uint32_t at = first, done = 0; !done;
              at = joint_at(curve, at)->link[1], done = at == end) {
             const joint *a = joint_at(curve, at);
-            if (!is_workable(a) || (sweep >= centring_sweeps && fabs(debt) <= slack))
+            if (!is_workable(a) || (sweep > 0 && a->is_stuck) ||
+                (sweep >= centring_sweeps && fabs(debt) <= slack))
                 continue;
             const double own = length_after(curve, a), most = MOST_SHIFT * own * curve->room.widest;
             /* The first sweep spreads the debt; the others pay it wherever they can. */
@@ -175,6 +177,6 @@ void polish_spline(spline *curve)
         joint *each = &curve->list->joints.at[i];
         if (!each->is_removed && is_workable(each) && each->link[1] != NO_INDEX)
             straighten(curve, each, joint_at(curve, each->link[1]));
-        each->is_fresh = false;
+        each->is_fresh = each->is_stuck = false;
     }
 }

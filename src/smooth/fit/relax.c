@@ -7,7 +7,10 @@ static const double DAMPING = 0.012, DAMPING_GROWTH = 4;
 static const double STRIDE_TO_FIT = 0.03, STRIDE_TO_CENTRE = 0.1;
 /* Errors in widths: below the first a proof is worth trying, and below the second another step. */
 static const double WORTH_PROVING = 0.99, WORTH_DAMPING = 2.5;
-enum { STEPS_OF_PATIENCE = 8, MOST_STEPS_TO_FIT = 16, MOST_OVERSHOOTS = 2, STEPS_TO_CENTRE = 3 };
+enum { STEPS_OF_PATIENCE = 8, MOST_STEPS_TO_FIT = 16, MOST_OVERSHOOTS = 2 };
+/* The same for centring: at its start, and as it goes. */
+static const double WORTH_CENTRING = 0.8, WORTH_GOING_ON = 1.05;
+enum { STEPS_TO_CENTRE = 3, RETRIES_TO_CENTRE = 2 };
 
 typedef struct {
     sample_list samples;
@@ -106,13 +109,17 @@ bool relax_to_goals(spline *curve, window *view, sampling kind, const area_goal 
     for (size_t i = 0; i < goal_count; i++)
         wanted[i] = window_area(view, goals[i].pieces, origin) + goals[i].gain;
     begin(&work, curve, view, kind);
-    for (int step = 0; step < STEPS_TO_CENTRE; step++) {
-        linearise(&work, step == 0);
+    for (int step = 0; step < STEPS_TO_CENTRE + RETRIES_TO_CENTRE; step++) {
+        const double worst = linearise(&work, step == 0);
+        if (worst > (step ? WORTH_GOING_ON : kind == SAMPLE_MEANS ? WORTH_CENTRING : INFINITY))
+            return false;
         for (size_t i = 0; i < goal_count; i++)
             cost_of_area(&work.system, goals[i].pieces,
                          wanted[i] - window_area(view, goals[i].pieces, origin));
         if (!equations_step(&work.system, DAMPING, STRIDE_TO_CENTRE))
             return false;
+        if (step + 1 >= STEPS_TO_CENTRE && try_commit(&work, curve))
+            return true;
     }
-    return try_commit(&work, curve);
+    return false;
 }

@@ -19,6 +19,7 @@ typedef struct {
     bool is_rough[2];  /* the handle is only short enough to be safe */
     bool starts_line;  /* the piece after it is a straight edge */
     bool is_fresh;     /* the piece after it has changed, and is not polished yet */
+    bool is_stuck;     /* polishing could not move that piece */
     bool is_removed;
 } joint;
 
