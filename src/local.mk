@@ -50,11 +50,11 @@ src_libinternal_la_SOURCES = \
     src/smooth/smooth.h src/smooth/snap.c src/smooth/snap.h src/smooth/span.c src/smooth/span.h \
     src/smooth/strands.c src/smooth/strands.h src/smooth/survey.c src/smooth/survey.h \
     src/smooth/witness.c src/smooth/witness.h src/smooth/fit/costs.c src/smooth/fit/costs.h \
-    src/smooth/fit/equations.c src/smooth/fit/equations.h src/smooth/fit/fit_shaper.c \
-    src/smooth/fit/narrow.c src/smooth/fit/narrow.h src/smooth/fit/polish.c \
-    src/smooth/fit/polish.h src/smooth/fit/relax.c src/smooth/fit/relax.h src/smooth/fit/seed.c \
-    src/smooth/fit/seed.h src/smooth/fit/spline.c src/smooth/fit/spline.h src/smooth/fit/window.c \
-    src/smooth/fit/window.h \
+    src/smooth/fit/distance.c src/smooth/fit/equations.c src/smooth/fit/equations.h \
+    src/smooth/fit/fit_shaper.c src/smooth/fit/narrow.c src/smooth/fit/narrow.h \
+    src/smooth/fit/polish.c src/smooth/fit/polish.h src/smooth/fit/relax.c src/smooth/fit/relax.h \
+    src/smooth/fit/seed.c src/smooth/fit/seed.h src/smooth/fit/spline.c src/smooth/fit/spline.h \
+    src/smooth/fit/window.c src/smooth/fit/window.h \
     src/write/append.c src/write/construction.c src/write/construction.h src/write/format.c \
     src/write/format.h src/write/geojson.c src/write/painter.c src/write/painter.h \
     src/write/path_data.c src/write/path_data.h src/write/png.c src/write/rsvg.c src/write/rsvg.h \

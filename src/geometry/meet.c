@@ -63,6 +63,15 @@ static bool part_at_joint(const curve_part *a, const curve_part *b, vec2 joint)
     return lies_towards(a, joint, across) && lies_towards(b, joint, vec2_scale(across, -1));
 }
 
+/* Whether two parts with both ends in common bow to opposite sides, as the halves of an oval do. */
+static bool part_at_both_joints(const curve_part *a, const curve_part *b)
+{
+    const vec2 *p = a->curve.p, *q = b->curve.p;
+    const int side = ORDER(side_of(p[0], p[3], p[1]), 0);
+    return side * side_of(p[0], p[3], p[2]) > 0 && side * side_of(p[0], p[3], q[1]) < 0 &&
+           side * side_of(p[0], p[3], q[2]) < 0;
+}
+
 static void note_close(meeting_search *search, vec2 place)
 {
     if (!search->found.is_close)
@@ -100,7 +109,7 @@ static void compare(meeting_search *search, const curve_part *a, const curve_par
             joints++;
         }
     }
-    if (joint ? joints == 1 && part_at_joint(a, b, *joint)
+    if (joint ? (joints == 1 ? part_at_joint(a, b, *joint) : part_at_both_joints(a, b))
               : !box_overlaps(box_grown(cubic_hull_box(&a->curve), clearance),
                               cubic_hull_box(&b->curve)) ||
                     segment_gap(p[0], p[3], q[0], q[3]) > clearance + a->reach + b->reach)
@@ -145,7 +154,13 @@ meeting cubic_meets_itself(const cubic *curve, double clearance)
     bool advances = !vec2_is_zero(chord);
     for (size_t i = 0; i < 3; i++)
         advances &= vec2_dot(vec2_sub(p[i + 1], p[i]), chord) >= 0;
-    if (advances)
+    const vec2 steps[] = {vec2_sub(p[1], p[0]), vec2_sub(p[2], p[1]), vec2_sub(p[3], p[2])};
+    /* A control polygon that is convex cannot hold a loop. */
+    const int turn = ORDER(vec2_cross(steps[0], steps[1]), 0);
+    const bool is_convex =
+        turn * vec2_cross(steps[1], steps[2]) > 0 && turn * vec2_cross(chord, steps[2]) > 0 &&
+        turn * vec2_cross(steps[0], chord) > 0 && vec2_dot(chord, chord) > clearance * clearance;
+    if (advances || is_convex)
         return (meeting){0};
     /* A loop may lie within one half, but hardly within one eighth. */
     enum { PARTS = 8 };

@@ -5,99 +5,8 @@
 static const double EVENNESS = 0.5;
 /* Of the mean offset that an area error amounts to, in widths. */
 static const double AREA_WEIGHT = 3000;
-/* An error e costs e^2 + k e^4, and a plain square again when it is far off, which converges in
- * fewer steps. Extremes cost more beyond a wall, which comes near to minimising the largest. */
-static const double QUARTIC_OF_EXTREMES = 1, QUARTIC_OF_MEANS = 0.3, QUARTIC_REACH = 4;
-static const double WALL = 0.8, WALL_WEIGHT = 20;
 /* Radii of curvature, in widths: the least that is fair, and the least that costs nothing. */
 static const double LEAST_RADIUS = 0.2, EASY_RADIUS = 0.3, BEND_WEIGHT = 8;
-
-/* A sample as the curve sees it from the sample's parameter. */
-typedef struct {
-    vec2 offset, velocity;
-    double per_speed_squared;
-} sighting;
-
-static inline sighting sight(const piece_terms *terms, const sample *each)
-{
-    const double t = each->t;
-    const vec2 *c = terms->power;
-    const vec2 inner = vec2_step(c[2], c[3], t), outer = vec2_step(c[1], inner, t);
-    const vec2 velocity = vec2_step(outer, vec2_step(inner, c[3], t), t);
-    const double squared = vec2_dot(velocity, velocity);
-    return (sighting){vec2_sub(each->point, vec2_step(c[0], outer, t)), velocity,
-                      squared > 0 ? 1 / squared : 0};
-}
-
-/* Moves the sample towards its foot on the curve, and onto the next piece if a free joint has slid
- * past. Returns whether it was far from there. */
-static inline bool seek_foot(const window *view, const sighting *seen, sample *each)
-{
-    const double longest_step = 0.25, short_step = 0.02;
-    const double step = clamped(vec2_dot(seen->offset, seen->velocity) * seen->per_speed_squared,
-                                -longest_step, longest_step);
-    each->t += step;
-    if (each->t >= 0 && each->t <= 1)
-        return fabs(step) > short_step;
-    const bool forwards = each->t > 1;
-    const size_t crossed = forwards ? window_next(view, each->piece_number) : each->piece_number;
-    each->t = forwards;
-    if (!view->joints[crossed].is_anchored &&
-        (view->is_ring || (crossed > 0 && crossed < view->piece_count))) {
-        each->piece_number = forwards ? crossed : (crossed ? crossed : view->piece_count) - 1;
-        each->t = !forwards;
-    }
-    return true;
-}
-
-/* Returns the squared error, in widths. */
-static inline double add_sample(piece_terms *terms, const sample *each, const sighting *seen,
-                                bool is_at_foot, sampling kind)
-{
-    const double t = each->t, s = 1 - t, first = 3 * s * s * t, second = 3 * s * t * t;
-    /* Not a unit vector: `per_size` makes up for that, and saves a square root. */
-    vec2 normal = vec2_perp(seen->velocity);
-    double error = vec2_dot(seen->offset, normal), per_size = seen->per_speed_squared;
-    const double distance_squared = vec2_dot(seen->offset, seen->offset);
-    if (!is_at_foot && 2 * error * error * per_size < distance_squared) { /* past an end or a tip */
-        normal = seen->offset;
-        error = distance_squared;
-        per_size = 1 / distance_squared;
-    }
-    const double squared = error * error * per_size * each->per_width_squared,
-                 weight = each->share * each->per_width_squared * per_size;
-    const double blend[] = {s * s * s + first, first, t * t * t + second, second};
-    const double reach = QUARTIC_REACH * QUARTIC_REACH,
-                 share = (kind == SAMPLE_MEANS ? QUARTIC_OF_MEANS : QUARTIC_OF_EXTREMES) *
-                         lesser(squared, reach);
-    double pull = 1 + 2 * share, stiffness = 1 + (squared < reach ? 6 : 2) * share;
-    if (kind == SAMPLE_EXTREMES && squared > WALL * WALL) {
-        pull += WALL_WEIGHT * (1 - WALL / sqrt(squared));
-        stiffness += WALL_WEIGHT;
-    }
-    double row[PIECE_UNKNOWNS];
-#pragma GCC unroll 8
-    for (size_t i = 0; i < PIECE_UNKNOWNS; i++)
-        row[i] = blend[i / 2] * vec2_dot(terms->motion[i], normal);
-    piece_terms_add(terms, row, weight * stiffness, weight * error * pull);
-    return squared;
-}
-
-double cost_of_distance(equations *system, sample_list *samples, bool is_first)
-{
-    double worst = 0;
-    for (sample *each = samples->at; each < samples->at + samples->count; each++) {
-        sighting seen;
-        bool is_far = true;
-        for (int tries = 0; is_far && tries < 2 + is_first; tries++) {
-            seen = sight(&system->pieces[each->piece_number], each);
-            is_far = tries > is_first || seek_foot(system->view, &seen, each);
-        }
-        worst = greater(worst, add_sample(&system->pieces[each->piece_number], each, &seen, !is_far,
-                                          samples->kind));
-    }
-    return sqrt(worst);
-}
 
 void cost_of_unevenness(equations *system)
 {
@@ -194,7 +103,11 @@ static void add_tightest_bend(piece_terms *terms, double easy)
                  (3 * vec2_dot(v, dv) / vec2_dot(v, v) -
                   (vec2_cross(dv, a) + vec2_cross(v, da)) / vec2_cross(v, a));
     }
-    piece_terms_add(terms, row, BEND_WEIGHT, BEND_WEIGHT * (1 - share));
+    for (size_t i = 0; i < PIECE_UNKNOWNS; i++) {
+        terms->right[i] += BEND_WEIGHT * (1 - share) * row[i];
+        for (size_t k = i; k < PIECE_UNKNOWNS; k++)
+            terms->matrix[i][k] += BEND_WEIGHT * row[i] * row[k];
+    }
 }
 
 void cost_of_tight_bends(equations *system)

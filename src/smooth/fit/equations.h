@@ -38,20 +38,4 @@ void equations_clear(equations *system);
  * the shortest piece, and at least a width. */
 bool equations_step(equations *system, double damping, double stride_share);
 
-/* Adds the cost `stiffness * (row . step)^2 / 2 - pull * (row . step)`. */
-static inline void piece_terms_add(piece_terms *terms, const double row[PIECE_UNKNOWNS],
-                                   double stiffness, double pull)
-{
-#pragma GCC unroll 8
-    for (size_t i = 0; i < PIECE_UNKNOWNS; i++)
-        terms->right[i] += pull * row[i];
-/* In pairs that the compiler can do at once. */
-#pragma GCC unroll 8
-    for (size_t i = 0; i < PIECE_UNKNOWNS; i++) {
-#pragma GCC unroll 8
-        for (size_t k = i - i % 2; k < PIECE_UNKNOWNS; k++)
-            terms->matrix[i][k] += stiffness * row[i] * row[k];
-    }
-}
-
 #endif

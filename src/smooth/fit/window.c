@@ -137,10 +137,9 @@ static sample sample_cell(const spline *curve, walker *walk, double until, sampl
     double farthest = 0;
     for (size_t vertex = start.edge + 1; kind == SAMPLE_EXTREMES && vertex <= walk->edge;
          vertex++) {
-        const double squared =
-            segment_distance_squared(start.point, walk->point, strand_vertex(line, vertex));
-        if (squared > farthest) {
-            farthest = squared;
+        const double off = fabs(side_of(start.point, walk->point, strand_vertex(line, vertex)));
+        if (off > farthest) {
+            farthest = off;
             made.point = strand_vertex(line, vertex);
         }
     }
