@@ -188,3 +188,11 @@ bool length_parse_points(slice part, double bare_points, double *points)
     *points = parsed.kind == LENGTH_BARE ? parsed.value * bare_points : parsed.value;
     return true;
 }
+
+int usual_decimals(const size_t *needing, size_t total)
+{
+    int decimals = 0;
+    for (size_t seen = needing[0]; 10 * seen < 9 * total;)
+        seen += needing[++decimals];
+    return decimals;
+}

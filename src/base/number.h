@@ -35,4 +35,7 @@ bool length_parse(slice part, quantity *parsed);
 /* A length on the page, where a bare number is in units of `bare_points`. */
 bool length_parse_points(slice part, double bare_points, double *points);
 
+/* The decimals that nine numbers in ten make do with, from how many need 0, 1, 2 and so on. */
+int usual_decimals(const size_t *needing, size_t total);
+
 #endif

@@ -58,10 +58,7 @@ static double rounding_error_degrees(const atlas *map)
             needing[decimals]++;
         }
     }
-    int decimals = 0;
-    for (size_t seen = needing[0]; 10 * seen < 9 * total;)
-        seen += needing[++decimals];
-    return total ? 1.5 / power_of_ten(decimals) : 0;
+    return total ? 1.5 / power_of_ten(usual_decimals(needing, total)) : 0;
 }
 
 static bool read_inputs(map_run *work, source *first)

@@ -76,13 +76,10 @@ static void count_digits(svg_reader *reader, const digit_tally *digits, const af
     reader->stretch_sum += log(affine_stretch(to_root)) * (double)digits->total;
 }
 
-/* The step is that of the decimals that nine numbers in ten make do with. */
 static double rounding_error(const svg_reader *reader)
 {
     const digit_tally *digits = &reader->digits;
-    int decimals = 0;
-    for (size_t seen = digits->with_decimals[0]; 10 * seen < 9 * digits->total;)
-        seen += digits->with_decimals[++decimals];
+    const int decimals = usual_decimals(digits->with_decimals, digits->total);
     const double stretch = digits->total ? exp(reader->stretch_sum / (double)digits->total) : 0;
     return stretch / power_of_ten(decimals) *
            (2 * digits->relative > digits->total ? RELATIVE_ERROR : ABSOLUTE_ERROR);

@@ -15,7 +15,7 @@ typedef struct {
 
 typedef ARRAY(contact) contact_list;
 
-/* Sorted by the pair of runs, whichever way round, and then by point. */
+/* Sorted by the pair of runs, whichever way round, and then by point. Copies are left out. */
 bool contacts_find(const network *net, double radius, size_t threads, contact_list *found);
 
 /* Keeps only the contacts that were meant to be one point, when `radius` is a rounding error. */

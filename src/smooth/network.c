@@ -1,5 +1,7 @@
 #include "smooth/network.h"
 
+#include "geometry/weld.h"
+
 bool network_add_point(network *net, vec2 point, uint8_t flags)
 {
     run *line = &ARRAY_LAST(net->runs);
@@ -75,6 +77,35 @@ bool network_build(network *net, const paths *source, const output_grid *grid)
         if (!add_contour(net, i, grid))
             return false;
     return true;
+}
+
+static bool are_same(const network *net, const run *a, const run *b)
+{
+    bool is_same = a->count == b->count && a->closed == b->closed &&
+                   run_contour(net, a)->treatment == run_contour(net, b)->treatment;
+    for (size_t i = 0; is_same && i < a->count; i++)
+        is_same = vec2_equal(net->points.at[a->first + i], net->points.at[b->first + i]) &&
+                  net->flags.at[a->first + i] == net->flags.at[b->first + i];
+    return is_same;
+}
+
+bool network_find_copies(network *net)
+{
+    vec2 *prints = allocate(net->runs.count, sizeof *prints);
+    for (size_t i = 0; prints && i < net->runs.count; i++) {
+        const run *line = &net->runs.at[i];
+        const vec2 *p = net->points.at + line->first;
+        prints[i] =
+            vec2_step(vec2_step(p[0], p[line->count / 2], PI), p[line->count - 1], line->count);
+    }
+    uint32_t *first = prints ? weld_points(prints, net->runs.count) : NULL;
+    for (size_t i = 0; first && i < net->runs.count; i++)
+        if (first[i] < i && are_same(net, &net->runs.at[first[i]], &net->runs.at[i]))
+            net->runs.at[i].original = first[i] + 1;
+    const bool ok = first != NULL;
+    free(prints);
+    free(first);
+    return ok;
 }
 
 void network_release_points(network *net)

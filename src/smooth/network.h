@@ -22,6 +22,7 @@ enum {
 typedef struct {
     uint32_t first, count;
     uint32_t contour;
+    uint32_t original; /* one more than the earlier run that it repeats exactly, or 0 */
     bool closed;
     bool touches;
     vec2 lead[2]; /* at each end, the direction in which a curve of the source runs into it, or 0 */
@@ -36,6 +37,7 @@ typedef struct {
 
 /* A contour gives one run before each of its curves, and one at its end. */
 bool network_build(network *net, const paths *source, const output_grid *grid);
+bool network_find_copies(network *net);
 /* Adds to the last run, unless the point repeats its last. */
 bool network_add_point(network *net, vec2 point, uint8_t flags);
 /* Frees all but the runs. */

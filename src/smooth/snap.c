@@ -166,7 +166,13 @@ static bool copy_run(snapper *work, const run *line, network *made, size_t *next
     copy.count = 0;
     if (!ARRAY_PUSH(made->runs, copy))
         return false;
-    for (uint32_t point = line->first; point < line->first + line->count; point++) {
+    for (uint32_t i = 0; line->original && i < made->runs.at[line->original - 1].count; i++) {
+        const uint32_t point = made->runs.at[line->original - 1].first + i;
+        if (!network_add_point(made, made->points.at[point], made->flags.at[point]))
+            return false;
+    }
+    for (uint32_t point = line->first; !line->original && point < line->first + line->count;
+         point++) {
         const vec2 moved_to = destination(work, point);
         const double distance = vec2_distance(moved_to, net->points.at[point]);
         work->moved = greater(work->moved, distance);
@@ -226,7 +232,8 @@ static bool find_crumbs(snapper *work, double share)
     for (size_t i = 0; i < net->runs.count; i++) {
         const run *line = &net->runs.at[i];
 
-        for (uint32_t edge = line->first; edge + 1 < line->first + line->count; edge++)
+        for (uint32_t edge = line->first; !line->original && edge + 1 < line->first + line->count;
+             edge++)
             if (vec2_distance_squared(p[edge], p[edge + 1]) <= work->crumb * work->crumb &&
                 vec2_distance(p[edge], p[edge + 1]) <
                     share * lesser(edge_beside(work, line, edge, false),
@@ -255,7 +262,8 @@ bool snap_network(network *net, const smooth_settings *settings, double typical_
                    INVISIBLE_GAP * size);
     }
     bool ok = settings->snap == 0 ||
-              (contacts_find(net, work.radius, settings->threads, &work.contacts) &&
+              (network_find_copies(net) &&
+               contacts_find(net, work.radius, settings->threads, &work.contacts) &&
                find_crumbs(&work, settings->snap_is_guess ? CRUMB_PER_EDGE : ASKED_CRUMB_PER_EDGE));
     if (ok && settings->snap_is_guess)
         contacts_keep_meant(net, work.radius, size, &work.contacts);

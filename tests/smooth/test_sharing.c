@@ -117,6 +117,22 @@ START_TEST(an_edge_of_rounding_size_does_not_swing_its_neighbours)
 }
 END_TEST
 
+/* Hundreds of copies would crowd out the neighbour, if each were searched. */
+START_TEST(copies_of_a_line_are_snapped_alike)
+{
+    text svg = {0};
+    text_add(&svg, "<svg>");
+    for (int i = 0; i < 300; i++)
+        text_add(&svg, "<polyline points='10.01,10 30.01,22 42.01,7 70.01,30'/>");
+    text_add(&svg, "<polyline points='10.01,10 30,22 42,7 70.01,30'/></svg>");
+    paths all = smoothed_text(svg.at, "snap=0.05");
+    ck_assert_uint_eq(count_unshared(&all, 299, 1), 0);
+    assert_near(contour_points(&all, &all.contours.at[299])[3], 30, 22, 0);
+    paths_free(&all);
+    text_free(&svg);
+}
+END_TEST
+
 void add_sharing_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, a_rough_border_becomes_one, 0, 2);
@@ -128,4 +144,5 @@ void add_sharing_tests(TCase *tests)
     tcase_add_test(tests, a_piece_that_returns_to_its_source_is_checked_again);
     tcase_add_test(tests, a_narrow_cut_between_two_parts_stays_open);
     tcase_add_loop_test(tests, an_edge_of_rounding_size_does_not_swing_its_neighbours, 0, 2);
+    tcase_add_test(tests, copies_of_a_line_are_snapped_alike);
 }
