@@ -24,12 +24,15 @@ static bool run(const char *input, const char *style, const char *shape, bool is
 {
     static const char *const kinds[] = {"bezier",  "hermite", "lagrange", "catmull-rom", "natural",
                                         "uniform", "bspline", "beta",     "nurbs"};
+    static const char *const projections[] = {"+proj=ortho +lat_0=40", "+proj=robin +lon_0=150"};
     batten_job *job = batten_job_new();
     batten_job_set(job, "threads", "1");
     batten_job_set(job, shape ? "kind" : "method",
                    shape ? kinds[choice % COUNT_OF(kinds)] : METHODS[choice % COUNT_OF(METHODS)]);
     if (style)
         batten_job_set(job, "style", style);
+    if (is_map && choice % 32 < COUNT_OF(projections))
+        batten_job_set(job, "projection", projections[choice % 32]);
     batten_job_set(job, "format", is_map && choice % 2 ? "geojson" : "svg");
     batten_job_add_input(job, input);
     batten_job_add_output(job, "/dev/null");
