@@ -61,6 +61,9 @@ bool tuning_settings(const options *given, const length_scales *scales, double d
         settings->simplify = default_simplify;
     if (!convert(given->simplify, OPTION_SIMPLIFY, scales, &settings->simplify, log))
         return false;
+    /* `fit` drops all detail within its tolerance, so asking for more widens the default. */
+    if (!chosen->rule && !options_have(given, OPTION_TOLERANCE))
+        settings->tolerance = greater(settings->tolerance, settings->simplify);
     if (settings->simplify > settings->tolerance || settings->snap > settings->tolerance)
         report_warn(log, "--%s is over --tolerance, which is a bound; less is used",
                     settings->snap > settings->tolerance ? "snap" : "simplify");

@@ -145,6 +145,16 @@ START_TEST(close_laps_are_kept_apart_without_a_kink)
 }
 END_TEST
 
+START_TEST(simplifying_widens_the_default_tolerance)
+{
+    save_track(1, 0);
+    paths all = smoothed("in.svg", "method=fit simplify=2");
+    ck_assert_uint_eq(all.points.count, 2);
+    assert_lacks(said(), "--simplify");
+    paths_free(&all);
+}
+END_TEST
+
 void add_fit_tests(TCase *tests)
 {
     tcase_add_test(tests, a_pixel_disc_becomes_its_circle);
@@ -155,4 +165,5 @@ void add_fit_tests(TCase *tests)
     tcase_add_test(tests, a_traced_box_keeps_its_corners);
     tcase_add_loop_test(tests, a_densely_sampled_arc_needs_few_curves, 0, 2);
     tcase_add_loop_test(tests, close_laps_are_kept_apart_without_a_kink, 0, 12);
+    tcase_add_test(tests, simplifying_widens_the_default_tolerance);
 }
