@@ -33,12 +33,12 @@ src_libinternal_la_SOURCES = \
     src/read/table_rows.h src/read/xml.c src/read/xml.h src/read/xml_place.c src/read/xml_place.h \
     src/read/xml_prefix.c src/read/xml_prefix.h \
     src/map/chart.c src/map/chart.h src/map/coast.c src/map/coast.h src/map/compose.c \
-    src/map/compose.h src/map/domain.c src/map/domain.h src/map/export.c src/map/export.h \
-    src/map/flatten.c src/map/flatten.h src/map/frame.c src/map/frame.h src/map/join.c \
-    src/map/join.h src/map/land.c src/map/land.h src/map/nest.c src/map/nest.h src/map/outlines.c \
-    src/map/outlines.h src/map/place.c src/map/projection.c src/map/projection.h \
-    src/map/reproject.c src/map/reproject.h src/map/rings.c src/map/rings.h src/map/seam.c \
-    src/map/seam.h src/map/style.c src/map/style.h src/map/style_parse.c \
+    src/map/compose.h src/map/date_line.c src/map/date_line.h src/map/domain.c src/map/domain.h \
+    src/map/export.c src/map/export.h src/map/flatten.c src/map/flatten.h src/map/frame.c \
+    src/map/frame.h src/map/join.c src/map/join.h src/map/land.c src/map/land.h src/map/nest.c \
+    src/map/nest.h src/map/outlines.c src/map/outlines.h src/map/place.c src/map/projection.c \
+    src/map/projection.h src/map/reproject.c src/map/reproject.h src/map/rings.c src/map/rings.h \
+    src/map/seam.c src/map/seam.h src/map/style.c src/map/style.h src/map/style_parse.c \
     src/smooth/claims.c src/smooth/claims.h src/smooth/contacts.c src/smooth/contacts.h \
     src/smooth/corners.c src/smooth/corners.h src/smooth/faults.c src/smooth/faults.h \
     src/smooth/guard.c src/smooth/guard.h src/smooth/intent.c src/smooth/intent.h \

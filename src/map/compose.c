@@ -1,5 +1,6 @@
 #include "map/compose.h"
 
+#include "map/date_line.h"
 #include "map/land.h"
 #include "model/clip.h"
 
@@ -128,43 +129,10 @@ static bool add_fill_contours(composer *job, const paths *from, const contour *r
     return true;
 }
 
-/* A file's cut along the 180th meridian is no border. */
-static bool is_cut(const chart *work, const segment *part)
-{
-    const double slack = 1e-3 * fabs(work->to_plane.x.x),
-                 x = affine_point(&work->to_plane, part->curve.p[0]).x;
-    return segment_is_line(part) &&
-           fabs(x - affine_point(&work->to_plane, part->curve.p[3]).x) < slack &&
-           fabs(fabs(remainder(x, 360)) - 180) < slack;
-}
-
 static bool has_cut(const composer *job, const outline *item)
 {
-    if (!job->work->cuts.count || !(item->ring_count || item->is_coast) ||
-        !projection_is_mercator(&job->work->projection))
-        return false;
-    segment part;
-    for (size_t i = 0; i < item->contour_count; i++)
-        for (size_t at = 0; contour_next(job->smoothed, &contours_of(job, item)[i], &at, &part);)
-            if (is_cut(job->work, &part))
-                return true;
-    return false;
-}
-
-static bool copy_without_cuts(composer *job, const outline *item, paths *out)
-{
-    segment part;
-    for (size_t i = 0; i < item->contour_count; i++) {
-        bool is_open = false;
-        for (size_t at = 0; contour_next(job->smoothed, &contours_of(job, item)[i], &at, &part);) {
-            const bool was_open = is_open;
-            is_open = !is_cut(job->work, &part);
-            if (is_open &&
-                ((!was_open && !paths_begin(out, NULL, part.curve.p[0])) || !paths_add(out, &part)))
-                return false;
-        }
-    }
-    return true;
+    return (item->ring_count || item->is_coast) &&
+           date_line_is_in(job->work, job->smoothed, contours_of(job, item), item->contour_count);
 }
 
 static bool add_line(composer *job, const outline *item, paint look, const char *layer,
@@ -174,7 +142,8 @@ static bool add_line(composer *job, const outline *item, paint look, const char 
     look.fill = (colour){0};
     const bool is_opened = has_cut(job, item);
     paths_clear(&job->rings);
-    if (is_opened && !copy_without_cuts(job, item, &job->rings))
+    if (is_opened && !date_line_leave_out(job->work, job->smoothed, contours_of(job, item),
+                                          item->contour_count, &job->rings))
         return false;
     const paths *from = is_opened ? &job->rings : job->smoothed;
     const contour *lines = is_opened ? from->contours.at : contours_of(job, item);
