@@ -83,6 +83,7 @@ static bool smooth_outlines(map_run *work, outline_set *set, smooth_settings *se
         settings->snap = lesser(work->rounding_error * METRES_PER_DEGREE * work->chart.metre +
                                     2 * settings->grid.error,
                                 MOST_SNAP);
+    settings->is_map = true;
     bool has_curviness = false, is_in_window = false;
     for (size_t i = 0; i < set->geometry.contours.count; i++) {
         contour *line = &set->geometry.contours.at[i];

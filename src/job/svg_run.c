@@ -118,6 +118,7 @@ static bool smooth_spaces(svg_run *work)
         work->grid.decimals + (int)greater(0, ceil(-log10(affine_stretch(&work->grid.to_drawing))));
     settings.grid.spares_fixed = true;
     settings.grid.spares_vertices = !options_have(run->options, OPTION_PRECISION);
+    settings.rounding = document->rounding_error;
     if (settings.snap_is_guess)
         settings.snap = document->rounding_error;
     for (size_t i = 0; i < document->spaces.count; i++)

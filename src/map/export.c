@@ -4,30 +4,87 @@
 #include "map/nest.h"
 #include "map/seam.h"
 
+static const double POLE_SLACK = 1e-4; /* degrees */
+
 typedef struct {
     const chart *work;
     geo_output *out;
     double accuracy;
     bool clips;
-    paths closed, flat, cut;
+    paths closed, flat, cut, degrees;
+    point_list places;
     place_list unclosed;
 } exporter;
 
-static void to_degrees(const chart *work, paths *shape)
+/* At a pole any longitude is the same place. */
+static bool is_pole(vec2 place)
 {
-    for (size_t i = 0; i < shape->contours.count; i++) {
-        vec2 *p = shape->points.at + shape->contours.at[i].first;
-        for (size_t k = 0; k < shape->contours.at[i].count; k++) {
-            p[k] = chart_to_degrees(work, p[k]);
-            /* PROJ wraps longitudes, and has none outside its domain. */
-            if (!isfinite(p[k].x) || !isfinite(p[k].y))
-                p[k] = k ? p[k - 1] : (vec2){0, 0};
-            else if (k && !projection_is_mercator(&work->projection) &&
-                     fabs(p[k].x - p[k - 1].x) > 180 &&
-                     fabs(p[k].x - p[k - 1].x) < 360 - SEAM_SLACK)
-                p[k].x += copysign(360, p[k - 1].x - p[k].x);
-        }
+    return fabs(place.y) > 90 - POLE_SLACK;
+}
+
+/* PROJ wraps longitudes, and has none at the rim of its domain. Each edge takes the short way, and
+ * the places at a pole become one edge along it. */
+static bool unproject_line(const chart *work, const paths *from, const contour *line,
+                           point_list *out)
+{
+    out->count = 0;
+    for (size_t i = 0; i < line->count - line->closed; i++) {
+        const vec2 place = chart_to_degrees(work, contour_points(from, line)[i]);
+        if (isfinite(place.x) && isfinite(place.y) &&
+            !(is_pole(place) && out->count && is_pole(ARRAY_LAST(*out))) &&
+            !ARRAY_PUSH(*out, place))
+            return false;
     }
+    return true;
+}
+
+static bool add_in_degrees(exporter *job, const paths *from, const contour *line, bool is_area)
+{
+    if (!unproject_line(job->work, from, line, &job->places))
+        return false;
+    const vec2 *p = job->places.at;
+    const size_t count = job->places.count;
+    size_t start = 0;
+    if (count < 2 + (size_t)is_area)
+        return true;
+    /* A ring starts just after its pole, if it has one, so that it can close along it. */
+    for (size_t i = 0; is_area && i < count; i++)
+        start = is_pole(p[i]) && !is_pole(p[(i + 1) % count]) ? (i + 1) % count : start;
+    const bool has_pole = is_area && is_pole(p[(start + count - 1) % count]);
+    vec2 last = p[start];
+    double latitudes = 0;
+    if (!paths_begin(&job->degrees, line, last))
+        return false;
+    for (size_t i = 1; i < count + (line->closed && !has_pole); i++) {
+        const vec2 place = p[(start + i) % count];
+        if (has_pole && is_pole(place))
+            continue;
+        last = (vec2){place.x + 360 * round((last.x - place.x) / 360), place.y};
+        latitudes += place.y;
+        if (!paths_line_to(&job->degrees, last))
+            return false;
+    }
+    const double pole = copysign(90, has_pole ? p[(start + count - 1) % count].y : latitudes);
+    if (is_area && (has_pole || last.x != p[start].x) &&
+        (!paths_line_to(&job->degrees, (vec2){last.x, pole}) ||
+         !paths_line_to(&job->degrees, (vec2){p[start].x, pole})))
+        return false;
+    return !(is_area || (line->closed && last.x == p[start].x)) || paths_close(&job->degrees);
+}
+
+/* NULL if memory runs out. */
+static paths *to_degrees(exporter *job, paths *shape, bool is_area)
+{
+    if (projection_is_mercator(&job->work->projection)) {
+        for (size_t i = 0; i < shape->points.count; i++)
+            shape->points.at[i] = chart_to_degrees(job->work, shape->points.at[i]);
+        return shape;
+    }
+    paths_clear(&job->degrees);
+    for (size_t i = 0; i < shape->contours.count; i++)
+        if (!add_in_degrees(job, shape, &shape->contours.at[i], is_area))
+            return NULL;
+    return &job->degrees;
 }
 
 /* The outline as flat lines or polygons. */
@@ -77,7 +134,9 @@ static bool export_outline(exporter *job, const outline_set *set, const outline 
         if (!add_clipped(shape, &job->flat, made.is_area, job->work->frame))
             return false;
     }
-    to_degrees(job->work, shape);
+    shape = to_degrees(job, shape, made.is_area);
+    if (!shape)
+        return false;
     if (made.is_area)
         orient_rings(shape);
     if (!add_wrapped(&out->geometry, shape, made.is_area, (box){{-180, -100}, {180, 100}}))
@@ -102,5 +161,7 @@ bool export_features(const chart *work, const outline_set *set, const paths *smo
     paths_free(&job.closed);
     paths_free(&job.flat);
     paths_free(&job.cut);
+    paths_free(&job.degrees);
+    free(job.places.at);
     return ok;
 }

@@ -180,10 +180,9 @@ static bool cut_feature(const unwrapping *job, uint32_t index)
     feature *item = &job->work->map.features.at[index];
     paths *all = &job->work->map.geometry, shape = {0};
     const bool is_area =
-        item->form == FORM_AREA || (item->form == FORM_LOOP && chart_fills(job->work, index) &&
-                                    !feature_is_coast(&job->work->map, item));
+        item->form == FORM_AREA || (item->form == FORM_LOOP && chart_fills(job->work, index));
     const contour like = all->contours.at[item->first_contour];
-    const size_t first = all->contours.count;
+    const size_t first = all->contours.count, first_point = all->points.count;
     bool ok = true;
     for (size_t i = 0; ok && i < item->contour_count; i++)
         ok = copy_unrolled(&shape, job->work, &all->contours.at[item->first_contour + i], is_area);
@@ -197,6 +196,10 @@ static bool cut_feature(const unwrapping *job, uint32_t index)
               : add_clipped(all, &shape, is_area, (box){{-1000, wide.low.y}, {1000, wide.high.y}}));
     for (size_t i = first; i < all->contours.count; i++)
         all->contours.at[i].owner = like.owner;
+    /* Where GeoJSON puts the parts side by side again, they must not touch. */
+    for (size_t i = first_point; job->centre != 0 && i < all->points.count; i++)
+        all->points.at[i].x = clamped(all->points.at[i].x, job->world.low.x + SEAM_SLACK,
+                                      job->world.high.x - SEAM_SLACK);
     item->first_contour = (uint32_t)first;
     item->contour_count = (uint32_t)(all->contours.count - first);
     item->form = is_area ? FORM_AREA : item->form == FORM_LOOP ? FORM_LINES : item->form;

@@ -169,7 +169,15 @@ static bool add_islands_beyond(frame_cut *cut, const outline_set *set, const pat
     return true;
 }
 
-/* A download with no coast that lies beside the others, and not over them, is all land. */
+static bool is_inside(const paths *rings, vec2 point)
+{
+    int winding = 0;
+    for (size_t i = 0; i < rings->contours.count; i++)
+        winding += contour_winding(rings, &rings->contours.at[i], point);
+    return winding != 0;
+}
+
+/* A download with no coast that lies beside the others' land, and not over them, is all land. */
 static bool add_inland_layers(const chart *work, paths *land)
 {
     for (size_t i = 0; i < work->map.inputs.count; i++) {
@@ -177,11 +185,38 @@ static bool add_inland_layers(const chart *work, paths *land)
         const double overlap = 0.05 * box_longer_side(input->known);
         if (input->is_osm && !box_is_empty(input->bounds) && !input->has_coast &&
             !box_overlaps(box_grown(input->known, -overlap), work->coast_known) &&
+            is_inside(land, box_clamp(box_grown(work->coast_known, -LAYER_OVERLAP),
+                                      box_centre(input->known))) &&
             !paths_add_box(land, &(contour){.owner = NO_INDEX},
                            box_grown(download_edge(work, input->known), LAYER_OVERLAP)))
             return false;
     }
     return true;
+}
+
+/* Downloads that do not fill one box together are each closed along their own edge. */
+static bool add_each_download(const chart *work, const outline_set *set, const paths *smoothed,
+                              paths *land)
+{
+    frame_cut cut = {0};
+    bool ok = true;
+    for (size_t i = 0; ok && i < work->map.inputs.count; i++) {
+        const atlas_input *input = &work->map.inputs.at[i];
+        ok = !input->has_coast ||
+             (try_frame(&cut, box_grown(download_edge(work, input->known), LAYER_OVERLAP), work,
+                        set, smoothed) &&
+              close_coast(work, &cut, set, smoothed) && sort_land(work, &cut.rings, land));
+    }
+    frame_cut_free(&cut);
+    return ok;
+}
+
+static size_t count_coastal_inputs(const atlas *map)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < map->inputs.count; i++)
+        count += map->inputs.at[i].has_coast;
+    return count;
 }
 
 /* The whole download decides where the land is, so that every window on it agrees. */
@@ -200,10 +235,18 @@ bool land_find(const chart *work, const outline_set *set, const paths *smoothed,
                 "%s: the window reaches past the coast's data, and the land ends at its edge",
                 work->namer.input);
     }
-    if (ok && !is_decided(&cut) && !box_holds(work->frame, known))
-        ok = try_frame(&cut, work->frame, work, set, smoothed);
-    ok = ok && close_coast(work, &cut, set, smoothed) && sort_land(work, &cut.rings, land) &&
-         add_inland_layers(work, land);
+    if (ok && !is_decided(&cut) && count_coastal_inputs(&work->map) > 1) {
+        report_warn(work->log,
+                    "%s: the coasts do not join, so each file's land ends at its own edge",
+                    work->namer.input);
+        ok = add_each_download(work, set, smoothed, land);
+    } else {
+        ok = ok &&
+             (is_decided(&cut) || box_holds(work->frame, known) ||
+              try_frame(&cut, work->frame, work, set, smoothed)) &&
+             close_coast(work, &cut, set, smoothed) && sort_land(work, &cut.rings, land);
+    }
+    ok = ok && add_inland_layers(work, land);
     frame_cut_free(&cut);
     return ok;
 }
@@ -216,11 +259,8 @@ static double share_inside(const paths *rings, box frame, const vec2 *points, si
     for (size_t i = 0; i < count; i += count / most_asked + 1) {
         if (!box_has(frame, points[i]))
             continue;
-        int winding = 0;
-        for (size_t k = 0; k < rings->contours.count; k++)
-            winding += contour_winding(rings, &rings->contours.at[k], points[i]);
         asked++;
-        inside += winding != 0;
+        inside += is_inside(rings, points[i]);
     }
     return asked ? (double)inside / (double)asked : NAN;
 }

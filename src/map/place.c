@@ -141,7 +141,12 @@ static box with_some_size(box window, double least)
 
 static void name_place(const void *context, vec2 place, text *out)
 {
-    const vec2 degrees = chart_to_degrees(context, place);
+    const chart *work = context;
+    vec2 degrees = chart_to_degrees(work, place);
+    /* The rim of a projection may not project back. */
+    for (int halvings = 20; halvings > 0 && !isfinite(degrees.x + degrees.y); halvings--)
+        degrees =
+            chart_to_degrees(work, vec2_lerp(place, box_centre(work->frame), ldexp(1, -halvings)));
     text_printf(out, "lon %.6f, lat %.6f", remainder(degrees.x, 360), degrees.y);
 }
 

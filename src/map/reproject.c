@@ -21,10 +21,12 @@ static vec2 off_seam(const projector *job, vec2 place)
     return place;
 }
 
+/* Of the world, or along the 180th meridian, where files cut their shapes. */
 static bool is_along_edge(box world, vec2 a, vec2 b)
 {
     return (fabs(a.x - b.x) < 2 * SEAM_SLACK &&
-            lesser(fabs(a.x - world.low.x), fabs(a.x - world.high.x)) < 2 * SEAM_SLACK) ||
+            lesser(fabs(fabs(a.x) - 180),
+                   lesser(fabs(a.x - world.low.x), fabs(a.x - world.high.x))) < 2 * SEAM_SLACK) ||
            (a.y == b.y && (a.y == world.low.y || a.y == world.high.y));
 }
 

@@ -8,6 +8,7 @@ static const double LEAST_CORNER_AFTER_LONG = 45 * DEGREES, LEAST_LONE_CORNER = 
 static const double MOST_ARC_TURN = 46 * DEGREES, MOST_CALM_TURN = 20 * DEGREES;
 static const double DRAWN_SLACK = 0.3 * DEGREES; /* what rounding does to an exact angle */
 static const double CONSTRUCTED_SHARE = 0.72;    /* of a shape's length, that must look designed */
+static const double LETTER_SHARE = 0.55;         /* the same, among letters */
 static const double LONG_RATIO = 7, SQUARE_RATIO = 3, JOG_RATIO = 4, BORDER_RATIO = 4,
                     PIXELS_OF_CORNER = 2.5;
 /* In a gridded drawing, in typical edges: the sides of a drawn shape, and a side that is meant. */
@@ -100,8 +101,20 @@ static bool is_repeated(const corner_finder *finder, size_t i)
     return false;
 }
 
-/* Whether the strand as a whole looks drawn with a ruler. In a letter such as V only the short
- * sides show it. */
+/* In a letter such as V, only the short sides look designed. Among letters, less is enough. */
+static bool is_glyph(const corner_finder *finder, const survey *facts, size_t ruled,
+                     double designed)
+{
+    if (!(finder->sides->closed || finder->is_between_curves) || finder->count > MOST_MATCHED_SIDES)
+        return false;
+    if (SIDES_PER_RULED * ruled >= finder->count && (ruled > 1 || facts->is_lettered))
+        return true;
+    return facts->is_lettered &&
+           (finder->is_between_curves ? designed > 0 || finder->count <= SIDES_PER_RULED
+                                      : designed > LETTER_SHARE);
+}
+
+/* Whether the strand as a whole looks drawn with a ruler. */
 static bool is_constructed(const corner_finder *finder, const survey *facts)
 {
     double total = 0, designed = 0, longest = 0;
@@ -120,10 +133,7 @@ static bool is_constructed(const corner_finder *finder, const survey *facts)
     }
     if (facts->is_gridded && finder->median < GRID_SHAPE_SIDE * facts->typical_edge)
         return false;
-    if ((finder->sides->closed || finder->is_between_curves) &&
-        finder->count <= MOST_MATCHED_SIDES &&
-        ((ruled > 1 && SIDES_PER_RULED * ruled >= finder->count) ||
-         (facts->is_lettered && (designed > 0 || finder->count <= SIDES_PER_RULED))))
+    if (is_glyph(finder, facts, ruled, designed / total))
         return true;
     return designed >= CONSTRUCTED_SHARE * total &&
            (finder->count <= MOST_MATCHED_SIDES || longest >= finder->least_side);
@@ -339,7 +349,9 @@ static corner_finder finder_for(const strand *line, const side_list *sides, cons
         .sides = sides,
         .count = sides->all.count,
         .is_between_curves = !vec2_is_zero(line->lead[0]) && !vec2_is_zero(line->lead[1]),
-        .least_ruled = greater(RULED_RATIO * facts->rounding, DETAIL_RATIO * noise),
+        .least_ruled = settings->is_map
+                           ? INFINITY
+                           : greater(RULED_RATIO * settings->rounding, DETAIL_RATIO * noise),
         .least_jog = noise,
         .least_side = greater(facts->is_gridded ? GRID_MEANT_SIDE * facts->typical_edge : 0,
                               DETAIL_RATIO * noise)};

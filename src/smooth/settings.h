@@ -34,6 +34,8 @@ typedef struct {
     double snap;
     bool
         snap_is_guess; /* `snap` is the file's rounding error: weld only what was meant to be one */
+    double rounding;   /* how far the input may have moved a vertex */
+    bool is_map;       /* so none of its shapes is a letter */
     bool allow_crossings;
     output_grid grid;
     box window; /* lines that are well outside it may be left as they are */

@@ -35,8 +35,7 @@ typedef struct {
 static bool snap(smoother *job)
 {
     smooth_settings *settings = &job->settings;
-    job->facts = survey_network(&job->net);
-    job->facts.rounding = settings->snap_is_guess ? settings->snap : 0;
+    job->facts = survey_network(&job->net, settings->rounding);
     if (!snap_network(&job->net, settings, job->facts.typical_edge, job->stats,
                       &job->snap_distance))
         return false;

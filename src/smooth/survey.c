@@ -4,11 +4,14 @@
 
 enum { MOST_SAMPLES = 4096, LEAST_FOR_GRID = 200, POINTS_OF_LONG_LINE = 32, LEAST_LETTERS = 3 };
 static const double AXIS_SINE = 0.05, RAGGED_COSINE = 0.94;
-/* A drawing is gridded if these shares of its edges are short and on an axis, are slanted, and are
- * ragged parts of long lines. A drawn plan has as many on the axes, but they are its long ones;
- * lettering and symbols have short lines or calm ones. */
-static const double GRID_AXIS_SHARE = 0.12, GRID_SLANTED_SHARE = 0.15, GRID_LONG_SHARE = 0.03,
-                    GRID_RAGGED_SHARE = 0.3;
+/* A gridded drawing has these shares of its edges short and on an axis, and slanted. A drawn plan
+ * has as many on the axes, but they are its long ones. */
+static const double GRID_AXIS_SHARE = 0.12, GRID_SLANTED_SHARE = 0.15, GRID_LONG_SHARE = 0.03;
+/* Lettering and symbols may have the same. So it must also have long lines whose edges are only
+ * this many rounding errors, or that share of ragged edges in long lines or in islands of many
+ * sizes. */
+static const double COARSE_RATIO = 3, GRID_RAGGED_SHARE = 0.3;
+enum { POINTS_OF_ISLAND = 8, SIZES_OF_ISLANDS = 8 };
 static const double LETTERED_SHARE = 0.2; /* of the rings */
 
 /* The sample is chosen by coordinates, so that it does not depend on where rings start. */
@@ -47,10 +50,12 @@ static bool is_lettered(const network *net)
     return mixed >= LEAST_LETTERS && (double)mixed > LETTERED_SHARE * (double)rings;
 }
 
-survey survey_network(const network *net)
+survey survey_network(const network *net, double rounding)
 {
     double lengths[MOST_SAMPLES], on_axis[MOST_SAMPLES];
-    size_t count = 0, axis_count = 0, ragged_ends = 0;
+    size_t count = 0, axis_count = 0, ragged_ends[2] = {0, 0}; /* in islands, and in long lines */
+    size_t in_long_lines = 0;
+    uint32_t sizes = 0;
     uint64_t one_in = 1;
     while (net->points.count / one_in > MOST_SAMPLES / 2)
         one_in *= 2;
@@ -63,7 +68,12 @@ survey survey_network(const network *net)
             if (!is_sampled(p[k - 1], p[k], one_in))
                 continue;
             lengths[count++] = vec2_distance(p[k - 1], p[k]);
-            ragged_ends += line->count >= POINTS_OF_LONG_LINE ? count_ragged_ends(line, p, k) : 0;
+            const bool is_long = line->count >= POINTS_OF_LONG_LINE;
+            in_long_lines += is_long;
+            if (is_long || (line->closed && line->count >= POINTS_OF_ISLAND)) {
+                ragged_ends[is_long] += count_ragged_ends(line, p, k);
+                sizes |= is_long ? 0 : 1U << line->count;
+            }
             if (is_on_axis(vec2_sub(p[k], p[k - 1]), AXIS_SINE))
                 on_axis[axis_count++] = lengths[count - 1];
         }
@@ -77,9 +87,13 @@ survey survey_network(const network *net)
         long_on_axis += on_axis[i] > 4 * found.typical_edge;
     }
     const double total = (double)count;
-    found.is_gridded = count >= LEAST_FOR_GRID && (double)short_on_axis > GRID_AXIS_SHARE * total &&
-                       (double)(count - axis_count) > GRID_SLANTED_SHARE * total &&
-                       (double)long_on_axis < GRID_LONG_SHARE * total &&
-                       (double)ragged_ends / 2 > GRID_RAGGED_SHARE * total;
+    const bool has_islands = !found.is_lettered && __builtin_popcount(sizes) >= SIZES_OF_ISLANDS;
+    const size_t ragged = (ragged_ends[1] + (has_islands ? ragged_ends[0] : 0)) / 2;
+    found.is_gridded =
+        count >= LEAST_FOR_GRID && (double)short_on_axis > GRID_AXIS_SHARE * total &&
+        (double)(count - axis_count) > GRID_SLANTED_SHARE * total &&
+        (double)long_on_axis < GRID_LONG_SHARE * total &&
+        ((double)ragged > GRID_RAGGED_SHARE * total ||
+         (2 * in_long_lines > count && found.typical_edge < COARSE_RATIO * rounding));
     return found;
 }

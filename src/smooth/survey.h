@@ -6,13 +6,13 @@
 
 typedef struct {
     double typical_edge; /* the median */
-    double rounding;     /* how far the file may have moved a vertex */
-    bool is_gridded;     /* its edges are a few cells of a raster, so right angles mean nothing */
+
+    bool is_gridded;  /* its edges are a few cells of a raster, so right angles mean nothing */
     bool is_lettered; /* many rings mix lines with curves, so whoever drew them meant the lines */
     double pixel;     /* if it is mostly traced pixels, their size; else 0 */
 } survey;
 
-survey survey_network(const network *net);
+survey survey_network(const network *net, double rounding);
 
 /* Whether the direction is along an axis, to within `sine`. */
 static inline bool is_on_axis(vec2 direction, double sine)

@@ -114,6 +114,30 @@ START_TEST(an_area_is_cut_at_a_seam_and_at_a_horizon)
 END_TEST
 #endif
 
+START_TEST(parts_cut_at_a_windows_side_do_not_touch)
+{
+    const char *out = converted(POLYGON("[-5,0],[5,0],[5,9],[-5,9],[-5,0]"), "out.geojson",
+                                "bbox=0,-80,360,80 method=none");
+    assert_has(out, "[0.000001,9]");
+    assert_has(out, "[-0.000001,9]");
+}
+END_TEST
+
+#ifdef HAVE_PROJ
+START_TEST(an_area_at_a_pole_or_the_date_line_projects_back)
+{
+    const char *out =
+        converted(ANTARCTICA POLYGON("[170,50],[180,50],[180,59],[170,59],[170,50]")
+                      POLYGON("[-180,50],[-171,50],[-171,59],[-180,59],[-180,50]"),
+                  "out.geojson",
+                  _i ? "projection=+proj=robin method=none" : "projection=EPSG:3035 method=none");
+    assert_lacks(out, "100]");
+    assert_lacks(out, "[0,0]");
+    assert_has(out, ",-90]");
+}
+END_TEST
+#endif
+
 void add_globe_tests(TCase *tests)
 {
     tcase_add_test(tests, what_passes_one_side_of_the_world_comes_in_at_the_other);
@@ -127,5 +151,9 @@ void add_globe_tests(TCase *tests)
 #endif
 #ifdef HAVE_PROJ
     tcase_add_loop_test(tests, an_area_is_cut_at_a_seam_and_at_a_horizon, 0, 2);
+#endif
+    tcase_add_test(tests, parts_cut_at_a_windows_side_do_not_touch);
+#ifdef HAVE_PROJ
+    tcase_add_loop_test(tests, an_area_at_a_pole_or_the_date_line_projects_back, 0, 2);
 #endif
 }

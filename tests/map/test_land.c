@@ -268,6 +268,30 @@ START_TEST(an_outer_way_with_the_lakes_tags_leaves_its_island)
 }
 END_TEST
 
+START_TEST(a_second_download_keeps_the_first_ones_land)
+{
+    const char *others[] = {
+        "<osm><bounds minlon='0' minlat='-1' maxlon='1' maxlat='0'/><way id='1'><nd lon='0.1' "
+        "lat='-0.9'/><nd lon='0.2' lat='-0.8'/><tag k='highway' v='x'/></way></osm>",
+        "<osm><bounds minlon='1' minlat='0.6' maxlon='2' maxlat='2'/><way id='1'><nd lon='1.1' "
+        "lat='0.9'/><nd lon='1.2' lat='0.8'/><tag k='highway' v='x'/></way></osm>",
+        "<osm><bounds minlon='1.5' minlat='1.5' maxlon='2' maxlat='2'/><way id='1'><nd lon='1.6' "
+        "lat='1.6'/><nd lon='1.9' lat='1.6'/><nd lon='1.9' lat='1.9'/><nd lon='1.6' "
+        "lat='1.6'/><tag k='natural' v='coastline'/></way></osm>"};
+    save("other.osm", others[_i]);
+    add_coast("-1,50 50,55 101,50");
+    draw_as("map.png", "dpi=50 method=none input=other.osm");
+    if (_i == 0) { /* it lies off the shore */
+        assert_ground(50, 90, LAND);
+        assert_ground(50, 25, SEA);
+    } else {
+        assert_ground(25, 40, LAND);
+        assert_ground(90, 84, LAND);
+        assert_ground(25, 10, SEA);
+    }
+}
+END_TEST
+
 void add_land_tests(TCase *tests)
 {
     tcase_add_test(tests, several_coasts_islands_and_a_lagoon);
@@ -286,4 +310,5 @@ void add_land_tests(TCase *tests)
     tcase_add_test(tests, a_short_coast_goes_on_round_the_roads);
     tcase_add_loop_test(tests, an_island_or_peninsula_is_not_taken_for_the_lake, 0, 2);
     tcase_add_test(tests, an_outer_way_with_the_lakes_tags_leaves_its_island);
+    tcase_add_loop_test(tests, a_second_download_keeps_the_first_ones_land, 0, 3);
 }

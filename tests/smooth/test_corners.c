@@ -157,6 +157,56 @@ START_TEST(lines_among_curved_letters_are_meant)
 }
 END_TEST
 
+START_TEST(a_circle_in_whole_numbers_has_no_flats)
+{
+    text shapes = {0};
+    text_add(&shapes, "<polygon points='");
+    for (int i = 0; i < 400; i++)
+        text_printf(&shapes, "%.0f,%.0f ", 200 + 150 * cos(i * PI / 200),
+                    200 + 150 * sin(i * PI / 200));
+    text_add(&shapes, "'/>");
+    paths all = smoothed_shapes(&shapes, "method=fit tolerance=1");
+    ck_assert_uint_eq(count_segments(&all, 0, true), 0);
+    ck_assert_uint_eq(count_kinks(&all, 0), 0);
+    paths_free(&all);
+}
+END_TEST
+
+START_TEST(small_islands_from_a_raster_have_no_corners)
+{
+    text shapes = {0};
+    uint64_t seed = 1;
+    for (int island = 0; island < 40; island++) {
+        const int count = 8 + island % 12;
+        text_add(&shapes, "<polygon points='");
+        for (int i = 0; i < count; i++) {
+            const double radius = count * (0.25 + 0.1 * random_share(&seed)),
+                         angle = 2 * PI * i / count;
+            text_printf(&shapes, "%.3f,%.3f ", 0.837 * (20 * island + round(radius * cos(angle))),
+                        0.837 * round(radius * sin(angle)));
+        }
+        text_add(&shapes, "'/>");
+    }
+    paths all = smoothed_shapes(&shapes, "stats");
+    assert_has(said(), "\"corners\": 0,");
+    paths_free(&all);
+}
+END_TEST
+
+/* Two of its sides are level by chance, and the rounded boxes beside it are no letters. */
+START_TEST(an_island_stays_round_among_rounded_boxes)
+{
+    text shapes = {0};
+    text_add(&shapes, "<polygon points='10,12 19,12 41,3 63,22 47,51 38,51 13,37'/>");
+    for (int i = 0; i < 4; i++)
+        text_printf(&shapes, "<path d='M%d 70L%d 70 A5 5 0 0 1 %d 80L%d 80z'/>", 30 * i,
+                    30 * i + 20, 30 * i + 20, 30 * i);
+    paths all = smoothed_shapes(&shapes, _i ? "snap=0" : "");
+    ck_assert_uint_eq(count_kinks(&all, 0), 0);
+    paths_free(&all);
+}
+END_TEST
+
 void add_corners_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, corners_are_found_at_any_scale, 0, 3 * COUNT_OF(SHAPES));
@@ -168,4 +218,7 @@ void add_corners_tests(TCase *tests)
     tcase_add_test(tests, a_border_stays_straight_up_to_a_small_step);
     tcase_add_test(tests, a_dense_rounded_curve_has_no_straight_sides);
     tcase_add_test(tests, lines_among_curved_letters_are_meant);
+    tcase_add_test(tests, a_circle_in_whole_numbers_has_no_flats);
+    tcase_add_test(tests, small_islands_from_a_raster_have_no_corners);
+    tcase_add_loop_test(tests, an_island_stays_round_among_rounded_boxes, 0, 2);
 }
