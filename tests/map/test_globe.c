@@ -1,5 +1,7 @@
 #include "support.h"
 
+#ifdef HAVE_YAJL /* the inputs are GeoJSON */
+
 #define LAND 0xfff6f0dcU
 #define SEA 0xffbfdceaU
 #define POLYGON(ring) "{\"type\":\"Polygon\",\"coordinates\":[[" ring "]]}"
@@ -96,9 +98,7 @@ START_TEST(the_far_pole_does_not_flood_a_regional_map)
     ck_assert_uint_eq(pixel_at("out.png", 0.25, 0.5), SEA);
 }
 END_TEST
-#endif
 
-#ifdef HAVE_PROJ
 START_TEST(an_area_is_cut_at_a_seam_and_at_a_horizon)
 {
     save("in.json", POLYGON("[-50,-9],[-10,-9],[-10,9],[-50,9],[-50,-9]"));
@@ -138,8 +138,11 @@ START_TEST(an_area_at_a_pole_or_the_date_line_projects_back)
 END_TEST
 #endif
 
+#endif
+
 void add_globe_tests(TCase *tests)
 {
+#ifdef HAVE_YAJL
     tcase_add_test(tests, what_passes_one_side_of_the_world_comes_in_at_the_other);
     tcase_add_test(tests, a_wide_polygon_and_one_round_a_pole_keep_their_inside);
     tcase_add_test(tests, a_cut_at_the_date_line_is_no_border_and_leaves_no_sliver);
@@ -148,12 +151,11 @@ void add_globe_tests(TCase *tests)
     tcase_add_test(tests, sheets_side_by_side_meet);
 #ifdef HAVE_PROJ
     tcase_add_loop_test(tests, the_far_pole_does_not_flood_a_regional_map, 0, 3);
-#endif
-#ifdef HAVE_PROJ
     tcase_add_loop_test(tests, an_area_is_cut_at_a_seam_and_at_a_horizon, 0, 2);
 #endif
     tcase_add_test(tests, parts_cut_at_a_windows_side_do_not_touch);
 #ifdef HAVE_PROJ
     tcase_add_loop_test(tests, an_area_at_a_pole_or_the_date_line_projects_back, 0, 2);
+#endif
 #endif
 }
