@@ -22,8 +22,7 @@ static bool is_pole(vec2 place)
     return fabs(place.y) > 90 - POLE_SLACK;
 }
 
-/* PROJ wraps longitudes, and has none at the rim of its domain. Each edge takes the short way, and
- * the places at a pole become one edge along it. */
+/* Leaves out places at the rim, which PROJ cannot take back, and repeats of a pole. */
 static bool unproject_line(const chart *work, const paths *from, const contour *line,
                            point_list *out)
 {
@@ -38,6 +37,7 @@ static bool unproject_line(const chart *work, const paths *from, const contour *
     return true;
 }
 
+/* PROJ wraps longitudes, so each edge takes the short way, and a pole becomes an edge. */
 static bool add_in_degrees(exporter *job, const paths *from, const contour *line, bool is_area)
 {
     if (!unproject_line(job->work, from, line, &job->places))
@@ -50,7 +50,8 @@ static bool add_in_degrees(exporter *job, const paths *from, const contour *line
     /* A ring starts just after its pole, if it has one, so that it can close along it. */
     for (size_t i = 0; is_area && i < count; i++)
         start = is_pole(p[i]) && !is_pole(p[(i + 1) % count]) ? (i + 1) % count : start;
-    const bool has_pole = is_area && is_pole(p[(start + count - 1) % count]);
+    const vec2 end = p[(start + count - 1) % count];
+    const bool has_pole = is_area && is_pole(end);
     vec2 last = p[start];
     double latitudes = 0;
     if (!paths_begin(&job->degrees, line, last))
@@ -64,7 +65,7 @@ static bool add_in_degrees(exporter *job, const paths *from, const contour *line
         if (!paths_line_to(&job->degrees, last))
             return false;
     }
-    const double pole = copysign(90, has_pole ? p[(start + count - 1) % count].y : latitudes);
+    const double pole = copysign(90, has_pole ? end.y : latitudes);
     if (is_area && (has_pole || last.x != p[start].x) &&
         (!paths_line_to(&job->degrees, (vec2){last.x, pole}) ||
          !paths_line_to(&job->degrees, (vec2){p[start].x, pole})))

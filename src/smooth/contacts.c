@@ -96,8 +96,10 @@ static bool index_runs(contact_finder *finder)
     const network *net = finder->net;
     for (uint32_t i = 0; i < net->runs.count; i++) {
         const run *line = &net->runs.at[i];
+        if (line->original)
+            continue;
         for (uint32_t first = line->first;
-             !line->original && (first == line->first || first + 1 < line->first + line->count);
+             first == line->first || first + 1 < line->first + line->count;
              first += EDGES_PER_ITEM) {
             capsule_item item = {.owner = i, .part = first};
             const vec2 *p = net->points.at + first, *last = net->points.at + last_point(net, &item);

@@ -1,9 +1,5 @@
 #include "smooth/simplify.h"
 
-/* On a spiral or an even zigzag the farthest vertex is next to an end, and the time is quadratic.
- * Past this depth, a split is sought in the middle half only. */
-enum { FREE_DEPTH = 24 };
-
 static size_t find_farthest(const strand *line, size_t from, size_t to, size_t margin,
                             double *squared)
 {

@@ -4,6 +4,10 @@
 
 #include "smooth/span.h"
 
+/* On a spiral or an even zigzag the farthest vertex is next to an end, and the time is quadratic.
+ * Past this depth, a split is sought in the middle half only. */
+enum { FREE_DEPTH = 24 };
+
 /* Keeps the pinned vertices, the corners, the ends of straight edges, enough for a ring to stay
  * one, and whatever else it takes for the lines between to be within `distance`. */
 void simplify_strand(strand *line, double distance);

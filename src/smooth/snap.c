@@ -158,21 +158,19 @@ static bool plan(snapper *work)
     return true;
 }
 
-static bool copy_run(snapper *work, const run *line, network *made, size_t *next_insertion)
+static bool repeat_points(network *made, const run *original)
 {
-    const network *net = work->net;
-    run copy = *line;
-    copy.first = (uint32_t)made->points.count;
-    copy.count = 0;
-    if (!ARRAY_PUSH(made->runs, copy))
-        return false;
-    for (uint32_t i = 0; line->original && i < made->runs.at[line->original - 1].count; i++) {
-        const uint32_t point = made->runs.at[line->original - 1].first + i;
+    for (uint32_t point = original->first; point < original->first + original->count; point++)
         if (!network_add_point(made, made->points.at[point], made->flags.at[point]))
             return false;
-    }
-    for (uint32_t point = line->first; !line->original && point < line->first + line->count;
-         point++) {
+    return true;
+}
+
+static bool add_snapped_points(snapper *work, const run *line, network *made,
+                               size_t *next_insertion)
+{
+    const network *net = work->net;
+    for (uint32_t point = line->first; point < line->first + line->count; point++) {
         const vec2 moved_to = destination(work, point);
         const double distance = vec2_distance(moved_to, net->points.at[point]);
         work->moved = greater(work->moved, distance);
@@ -188,6 +186,19 @@ static bool copy_run(snapper *work, const run *line, network *made, size_t *next
                 return false;
         }
     }
+    return true;
+}
+
+static bool copy_run(snapper *work, const run *line, network *made, size_t *next_insertion)
+{
+    run copy = *line;
+    copy.first = (uint32_t)made->points.count;
+    copy.count = 0;
+    if (!ARRAY_PUSH(made->runs, copy))
+        return false;
+    if (line->original ? !repeat_points(made, &made->runs.at[line->original - 1])
+                       : !add_snapped_points(work, line, made, next_insertion))
+        return false;
     run *result = &ARRAY_LAST(made->runs);
     result->closed = line->closed && result->count > 1;
     return true;
@@ -231,9 +242,9 @@ static bool find_crumbs(snapper *work, double share)
     const vec2 *p = net->points.at;
     for (size_t i = 0; i < net->runs.count; i++) {
         const run *line = &net->runs.at[i];
-
-        for (uint32_t edge = line->first; !line->original && edge + 1 < line->first + line->count;
-             edge++)
+        if (line->original)
+            continue;
+        for (uint32_t edge = line->first; edge + 1 < line->first + line->count; edge++)
             if (vec2_distance_squared(p[edge], p[edge + 1]) <= work->crumb * work->crumb &&
                 vec2_distance(p[edge], p[edge + 1]) <
                     share * lesser(edge_beside(work, line, edge, false),

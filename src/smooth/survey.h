@@ -6,8 +6,7 @@
 
 typedef struct {
     double typical_edge; /* the median */
-
-    bool is_gridded;  /* its edges are a few cells of a raster, so right angles mean nothing */
+    bool is_gridded;     /* its edges are a few cells of a raster, so right angles mean nothing */
     bool is_lettered; /* many rings mix lines with curves, so whoever drew them meant the lines */
     double pixel;     /* if it is mostly traced pixels, their size; else 0 */
 } survey;

@@ -149,12 +149,10 @@ void add_globe_tests(TCase *tests)
     tcase_add_test(tests, a_field_does_not_stand_for_all_land);
     tcase_add_test(tests, a_tiny_ring_keeps_its_inside);
     tcase_add_test(tests, sheets_side_by_side_meet);
+    tcase_add_test(tests, parts_cut_at_a_windows_side_do_not_touch);
 #ifdef HAVE_PROJ
     tcase_add_loop_test(tests, the_far_pole_does_not_flood_a_regional_map, 0, 3);
     tcase_add_loop_test(tests, an_area_is_cut_at_a_seam_and_at_a_horizon, 0, 2);
-#endif
-    tcase_add_test(tests, parts_cut_at_a_windows_side_do_not_touch);
-#ifdef HAVE_PROJ
     tcase_add_loop_test(tests, an_area_at_a_pole_or_the_date_line_projects_back, 0, 2);
 #endif
 #endif

@@ -1,11 +1,12 @@
 #include "smooth/fit/seed.h"
 
 #include "smooth/method.h"
+#include "smooth/simplify.h"
 
 /* The share of the corridor that the polygon of joints may use. The rest is for the handles. */
 static const double POLYGON_SHARE = 0.95;
-static const double LARGEST_OVAL = 8;            /* in widths */
-enum { FREE_DEPTH = 24, MOST_SHORTENINGS = 40 }; /* as in simplify.c */
+static const double LARGEST_OVAL = 8; /* in widths */
+enum { MOST_SHORTENINGS = 40 };
 
 static bool edge_has(const strand *line, size_t vertex, bool after, unsigned flag)
 {
