@@ -96,26 +96,32 @@ static vec2 find_middle(const projection *map, double centre)
     return place_of(sum);
 }
 
-/* The shortest or longest that the degree north of a parallel is drawn, on a few meridians. */
-static double degree_length(const projection *map, double centre, int latitude,
-                            double (*pick)(double, double))
+/* The shortest or longest that a step from a parallel is drawn, on a few meridians. */
+static double step_length(const projection *map, double centre, int latitude, vec2 step,
+                          double (*pick)(double, double))
 {
     double picked = NAN;
-    for (int longitude = -135; longitude < 180; longitude += 45)
+    for (int longitude = -135; longitude < 180; longitude += 45) {
+        const vec2 from = {centre + longitude, latitude};
         picked =
-            pick(picked, vec2_distance(project(map, (vec2){centre + longitude, latitude}),
-                                       project(map, (vec2){centre + longitude, latitude + 1})));
+            pick(picked, vec2_distance(project(map, from), project(map, vec2_add(from, step))));
+    }
     return picked;
 }
 
 /* Only a pole can run away on all meridians at once. */
 static void find_latitudes(const projection *map, domain *found)
 {
+    const vec2 northwards = {0, 1};
     double lengths[180], usual = INFINITY;
     for (int i = 0; i < 180; i++)
-        lengths[i] = degree_length(map, found->centre, i - 90, fmin);
-    for (int i = 30; i < 150; i++)
-        usual = fmin(usual, degree_length(map, found->centre, i - 90, fmax));
+        lengths[i] = step_length(map, found->centre, i - 90, northwards, fmin);
+    /* A horizon shrinks a degree to nothing, but in one direction only. */
+    for (int latitude = -60; latitude < 60; latitude++) {
+        const vec2 eastwards = {1 / cos(latitude * DEGREES), 0};
+        usual = fmin(usual, fmax(step_length(map, found->centre, latitude, northwards, fmax),
+                                 step_length(map, found->centre, latitude, eastwards, fmax)));
+    }
     int south = 0, north = 180;
     while (south < north && lengths[south] > MOST_STRETCH * usual)
         south++;

@@ -99,17 +99,32 @@ START_TEST(the_far_pole_does_not_flood_a_regional_map)
 }
 END_TEST
 
-START_TEST(an_area_is_cut_at_a_seam_and_at_a_horizon)
+static void draw_without_warning(const char *geojson, const char *crs)
 {
-    save("in.json", POLYGON("[-50,-9],[-10,-9],[-10,9],[-50,9],[-50,-9]"));
+    save("in.json", geojson);
     batten_job *job = job_with(SQUARE "input=in.json");
-    batten_job_set(job, "projection", _i ? "+proj=ortho +lon_0=45" : "+proj=robin +lon_0=150");
+    batten_job_set(job, "projection", crs);
     batten_job_add_output(job, "out.png");
     ck_assert_int_eq(batten_job_run(job), BATTEN_OK);
     batten_job_free(job);
     ck_assert_str_eq(said(), "");
+}
+
+START_TEST(an_area_is_cut_at_a_seam_and_at_a_horizon)
+{
+    draw_without_warning(POLYGON("[-50,-9],[-10,-9],[-10,9],[-50,9],[-50,-9]"),
+                         _i ? "+proj=ortho +lon_0=45" : "+proj=robin +lon_0=150");
     ck_assert_uint_eq(pixel_at("out.png", 0.5, 0.5), _i ? LAND : SEA);
     ck_assert_uint_eq(pixel_at("out.png", _i ? 0.5 : 0.05, 0.5), LAND);
+}
+END_TEST
+
+START_TEST(a_tilted_globe_is_shown_up_to_its_horizon)
+{
+    const char *views[] = {"+proj=ortho +lat_0=40", "+proj=ortho +lat_0=90",
+                           "+proj=ortho +lat_0=60 +R=6371000", "+proj=nsper +h=3000000 +lat_0=40"};
+    draw_without_warning(POLYGON("[-9,40],[9,40],[9,49],[-9,49],[-9,40]"), views[_i]);
+    ck_assert_uint_eq(pixel_at("out.png", 0.5, 0.5), LAND);
 }
 END_TEST
 #endif
@@ -153,6 +168,7 @@ void add_globe_tests(TCase *tests)
 #ifdef HAVE_PROJ
     tcase_add_loop_test(tests, the_far_pole_does_not_flood_a_regional_map, 0, 3);
     tcase_add_loop_test(tests, an_area_is_cut_at_a_seam_and_at_a_horizon, 0, 2);
+    tcase_add_loop_test(tests, a_tilted_globe_is_shown_up_to_its_horizon, 0, 4);
     tcase_add_loop_test(tests, an_area_at_a_pole_or_the_date_line_projects_back, 0, 2);
 #endif
 #endif
