@@ -6,6 +6,9 @@
 static const char *const SETTINGS[][2] = {
     /* GDAL's network file systems do not ask refuse_fetch, but they do obey this. */
     {"CPL_VSIL_CURL_ALLOWED_FILENAME", "none"},
+    /* Their tables and functions let a GeoPackage open other files and addresses. */
+    {"SPATIALITE_LOAD", "NO"},
+    {"OGR_SQLITE_STATIC_VIRTUAL_OGR", "NO"},
     {"LIBKML_EXTERNAL_STYLE", "NO"},
     {"LIBKML_RESOLVE_STYLE", "NO"},
     {"LIBKML_READ_GROUND_OVERLAY", "NO"},

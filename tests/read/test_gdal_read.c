@@ -343,6 +343,30 @@ START_TEST(a_linked_geopackage_has_its_latest_edits_and_its_losses_noted)
 }
 END_TEST
 
+START_TEST(a_geopackage_reads_no_other_file)
+{
+    static const char *const edits[] = {
+        "PRAGMA writable_schema=ON",
+        "INSERT INTO sqlite_master VALUES ('table', 'linked', 'linked', 0, 'CREATE VIRTUAL TABLE "
+        "linked USING VirtualText(private.csv, UTF-8, 1, POINT, DOUBLEQUOTE, '','')')",
+        "INSERT INTO gpkg_contents (table_name, data_type) VALUES ('linked', 'attributes')"};
+    save("private.csv", "word\nxyzzy\n");
+    ck_assert(gis_write(gis_of(ONE_LINE), "linking.gpkg"));
+    gdal_session editor;
+    report log = {0};
+    ck_assert(gdal_begin(&editor, "", "", &log));
+    GDALDatasetH file =
+        editor.GDALOpenEx("linking.gpkg", GDAL_OF_VECTOR | GDAL_OF_UPDATE, NULL, NULL, NULL);
+    for (size_t i = 0; i < COUNT_OF(edits); i++)
+        editor.GDALDatasetReleaseResultSet(
+            file, editor.GDALDatasetExecuteSQL(file, edits[i], NULL, NULL));
+    editor.GDALClose(file);
+    gdal_end(&editor);
+    ck_assert_int_eq(run_job("linking.gpkg", "leak.geojson", ""), BATTEN_ERROR_INPUT);
+    assert_has(said(), "VirtualText");
+}
+END_TEST
+
 START_TEST(arcs_become_lines_with_a_warning)
 {
     gdal_session gdal;
@@ -429,6 +453,7 @@ void add_gdal_read_tests(TCase *tests)
     add_test_needing(NEEDS_GDAL, tests, ids_of_placemarks_are_noted_as_left_out);
 #ifdef HAVE_GDAL
     tcase_add_test(tests, a_linked_geopackage_has_its_latest_edits_and_its_losses_noted);
+    tcase_add_test(tests, a_geopackage_reads_no_other_file);
     tcase_add_test(tests, arcs_become_lines_with_a_warning);
     tcase_add_test(tests, a_hosts_settings_and_last_error_are_left_alone);
 #else
