@@ -143,6 +143,18 @@ START_TEST(librsvg_reads_only_in_the_inputs_folder)
 }
 END_TEST
 
+START_TEST(an_included_file_is_not_drawn)
+{
+    save("private.txt", "xyzzy");
+    save("including.svg", SVG("<text y='50'>\n<i:include xmlns:i='http://www.w3.org/2001/XInclude' "
+                              "href='private.txt' parse='text'/></text>"));
+    ck_assert_int_eq(run_job("including.svg", "included.pdf", ""), BATTEN_ERROR_INPUT);
+    assert_has(said(), "including.svg:2: <xi:include>");
+    convert("including.svg", "included.svg", "");
+    assert_has(load("included.svg"), "href=\"private.txt\"");
+}
+END_TEST
+
 START_TEST(a_value_over_ten_megabytes_is_ordinary)
 {
     text big = {0};
@@ -328,6 +340,7 @@ void add_input_tests(TCase *tests)
     tcase_add_test(tests, a_declared_entity_is_not_called_undefined);
     tcase_add_loop_test(tests, only_bad_utf8_is_blamed_on_the_encoding, 0, 2);
     tcase_add_test(tests, other_files_are_never_read);
+    tcase_add_test(tests, an_included_file_is_not_drawn);
     add_loop_test_needing(NEEDS_RSVG, tests, librsvg_reads_only_in_the_inputs_folder, 0, 2);
     tcase_add_test(tests, a_value_over_ten_megabytes_is_ordinary);
     tcase_add_loop_test(tests, near_misses_get_the_message_that_helps, 0, COUNT_OF(NEAR_MISSES));

@@ -49,6 +49,16 @@ static bool leaves_folder(const svg_document *document, const char *link)
            link[strcspn(link, ":/")] == ':';
 }
 
+/* librsvg would print the other file's text, wherever the element stands. */
+static bool check_not_included(const svg_document *document, const xmlNode *element, report *log)
+{
+    return !element->ns || !xml_is_named(element, "include") ||
+           !strstr((const char *)element->ns->href, "XInclude") ||
+           report_bad_input(log, document->name, xml_node_line(element),
+                            "<xi:include> would draw the content of another file; if that is "
+                            "meant, merge them first with: xmllint --xinclude");
+}
+
 bool svg_check_links(const svg_document *document, report *log)
 {
     xmlNode *root = xmlDocGetRootElement(document->tree);
@@ -60,6 +70,7 @@ bool svg_check_links(const svg_document *document, report *log)
         ok = !id || (number != NO_INDEX &&
                      (number < counter.elements.count ||
                       (ARRAY_PUSH(counter.elements, each) && ARRAY_PUSH(counter.is_open, false))));
+        ok = ok && check_not_included(document, each, log);
         if (xml_is_named(each, "image use feImage") && leaves_folder(document, svg_link_of(each)))
             report_warn(
                 log,
