@@ -14,7 +14,7 @@ static void add_case(Suite *suite, const char *name, void (*add_tests)(TCase *))
         return;
     TCase *tests = tcase_create(name);
     tcase_set_timeout(tests, 600); /* only to end a hang */
-    tcase_add_unchecked_fixture(tests, enter_scratch_folder, remove_scratch_folder);
+    tcase_add_checked_fixture(tests, enter_scratch_folder, remove_scratch_folder);
     add_tests(tests);
     suite_add_tcase(suite, tests);
 }

@@ -22,7 +22,7 @@
     each(CPLGetThreadLocalConfigOptions) each(CPLSetThreadLocalConfigOptions) \
     each(CPLSetThreadLocalConfigOption) each(CPLCalloc) each(CPLStrdup) each(CSLDestroy) \
     each(CPLHexToBinary) each(VSIFree) each(VSIMkdir) each(VSIRmdirRecursive) \
-    each(VSIFileFromMemBuffer) each(VSIFCloseL) each(VSIGetMemFileBuffer) \
+    each(VSIFileFromMemBuffer) each(VSIFOpenL) each(VSIFWriteL) each(VSIFCloseL) each(VSIGetMemFileBuffer) \
     each(GDALAllRegister) each(GDALGetDriverCount) each(GDALGetDriverByName) each(GDALOpenEx) \
     each(GDALCreate) each(GDALClose) each(GDALDatasetGetLayerCount) each(GDALDatasetGetLayer) \
     each(GDALDatasetCreateLayer) each(GDALDatasetStartTransaction) \

@@ -3,6 +3,7 @@
 #include "write/format.h"
 #include "write/gdal_layer.h"
 
+#include <errno.h>
 #include <sys/stat.h>
 #include <time.h>
 
@@ -98,7 +99,72 @@ static bool write_each_input(const layer_plan *whole, GDALDatasetH file, name_po
     return ok && whole->gdal->GDALDatasetCommitTransaction(file) == OGRERR_NONE;
 }
 
-static bool write_in_memory(const gdal_session *gdal, gis_target target, const geo_output *data)
+/* While another program has a GeoPackage open, its latest edits are in a file beside it. */
+static bool check_not_in_use(const sink *out)
+{
+    static const char *const endings[] = {"-wal", "-journal"};
+    for (size_t i = 0; i < COUNT_OF(endings); i++) {
+        char path[4096];
+        struct stat facts;
+        format_into(path, sizeof path, "%s%s", out->target.at, endings[i]);
+        if (stat(path, &facts) == 0 && facts.st_size > 0)
+            return report_fail(out->log, BATTEN_ERROR_IO,
+                               "%s: it has unsaved edits in %s; close it in the program that has "
+                               "it open, or write to another file",
+                               out->name, path);
+    }
+    return true;
+}
+
+/* Copies the database that the output will replace, if there is one, to the session's file. */
+static bool copy_earlier_database(const gdal_session *gdal, const sink *out, bool *is_copied)
+{
+    static const char magic[] = "SQLite format 3";
+    enum { WRITE_VERSION = 18, READ_VERSION = 19, BLOCK = 1 << 16 };
+    *is_copied = false;
+    if (!out->replaces)
+        return true;
+    FILE *earlier = fopen(out->target.at, "rb");
+    if (!earlier)
+        return report_system_error(out->log, out->name, "read", errno);
+    char block[BLOCK];
+    size_t count = fread(block, 1, sizeof block, earlier);
+    *is_copied = count > READ_VERSION && memcmp(block, magic, sizeof magic) == 0;
+    /* SQLite cannot open a file in memory whose header asks for a write-ahead log. */
+    block[WRITE_VERSION] = block[READ_VERSION] = 1;
+    VSILFILE *copy = *is_copied ? gdal->VSIFOpenL(gdal->file, "wb") : NULL;
+    bool ok = !*is_copied || (copy && check_not_in_use(out));
+    for (; ok && copy && count; count = fread(block, 1, sizeof block, earlier))
+        ok = gdal->VSIFWriteL(block, 1, count, copy) == count;
+    if (ferror(earlier))
+        ok = report_system_error(out->log, out->name, "read", errno);
+    if (copy)
+        gdal->VSIFCloseL(copy);
+    fclose(earlier);
+    return ok;
+}
+
+/* A GeoPackage is a project's store, so only the layers that are written are replaced. */
+static GDALDatasetH open_target(const gdal_session *gdal, gis_target target, GDALDriverH driver,
+                                const sink *out)
+{
+    bool is_copied = false;
+    if (target == GIS_GPKG && !copy_earlier_database(gdal, out, &is_copied))
+        return NULL;
+    if (!is_copied)
+        return gdal->GDALCreate(driver, gdal->file, 0, 0, 0, GDT_Unknown, NULL);
+    GDALDatasetH file = gdal->GDALOpenEx(gdal->file, GDAL_OF_VECTOR | GDAL_OF_UPDATE,
+                                         (const char *const[]){"GPKG", NULL}, NULL, NULL);
+    if (!file)
+        report_fail(out->log, BATTEN_ERROR_IO,
+                    "%s: this database cannot be opened as a GeoPackage to add layers to; remove "
+                    "it, or write to another file",
+                    out->name);
+    return file;
+}
+
+static bool write_in_memory(const gdal_session *gdal, gis_target target, const geo_output *data,
+                            const sink *out)
 {
     const layer_plan plan = {gdal,
                              target,
@@ -117,7 +183,7 @@ static bool write_in_memory(const gdal_session *gdal, gis_target target, const g
     if (target != GIS_GPKG && plan.input_count > 1)
         plan_warn(&plan, "has one layer, so the layers of the input are merged");
     name_pool names = {0};
-    GDALDatasetH file = gdal->GDALCreate(driver, gdal->file, 0, 0, 0, GDT_Unknown, NULL);
+    GDALDatasetH file = open_target(gdal, target, driver, out);
     const bool ok = file && (target == GIS_GPKG ? write_each_input
                                                 : gdal_write_layer)(&plan, file, &names, date);
     if (file)
@@ -188,7 +254,7 @@ static bool write_target(gis_target target, const geo_output *data, sink *out)
 {
     gdal_session gdal;
     bool ok = gdal_begin(&gdal, out->name, TARGETS[target].extension, out->log) &&
-              write_in_memory(&gdal, target, data);
+              write_in_memory(&gdal, target, data, out);
     const slice bytes = ok ? bytes_in_memory(&gdal, gdal.file) : (slice){0};
     if (ok && !bytes.length)
         ok = report_fail(out->log, BATTEN_ERROR_IO, "%s: cannot write: GDAL made no file",

@@ -5,7 +5,7 @@
 
 #ifdef HAVE_GDAL
 
-enum { MOST_OPTIONS = 3, ROWS_PER_PROGRESS = 1024 };
+enum { MOST_OPTIONS = 4, ROWS_PER_PROGRESS = 1024 };
 
 /* The input's own, or that of its file. */
 static bool choose_name(const layer_plan *plan, name_pool *taken, text *name)
@@ -57,8 +57,9 @@ static void choose_options(const layer_plan *plan, const layer_columns *columns,
         const char *geometry = atlas_name(data->map, plan->inputs[0].geometry_column);
         name_own_column(&options[0], "FID", id ? id : "fid", columns);
         name_own_column(&options[1], "GEOMETRY_NAME", geometry ? geometry : "geom", columns);
+        text_add(&options[2], "OVERWRITE=YES");
         if (data->title || data->credit)
-            text_printf(&options[2], "DESCRIPTION=%s%s%s", data->title ? data->title : "",
+            text_printf(&options[3], "DESCRIPTION=%s%s%s", data->title ? data->title : "",
                         data->title && data->credit ? "\n" : "", data->credit ? data->credit : "");
         return;
     }

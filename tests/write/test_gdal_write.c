@@ -168,6 +168,7 @@ START_TEST(each_input_is_a_layer_or_all_are_merged)
     ck_assert_uint_eq(map->inputs.count, _i == GPKG ? 3 : 1);
     if (_i == GPKG)
         ck_assert_str_eq(atlas_name(map, map->inputs.at[map->features.at[1].input].name), "in_2");
+    unlink(FILES[_i]);
     assert_writes(gis_load("none.json"), FILES[_i], "");
     ck_assert_uint_eq(gis_load(FILES[_i])->features.count, 0);
 }
@@ -197,6 +198,21 @@ START_TEST(output_repeats_under_a_fixed_date)
     ck_assert(memmem(bytes.at, bytes.length, "1970-01-02T", strlen("1970-01-02T")));
     assert_writes(map, "a.shp", "");
     ck_assert_mem_eq(load_bytes("a.dbf").at + 1, "\x46\1\2", 3);
+}
+END_TEST
+
+START_TEST(a_geopackage_keeps_its_other_layers)
+{
+    save_json("wells.json", FEATURES(BARE(SHAPE("Point", "[3,4]"))));
+    ck_assert(gis_write(gis_load("wells.json"), "project.gpkg"));
+    ck_assert(gis_write(gis_of(TYPED), "project.gpkg"));
+    assert_writes(gis_of(ONE_LINE), "project.gpkg", "");
+    ck_assert_str_eq(gis_listing(gis_load("project.gpkg")),
+                     "#1 point (3,4)\n#1 a=1 line (0,0 1,1)\n");
+    save("project.gpkg-wal", "edits");
+    ck_assert(!gis_write(gis_of(TYPED), "project.gpkg"));
+    assert_has(gis_said(), "unsaved edits");
+    ck_assert_str_eq(load("project.gpkg-wal"), "edits");
 }
 END_TEST
 
@@ -276,6 +292,7 @@ void add_gdal_write_tests(TCase *tests)
     add_test_needing(NEEDS_GDAL, tests, output_repeats_under_a_fixed_date);
     add_test_needing(NEEDS_GDAL, tests, no_value_is_rounded_or_cut_in_silence);
     add_test_needing(NEEDS_GDAL, tests, a_shapefile_is_not_written_through_a_link);
+    add_test_needing(NEEDS_GDAL, tests, a_geopackage_keeps_its_other_layers);
     add_test_needing(NEEDS_GDAL, tests, stale_files_do_not_survive);
     add_test_needing(NEEDS_GDAL, tests, a_shapefile_is_replaced_whole_or_not_at_all);
     add_test_needing(NEEDS_GDAL, tests,
