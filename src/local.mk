@@ -1,20 +1,17 @@
 # The tests link the whole of this; the installed library exports only src/batten.sym.
 noinst_LTLIBRARIES = src/libinternal.la
-src_libinternal_la_LIBADD = $(CORE_LIBS) $(RSVG_LIBS) $(YAJL_LIBS) $(PROJ_LIBS) $(GDAL_LIBS) \
-    $(PANGO_LIBS) $(QPDF_LIBS) $(LCMS_LIBS)
+src_libinternal_la_LIBADD = $(LINKED_LIBS)
 nodist_src_libinternal_la_SOURCES = data/styles.c
 src_libinternal_la_SOURCES = src/option_row.h src/option_table.h
 include src/base/local.mk
 include src/geometry/local.mk
 include src/spline/local.mk
 include src/model/local.mk
-include src/document/local.mk
-include src/read/local.mk
-include src/type/local.mk
+include src/render/local.mk
+include src/formats/local.mk
 include src/map/local.mk
 include src/smooth/local.mk
 include src/data/local.mk
-include src/write/local.mk
 include src/job/local.mk
 
 # Internal names get a prefix, which the static library needs. See the script.

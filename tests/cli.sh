@@ -17,7 +17,7 @@ expect 0 'd="M10,80C21.25,80 ' 'gzip <a.svg | batten - -f svg -o -'
 expect 0 '<svg' 'batten map.osm -fcairo-svg -o-'
 expect 0 '"pieces_in": 3, "pieces_out": 3' 'batten a.svg --stats -o a.eps'
 expect 0 '' 'batten a.svg --select=#none -q -o a.ps 2>said && test ! -s said'
-needing libbz2 needing bzip2 expect 0 'way-' 'bzip2 <map.osm | batten - -f svg -o -'
+needing bzip2 expect 0 'way-' 'bzip2 <map.osm | batten - -f svg -o -'
 
 # Help and completion list what the library's tables hold, and only what suits the program.
 expect 0 'chart, grey, outline' 'batten --help'
@@ -114,9 +114,9 @@ expect 2 '--knots does not apply to a bezier surface' 'batten-spline surface pat
 
 # A PDF for the press, with a real profile and qpdf as the judge.
 press=/usr/share/color/icc/ghostscript/default_cmyk.icc
-with_press() { needing libqpdf needing liblcms2 needing "$press" "$@"; }
+with_press() { needing "$press" "$@"; }
 expect 2 '--cmyk applies only to PDF' 'batten a.svg --cmyk press.icc -o a.png'
-needing libqpdf expect 0 '/BleedBox' "$spline --bleed 3mm -f pdf -o -"
+expect 0 '/BleedBox' "$spline --bleed 3mm -f pdf -o -"
 with_press expect 0 '/OutputIntents' "$spline --cmyk $press -f pdf -o -"
 with_press needing qpdf expect 0 'PDF Version: 1.5' "batten map.osm --bleed 3mm --cmyk $press -o inks.pdf && qpdf --check inks.pdf"
 with_press needing /dev/full expect 1 '/dev/full: cannot write' "batten a.svg --cmyk $press -f pdf -o /dev/full"

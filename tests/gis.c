@@ -1,8 +1,8 @@
 #include "gis.h"
 
-#include "read/geo/geo.h"
-#include "read/sniff.h"
-#include "write/format.h"
+#include "formats/format.h"
+#include "formats/geo.h"
+#include "formats/sniff.h"
 
 static text heard, listing;
 static report the_log;
@@ -34,8 +34,7 @@ const char *gis_said(void)
 
 bool gis_read(const char *path, atlas *map)
 {
-    static geo_reader *const readers[INPUT_POINTS + 1] = {[INPUT_GEOJSON] = read_gdal_geojson,
-                                                          [INPUT_GDAL_GEOJSON] = read_gdal_geojson,
+    static geo_reader *const readers[INPUT_POINTS + 1] = {[INPUT_GEOJSON] = read_geojson,
                                                           [INPUT_TOPOJSON] = read_topojson,
                                                           [INPUT_KML] = read_kml,
                                                           [INPUT_GPKG] = read_gpkg,

@@ -11,7 +11,7 @@
 #define SHAPE(type, coordinates) "{'type':'" type "','coordinates':" coordinates "}"
 #define A_LINE SHAPE("LineString", "[[0,0],[1,1]]")
 
-/* Adds the file to the atlas. GeoJSON too is read by GDAL. */
+/* Adds the file to the atlas. */
 bool gis_read(const char *path, atlas *map);
 bool gis_write(const atlas *map, const char *path);
 /* The warnings and the failure of the last of those. */

@@ -1,7 +1,5 @@
 TESTS = tests/cli.sh tests/many-files.sh tests/standalone/failing_allocation
-TESTS_ENVIRONMENT = srcdir='$(abs_srcdir)' builddir='$(abs_builddir)' HAVE_GDAL=$(HAVE_GDAL) \
-    HAVE_BZIP2=$(HAVE_BZIP2) HAVE_PROJ=$(HAVE_PROJ) HAVE_RSVG=$(HAVE_RSVG) HAVE_YAJL=$(HAVE_YAJL) \
-    HAVE_PANGO=$(HAVE_PANGO) HAVE_QPDF=$(HAVE_QPDF) HAVE_LCMS=$(HAVE_LCMS)
+TESTS_ENVIRONMENT = srcdir='$(abs_srcdir)' builddir='$(abs_builddir)'
 EXTRA_DIST += tests/support.sh tests/many-files.sh
 EXTRA_DIST += tests/support.sh tests/manual.sh
 EXTRA_DIST += tests/cli.sh tests/install.sh tests/cases tests/fuzz/inputs tests/fuzz/run.sh
@@ -11,8 +9,8 @@ check_PROGRAMS += tests/standalone/failing_embedded
 tests_standalone_failing_embedded_LDADD = src/libinternal.la
 
 check_PROGRAMS += tests/standalone/failing_allocation
-tests_standalone_failing_allocation_SOURCES = tests/standalone/failing_allocation.c tests/needs.c \
-    tests/write/press_maker.c
+tests_standalone_failing_allocation_SOURCES = tests/standalone/failing_allocation.c \
+    tests/render/press_maker.c
 tests_standalone_failing_allocation_CPPFLAGS = $(tests_unit_CPPFLAGS)
 tests_standalone_failing_allocation_CFLAGS = $(LANGUAGE_FLAGS) -Wall
 tests_standalone_failing_allocation_LDADD = src/libinternal.la
@@ -29,37 +27,78 @@ tests_unit_CPPFLAGS = $(AM_CPPFLAGS) -I$(srcdir)/tests -DSOURCE_DIR='"$(abs_srcd
 tests_unit_CFLAGS = $(LANGUAGE_FLAGS) -Wall $(CHECK_CFLAGS)
 tests_unit_LDADD = src/libinternal.la $(CHECK_LIBS)
 tests_unit_SOURCES = \
-    tests/main.c tests/needs.c tests/needs.h tests/suites.h tests/support.c tests/support.h \
-    tests/base/test_number.c tests/base/test_parallel.c tests/base/test_report.c \
-    tests/base/test_sink.c tests/base/test_unpack.c \
-    tests/fuzz/targets.c tests/fuzz/targets.h \
-    tests/job/test_embedding.c tests/job/test_input.c tests/job/test_options.c \
-    tests/job/test_lines.c tests/job/test_memory.c tests/job/test_own_cairo.c tests/job/test_reuse.c \
+    tests/base/test_number.c \
+    tests/base/test_parallel.c \
+    tests/base/test_report.c \
+    tests/base/test_sink.c \
+    tests/base/test_unpack.c \
+    tests/data/test_contract.c \
     tests/data/test_coverage.c \
-    tests/data/test_contract.c tests/data/test_systems.c tests/geometry/test_mesh.c \
-    tests/map/test_extracts.c tests/map/test_globe.c tests/map/test_land.c tests/map/test_page.c \
-    tests/map/test_looks.c tests/map/test_mapcss.c tests/map/test_points.c \
-    tests/read/pbf_writer.c tests/read/pbf_writer.h \
-    tests/read/test_osm.c tests/read/test_osm_json.c tests/read/test_osm_pbf.c \
-    tests/read/test_svg.c tests/read/test_svg_css.c tests/read/test_svg_follow.c \
-    tests/read/test_columns.c \
-    tests/read/test_osm_pieces.c tests/read/test_pbf_sift.c \
-    tests/read/test_json.c \
-    tests/read/test_table.c \
-    tests/smooth/checker.c tests/smooth/checker.h tests/smooth/test_corners.c tests/smooth/test_crowds.c \
-    tests/smooth/raster.c tests/smooth/raster.h tests/smooth/test_auto.c tests/smooth/test_fit.c \
-    tests/smooth/test_neighbours.c tests/smooth/test_noisy_promises.c tests/smooth/test_promises.c \
-    tests/smooth/test_rules.c tests/smooth/test_sharing.c tests/smooth/test_sketch.c \
-    tests/gis.c tests/gis.h tests/read/test_gdal_read.c tests/write/test_gdal_write.c \
-    tests/spline/test_curve.c \
-    tests/type/specimen.c tests/type/specimen.h tests/type/test_typesetter.c \
-    tests/write/test_lettering.c tests/job/test_credit.c \
+    tests/data/test_systems.c \
+    tests/formats/pbf_writer.c tests/formats/pbf_writer.h \
+    tests/formats/test_columns.c \
+    tests/formats/test_compact.c \
+    tests/formats/test_gdal_read.c \
+    tests/formats/test_gdal_write.c \
+    tests/formats/test_json.c \
+    tests/formats/test_osm.c \
+    tests/formats/test_osm_json.c \
+    tests/formats/test_osm_pbf.c \
+    tests/formats/test_osm_pieces.c \
+    tests/formats/test_pbf_sift.c \
+    tests/formats/test_svg.c \
+    tests/formats/test_svg_css.c \
+    tests/formats/test_svg_follow.c \
+    tests/formats/test_svg_join.c \
+    tests/formats/test_table.c \
+    tests/fuzz/targets.c tests/fuzz/targets.h \
+    tests/geometry/test_mesh.c \
+    tests/gis.c tests/gis.h \
+    tests/job/test_credit.c \
+    tests/job/test_embedding.c \
+    tests/job/test_input.c \
+    tests/job/test_lines.c \
+    tests/job/test_memory.c \
+    tests/job/test_options.c \
+    tests/job/test_own_cairo.c \
+    tests/job/test_reuse.c \
+    tests/main.c \
+    tests/map/svg_layers.c tests/map/svg_layers.h \
+    tests/map/test_extracts.c \
+    tests/map/test_globe.c \
+    tests/map/test_grid.c \
     tests/map/test_labels.c \
-    tests/map/svg_layers.c tests/map/svg_layers.h tests/map/test_grid.c tests/map/test_scale_bar.c \
-    tests/smooth/test_graphs.c tests/smooth/test_refit.c tests/read/test_svg_join.c \
-    tests/write/test_compact.c tests/write/test_output.c \
-    tests/write/press_maker.c tests/write/press_maker.h tests/write/test_pdf.c \
-    tests/write/test_progress.c
+    tests/map/test_land.c \
+    tests/map/test_looks.c \
+    tests/map/test_mapcss.c \
+    tests/map/test_page.c \
+    tests/map/test_points.c \
+    tests/map/test_scale_bar.c \
+    tests/needs.c tests/needs.h \
+    tests/render/press_maker.c tests/render/press_maker.h \
+    tests/render/specimen.c tests/render/specimen.h \
+    tests/render/test_lettering.c \
+    tests/render/test_output.c \
+    tests/render/test_pdf.c \
+    tests/render/test_progress.c \
+    tests/render/test_typesetter.c \
+    tests/smooth/checker.c tests/smooth/checker.h \
+    tests/smooth/raster.c tests/smooth/raster.h \
+    tests/smooth/test_auto.c \
+    tests/smooth/test_corners.c \
+    tests/smooth/test_crowds.c \
+    tests/smooth/test_fit.c \
+    tests/smooth/test_graphs.c \
+    tests/smooth/test_neighbours.c \
+    tests/smooth/test_noisy_promises.c \
+    tests/smooth/test_promises.c \
+    tests/smooth/test_refit.c \
+    tests/smooth/test_rules.c \
+    tests/smooth/test_sharing.c \
+    tests/smooth/test_sketch.c \
+    tests/spline/test_curve.c \
+    tests/suites.h \
+    tests/support.c tests/support.h
 
 TESTS += tests/inkscape/script.sh
 EXTRA_DIST += tests/inkscape/script.sh tests/inkscape/real.sh tests/inkscape/drive.sh \

@@ -35,8 +35,8 @@ expect 0 '{"input": "say \u0022a\u0022.svg", "pieces_in": 3' 'batten say*.svg --
 
 # The other files of a Shapefile belong to its .shp, if that is named.
 touch lone.dbf
-needing GDAL expect 0 '' 'batten line.geojson -q -o shape.shp && batten shape.* --output-dir shapes && test -s shapes/shape.dbf'
-needing GDAL expect 1 '1 of 2 files failed' 'batten shape.* lone.dbf --output-dir shapes'
+expect 0 '' 'batten line.geojson -q -o shape.shp && batten shape.* --output-dir shapes && test -s shapes/shape.dbf'
+expect 1 '1 of 2 files failed' 'batten shape.* lone.dbf --output-dir shapes'
 
 # No input is replaced, by whatever name it is reached.
 mkdir linked water

@@ -1,7 +1,5 @@
 #include "needs.h"
 
-#include "config.h"
-
 #include <locale.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -18,43 +16,9 @@ static bool has_comma_locale(void)
     return found;
 }
 
-const char *first_missing(unsigned needs)
+const char *missing_comma_locale(void)
 {
-#ifndef HAVE_BZIP2
-    if (needs & NEEDS_BZIP2)
-        return "libbz2";
-#endif
-#ifndef HAVE_GDAL
-    if (needs & NEEDS_GDAL)
-        return "GDAL";
-#endif
-#ifndef HAVE_LCMS
-    if (needs & NEEDS_LCMS)
-        return "Little CMS";
-#endif
-#ifndef HAVE_PANGO
-    if (needs & NEEDS_PANGO)
-        return "Pango";
-#endif
-#ifndef HAVE_QPDF
-    if (needs & NEEDS_QPDF)
-        return "qpdf";
-#endif
-#ifndef HAVE_PROJ
-    if (needs & NEEDS_PROJ)
-        return "PROJ";
-#endif
-#ifndef HAVE_RSVG
-    if (needs & NEEDS_RSVG)
-        return "librsvg";
-#endif
-#ifndef HAVE_YAJL
-    if (needs & NEEDS_YAJL)
-        return "YAJL";
-#endif
-    if ((needs & NEEDS_COMMA_LOCALE) && !has_comma_locale())
-        return "the locale " COMMA_LOCALE;
-    return NULL;
+    return has_comma_locale() ? NULL : "the locale " COMMA_LOCALE;
 }
 
 bool skip_if_missing(const char *missing, const char *test, int count)

@@ -1,7 +1,7 @@
 #include "support.h"
 
 #include "base/names.h"
-#include "read/svg/reader.h"
+#include "formats/svg/read/reader.h"
 
 #include <cairo.h>
 #include <ftw.h>

@@ -3,7 +3,6 @@
 #define BATTEN_SUPPORT_H
 
 #include "base/report.h"
-#include "config.h"
 #include "model/paths.h"
 #include "needs.h"
 #include "suites.h"

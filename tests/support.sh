@@ -1,6 +1,6 @@
 # shellcheck shell=sh
 # What the tests in shell share. Sourcing it enters a scratch folder, with the built programs on the
-# PATH. make sets srcdir, builddir and a HAVE_ variable for each optional library.
+# PATH. make sets srcdir and builddir.
 PATH=${builddir:?}:$PATH
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
@@ -22,16 +22,9 @@ expect() {
     fi
 }
 
-# have NEED: a library that the build may lack, a file by its full path, or a program.
+# have NEED: a file by its full path, or a program.
 have() {
     case $1 in
-    libbz2) [ "${HAVE_BZIP2:?}" = yes ] ;;
-    GDAL) [ "${HAVE_GDAL:?}" = yes ] ;;
-    liblcms2) [ "${HAVE_LCMS:?}" = yes ] ;;
-    libqpdf) [ "${HAVE_QPDF:?}" = yes ] ;;
-    PROJ) [ "${HAVE_PROJ:?}" = yes ] ;;
-    librsvg) [ "${HAVE_RSVG:?}" = yes ] ;;
-    YAJL) [ "${HAVE_YAJL:?}" = yes ] ;;
     # Another program can load only a shared library, and none that was built with a sanitizer.
     loadable-libbatten) [ -e "$builddir/.libs/libbatten.so.1" ] && ! grep -q '__[a-z]*san_' "$builddir/.libs/libbatten.so.1" ;;
     /*) [ -e "$1" ] ;;

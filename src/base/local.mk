@@ -1,10 +1,8 @@
 src_libinternal_la_SOURCES += \
     src/base/array.c src/base/array.h \
     src/base/date.c src/base/date.h \
-    src/base/gdal_session.c src/base/gdal_session.h \
     src/base/heap.c src/base/heap.h \
     src/base/limits.h \
-    src/base/loader.c src/base/loader.h \
     src/base/names.c src/base/names.h \
     src/base/number.c src/base/number.h \
     src/base/parallel.c src/base/parallel.h \

@@ -2,14 +2,12 @@
 
 #include "base/limits.h"
 
+#include <bzlib.h>
 #include <errno.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <zlib.h>
-#ifdef HAVE_BZIP2
-#include <bzlib.h>
-#endif
 
 typedef enum { PACKING_NONE, PACKING_GZIP, PACKING_BZIP2 } packing;
 typedef enum { STEP_MORE, STEP_STREAM_END, STEP_DAMAGED, STEP_NO_MEMORY } step_result;
@@ -30,9 +28,7 @@ struct unpacker {
     bool in_stream;
     bool ignores_rest; /* what follows the last stream is not packed data */
     z_stream gzip;
-#ifdef HAVE_BZIP2
     bz_stream bzip2;
-#endif
     uint64_t file_bytes, bytes_read, bytes_given;
     double reserved_progress;
     uint64_t pass_start, pass_end;  /* the bytes that are being read */
@@ -101,12 +97,6 @@ static bool choose_packing(unpacker *in)
         in->packing = PACKING_GZIP;
     if (in->end >= 4 && is_at_magic(in, PACKING_BZIP2) && is_digit(in->buffer[3]))
         in->packing = PACKING_BZIP2;
-#ifndef HAVE_BZIP2
-    if (in->packing == PACKING_BZIP2)
-        return report_bad_input(
-            in->log, in->name, 0,
-            "this build lacks libbz2 and cannot read bzip2; pipe the file through bzcat");
-#endif
     return true;
 }
 
@@ -167,7 +157,6 @@ static step_result step_gzip(unpacker *in, char *out, size_t *room)
                                  : STEP_DAMAGED;
 }
 
-#ifdef HAVE_BZIP2
 static step_result step_bzip2(unpacker *in, char *out, size_t *room)
 {
     bz_stream *z = &in->bzip2;
@@ -187,17 +176,14 @@ static step_result step_bzip2(unpacker *in, char *out, size_t *room)
            : code == BZ_MEM_ERROR ? STEP_NO_MEMORY
                                   : STEP_DAMAGED;
 }
-#endif
 
 /* Writes to `out`, and lowers `*room` by as much. */
 static step_result step(unpacker *in, char *out, size_t *room)
 {
     if (in->packing == PACKING_GZIP)
         return step_gzip(in, out, room);
-#ifdef HAVE_BZIP2
     if (in->packing == PACKING_BZIP2)
         return step_bzip2(in, out, room);
-#endif
     const size_t count = smaller_size(*room, in->end - in->next);
     memcpy(out, in->buffer + in->next, count);
     in->next += count;
@@ -209,10 +195,8 @@ static void end_stream(unpacker *in)
 {
     if (in->in_stream && in->packing == PACKING_GZIP)
         inflateEnd(&in->gzip);
-#ifdef HAVE_BZIP2
     if (in->in_stream && in->packing == PACKING_BZIP2)
         BZ2_bzDecompressEnd(&in->bzip2);
-#endif
     in->in_stream = false;
 }
 

@@ -1,9 +1,9 @@
 #include "data/cut.h"
 
 #include "data/carry.h"
-#include "map/edge_turns.h"
-#include "map/polar_ring.h"
-#include "map/seam.h"
+#include "map/project/edge_turns.h"
+#include "map/project/polar_ring.h"
+#include "map/project/seam.h"
 
 /* A degree has this many steps once a turn of the globe has been added and taken away. */
 static const double STEPS_PER_DEGREE = 1e11;

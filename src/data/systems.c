@@ -1,6 +1,6 @@
 #include "data/systems.h"
 
-#include "map/crs.h"
+#include "map/project/crs.h"
 
 /* PROJ's further digits mean nothing. */
 enum { DECIMALS_OF_METRE = 5, DECIMALS_OF_DEGREE = 10 };

@@ -4,7 +4,7 @@
 #include "data/flatten.h"
 #include "data/profile.h"
 #include "geometry/weld.h"
-#include "map/projection.h"
+#include "map/project/projection.h"
 #include "model/rounding.h"
 
 /* Of the tolerance, what is left to flattening. Tuned: less adds vertices, and more makes pieces

@@ -3,7 +3,7 @@
 #ifndef BATTEN_DATA_ZONES_H
 #define BATTEN_DATA_ZONES_H
 
-#include "map/crs.h"
+#include "map/project/crs.h"
 #include "model/geo_output.h"
 
 typedef struct {

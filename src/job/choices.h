@@ -2,8 +2,8 @@
 #ifndef BATTEN_JOB_CHOICES_H
 #define BATTEN_JOB_CHOICES_H
 
+#include "formats/format.h"
 #include "option_row.h"
-#include "write/format.h"
 
 /* The name of a batten_kind; NULL past the last. */
 const char *kind_name(size_t kind);

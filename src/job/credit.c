@@ -75,9 +75,10 @@ bool credit_add(const job_run *run, const paper *sheet, scene *page)
         return true;
     double room;
     label placed = full_size_credit(run, sheet, page, &room);
-    /* Loading Pango takes longer than drawing a small map, so the usual credit does not cause it.
+    /* Finding the fonts takes longer than drawing a small map, so the usual credit does not cause
+     * it.
      */
-    if (!run->setter->pango && !needs_typesetting(words, room))
+    if (!run->setter->layout && !needs_typesetting(words, room))
         return scene_add_label(page, placed, words, "Credit");
     return shrink_to_fit(run, room, &placed) &&
            typesetter_add(run->setter, page, placed, words, "Credit");

@@ -4,8 +4,9 @@
 
 #include "base/source.h"
 #include "job/options.h"
-#include "type/typesetter.h"
-#include "write/host_cairo.h"
+#include "render/host_cairo.h"
+#include "render/pdf/press.h"
+#include "render/type/typesetter.h"
 
 typedef struct {
     char *name;  /* a file's path, or what messages call the bytes */

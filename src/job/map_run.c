@@ -1,6 +1,9 @@
 #include "job/map_run.h"
 
 #include "data/gather.h"
+#include "formats/geo.h"
+#include "formats/sniff.h"
+#include "formats/table/map_table.h"
 #include "job/data_run.h"
 #include "job/findings.h"
 #include "job/inputs.h"
@@ -10,15 +13,12 @@
 #include "job/usage.h"
 #include "map/chart_sieve.h"
 #include "map/compose.h"
-#include "map/edge_turns.h"
-#include "map/input_systems.h"
 #include "map/label/labels.h"
 #include "map/looks.h"
+#include "map/project/edge_turns.h"
+#include "map/project/input_systems.h"
 #include "map/style/load.h"
 #include "map/window.h"
-#include "read/geo/geo.h"
-#include "read/sniff.h"
-#include "read/table/map_table.h"
 
 typedef struct {
     job_run *run;
@@ -40,8 +40,7 @@ static bool read_input(map_run *work, source *in)
                                           [INPUT_SHAPEFILE] = read_shapefile,
                                           [INPUT_FLATGEOBUF] = read_flatgeobuf,
                                           [INPUT_KML] = read_kml,
-                                          [INPUT_TOPOJSON] = read_topojson,
-                                          [INPUT_GDAL_GEOJSON] = read_gdal_geojson};
+                                          [INPUT_TOPOJSON] = read_topojson};
     input_kind kind;
     if (!in || !sniff(in, &kind))
         return false;
@@ -285,7 +284,6 @@ bool run_map(job_run *run, source *in)
     /* What is wrong with the options should show before a long read. */
     bool ok = lengths_paper(given, 0, &window.paper, run->log) &&
               lengths_check_units(given, &work.scales, run->log) &&
-              (!given->labels || typesetter_require_pango(run->setter, "--labels")) &&
               sheet_load(&work.chart.sheet, given->style, run->log) &&
               (!run->wants_page ||
                sheet_filter_nodes(&work.chart.sheet, given->labels, &work.chart.map.node_filter)) &&

@@ -4,9 +4,9 @@
 #define BATTEN_JOB_OPTION_VALUES_H
 
 #include "base/number.h"
+#include "formats/format.h"
 #include "model/selection.h"
 #include "smooth/method.h"
-#include "write/format.h"
 
 enum { MOST_SAMPLES = 100000000 };
 

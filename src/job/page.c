@@ -5,7 +5,7 @@
 #include "job/lengths.h"
 #include "map/grid.h"
 #include "map/scale_bar.h"
-#include "write/construction.h"
+#include "render/construction.h"
 
 bool page_fit(const job_run *run, const char *name, scene *page, paper *sheet)
 {

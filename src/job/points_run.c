@@ -1,10 +1,10 @@
 #include "job/points_run.h"
 
+#include "formats/table/table.h"
 #include "job/findings.h"
 #include "job/outputs.h"
 #include "job/page.h"
 #include "job/tuning.h"
-#include "read/table/table.h"
 
 /* Measurements this much longer one way than the other are in unlike units, and are stretched. */
 static const double MOST_ASPECT = 20, STRETCHED_ASPECT = 1.5;

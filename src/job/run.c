@@ -1,4 +1,6 @@
 /* A run from start to end: check the options, hand the input to its kind, commit the outputs. */
+#include "formats/sniff.h"
+#include "formats/table/map_table.h"
 #include "job/inputs.h"
 #include "job/map_run.h"
 #include "job/outputs.h"
@@ -6,8 +8,6 @@
 #include "job/spline_run.h"
 #include "job/svg_run.h"
 #include "job/usage.h"
-#include "read/sniff.h"
-#include "read/table/map_table.h"
 
 static bool run_input(job_run *run, source *in)
 {

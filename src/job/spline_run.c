@@ -1,11 +1,11 @@
 #include "job/spline_run.h"
 
+#include "formats/sniff.h"
+#include "formats/table/table.h"
 #include "job/choices.h"
 #include "job/outputs.h"
 #include "job/page.h"
-#include "read/sniff.h"
-#include "read/table/table.h"
-#include "write/spline_figure.h"
+#include "render/spline_figure.h"
 
 #include <string.h>
 

@@ -1,18 +1,18 @@
 #include "job/svg_run.h"
 
+#include "formats/svg/join/join.h"
+#include "formats/svg/read/curves.h"
+#include "formats/svg/read/links.h"
+#include "formats/svg/read/page.h"
+#include "formats/svg/read/reader.h"
+#include "formats/svg/read/references.h"
+#include "formats/svg/read/strays.h"
+#include "formats/svg/write/rsvg.h"
 #include "job/findings.h"
 #include "job/outputs.h"
 #include "job/page.h"
 #include "job/tuning.h"
-#include "read/svg/curves.h"
-#include "read/svg/join/join.h"
-#include "read/svg/links.h"
-#include "read/svg/page.h"
-#include "read/svg/reader.h"
-#include "read/svg/references.h"
-#include "read/svg/strays.h"
 #include "smooth/refit.h"
-#include "write/rsvg.h"
 
 static const double SCREEN_DPI = POINTS_PER_INCH / POINTS_PER_PX;
 
@@ -287,6 +287,7 @@ bool run_svg(job_run *run, source *in)
          outputs_write(run,
                        &(picture){.page = &work.page,
                                   .document = &work.output,
+                                  .underlay = work.document.is_plain ? NULL : rsvg_paint,
                                   .document_points = work.results[0].points.count},
                        SCREEN_DPI);
     rsvg_release(&work.output);

@@ -2,8 +2,8 @@
 #ifndef BATTEN_JOB_USAGE_H
 #define BATTEN_JOB_USAGE_H
 
+#include "formats/sniff.h"
 #include "job/job.h"
-#include "read/sniff.h"
 
 /* All that can be told before an input is opened. It chooses the formats on the way. */
 bool usage_check(job_run *run);

@@ -2,7 +2,7 @@
 #ifndef BATTEN_MAP_CHART_H
 #define BATTEN_MAP_CHART_H
 
-#include "map/projection.h"
+#include "map/project/projection.h"
 #include "map/style/match.h"
 #include "map/water.h"
 #include "model/paper.h"

@@ -1,8 +1,8 @@
 #include "map/compose.h"
 
 #include "map/compose_ground.h"
-#include "map/date_line.h"
 #include "map/ground/cut_area.h"
+#include "map/project/date_line.h"
 #include "map/symbol.h"
 #include "model/clip.h"
 

@@ -1,6 +1,6 @@
 #include "map/composer.h"
 
-#include "map/date_line.h"
+#include "map/project/date_line.h"
 #include "model/clip.h"
 
 /* Ids are the feature's, such as "way-7", and a number where it has several marks. */

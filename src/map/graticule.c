@@ -1,7 +1,7 @@
 #include "map/graticule.h"
 
-#include "map/domain.h"
-#include "map/seam.h"
+#include "map/project/domain.h"
+#include "map/project/seam.h"
 #include "model/clip.h"
 
 /* In millimetres. A piece that is still longer than LEAST_JUMP after all its halvings crosses a

@@ -1,6 +1,6 @@
 #include "map/graticule_plan.h"
 
-#include "map/domain.h"
+#include "map/project/domain.h"
 
 /* Lines are at least this share of the frame's longer side apart, and this many millimetres. */
 static const double SPACING_SHARE = 0.11, LEAST_SPACING = 15;

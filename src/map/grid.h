@@ -3,7 +3,7 @@
 #define BATTEN_MAP_GRID_H
 
 #include "map/graticule.h"
-#include "type/typesetter.h"
+#include "render/type/typesetter.h"
 
 /* The millimetres of margin that the degrees take above and below the frame. */
 #define GRID_MARGIN 3.8

@@ -5,35 +5,12 @@ src_libinternal_la_SOURCES += \
     src/map/compose.c src/map/compose.h \
     src/map/compose_ground.c src/map/compose_ground.h \
     src/map/composer.c src/map/composer.h \
-    src/map/crs.c src/map/crs.h \
-    src/map/crs_name.c src/map/crs_name.h \
-    src/map/date_line.c src/map/date_line.h \
-    src/map/domain.c src/map/domain.h \
     src/map/download.c src/map/download.h \
-    src/map/edge_turns.c src/map/edge_turns.h \
-    src/map/far_side.c src/map/far_side.h \
     src/map/frame.c src/map/frame.h \
     src/map/graticule.c src/map/graticule.h \
     src/map/graticule_plan.c src/map/graticule_plan.h \
     src/map/grid.c src/map/grid.h \
     src/map/grid_degrees.c \
-    src/map/input_systems.c src/map/input_systems.h \
-    src/map/join.c src/map/join.h \
-    src/map/looks.c src/map/looks.h \
-    src/map/nest.c src/map/nest.h \
-    src/map/outlines.c src/map/outlines.h \
-    src/map/place.c \
-    src/map/polar_ring.c src/map/polar_ring.h \
-    src/map/proj_library.c src/map/proj_library.h \
-    src/map/projection.c src/map/projection.h \
-    src/map/reproject.c src/map/reproject.h \
-    src/map/rings.c src/map/rings.h \
-    src/map/scale_bar.c src/map/scale_bar.h \
-    src/map/seam.c src/map/seam.h \
-    src/map/symbol.c src/map/symbol.h \
-    src/map/unfold.c src/map/unfold.h \
-    src/map/water.c src/map/water.h \
-    src/map/window.c src/map/window.h \
     src/map/ground/beyond.c src/map/ground/beyond.h \
     src/map/ground/border.c src/map/ground/border.h \
     src/map/ground/closure.c src/map/ground/closure.h \
@@ -44,6 +21,7 @@ src_libinternal_la_SOURCES += \
     src/map/ground/land.c src/map/ground/land.h \
     src/map/ground/slivers.c src/map/ground/slivers.h \
     src/map/ground/walls.c src/map/ground/walls.h \
+    src/map/join.c src/map/join.h \
     src/map/label/along.c \
     src/map/label/around.c \
     src/map/label/block.c src/map/label/block.h \
@@ -55,6 +33,25 @@ src_libinternal_la_SOURCES += \
     src/map/label/placer.c src/map/label/placer.h \
     src/map/label/room.c src/map/label/room.h \
     src/map/label/subjects.c src/map/label/subjects.h \
+    src/map/looks.c src/map/looks.h \
+    src/map/nest.c src/map/nest.h \
+    src/map/outlines.c src/map/outlines.h \
+    src/map/place.c \
+    src/map/project/crs.c src/map/project/crs.h \
+    src/map/project/crs_name.c src/map/project/crs_name.h \
+    src/map/project/date_line.c src/map/project/date_line.h \
+    src/map/project/domain.c src/map/project/domain.h \
+    src/map/project/edge_turns.c src/map/project/edge_turns.h \
+    src/map/project/far_side.c src/map/project/far_side.h \
+    src/map/project/input_systems.c src/map/project/input_systems.h \
+    src/map/project/polar_ring.c src/map/project/polar_ring.h \
+    src/map/project/proj_library.c src/map/project/proj_library.h \
+    src/map/project/projection.c src/map/project/projection.h \
+    src/map/project/reproject.c src/map/project/reproject.h \
+    src/map/project/seam.c src/map/project/seam.h \
+    src/map/project/unfold.c src/map/project/unfold.h \
+    src/map/rings.c src/map/rings.h \
+    src/map/scale_bar.c src/map/scale_bar.h \
     src/map/style/absent_keys.c src/map/style/absent_keys.h \
     src/map/style/built_in.c src/map/style/built_in.h \
     src/map/style/condition.c src/map/style/condition.h \
@@ -67,4 +64,7 @@ src_libinternal_la_SOURCES += \
     src/map/style/properties.c src/map/style/properties.h \
     src/map/style/scanner.c src/map/style/scanner.h \
     src/map/style/selector.c src/map/style/selector.h \
-    src/map/style/sheet.c src/map/style/sheet.h
+    src/map/style/sheet.c src/map/style/sheet.h \
+    src/map/symbol.c src/map/symbol.h \
+    src/map/water.c src/map/water.h \
+    src/map/window.c src/map/window.h

@@ -1,6 +1,6 @@
 /* Projects a map, and moves it onto its paper. */
 #include "map/ground/dry.h"
-#include "map/unfold.h"
+#include "map/project/unfold.h"
 #include "map/window.h"
 
 /* A window is at least this share as high as wide, and the other way. */

@@ -8,6 +8,7 @@ src_libinternal_la_SOURCES += \
     src/model/paint.c src/model/paint.h \
     src/model/paper.c src/model/paper.h \
     src/model/paths.c src/model/paths.h \
+    src/model/picture.h \
     src/model/places.c src/model/places.h \
     src/model/rounding.c src/model/rounding.h \
     src/model/scene.c src/model/scene.h \

@@ -1,15 +1,9 @@
 src_libinternal_la_SOURCES += \
-    src/smooth/chain.h \
-    src/smooth/dissolve.c src/smooth/dissolve.h \
-    src/smooth/method.c src/smooth/method.h \
-    src/smooth/refit.c src/smooth/refit.h \
-    src/smooth/settings.h \
-    src/smooth/shaper.h \
-    src/smooth/smooth.c src/smooth/smooth.h \
-    src/smooth/tally.c src/smooth/tally.h \
     src/smooth/auto/auto_shaper.c \
     src/smooth/auto/choice.c src/smooth/auto/choice.h \
     src/smooth/auto/junction_moves.c src/smooth/auto/junction_moves.h \
+    src/smooth/chain.h \
+    src/smooth/dissolve.c src/smooth/dissolve.h \
     src/smooth/fit/costs.c src/smooth/fit/costs.h \
     src/smooth/fit/detail.c src/smooth/fit/detail.h \
     src/smooth/fit/distance.c \
@@ -22,11 +16,6 @@ src_libinternal_la_SOURCES += \
     src/smooth/fit/section.c src/smooth/fit/section.h \
     src/smooth/fit/seed.c src/smooth/fit/seed.h \
     src/smooth/fit/spline.c src/smooth/fit/spline.h \
-    src/smooth/survey/crowds.c src/smooth/survey/crowds.h \
-    src/smooth/survey/edges.c src/smooth/survey/edges.h \
-    src/smooth/survey/rest_checks.c src/smooth/survey/rest_checks.h \
-    src/smooth/survey/rests.c src/smooth/survey/rests.h \
-    src/smooth/survey/tangles.c src/smooth/survey/tangles.h \
     src/smooth/guard/bundles.c src/smooth/guard/bundles.h \
     src/smooth/guard/claims.c src/smooth/guard/claims.h \
     src/smooth/guard/faults.c src/smooth/guard/faults.h \
@@ -48,6 +37,7 @@ src_libinternal_la_SOURCES += \
     src/smooth/intent/sides.c src/smooth/intent/sides.h \
     src/smooth/intent/spoilage.c src/smooth/intent/spoilage.h \
     src/smooth/intent/staircase.c src/smooth/intent/staircase.h \
+    src/smooth/method.c src/smooth/method.h \
     src/smooth/network/contacts.c src/smooth/network/contacts.h \
     src/smooth/network/diagnosis.h \
     src/smooth/network/edge_index.c src/smooth/network/edge_index.h \
@@ -56,13 +46,23 @@ src_libinternal_la_SOURCES += \
     src/smooth/network/rebuild.c src/smooth/network/rebuild.h \
     src/smooth/network/shortcuts.c src/smooth/network/shortcuts.h \
     src/smooth/network/snap.c src/smooth/network/snap.h \
-    src/smooth/network/welds.c src/smooth/network/welds.h \
     src/smooth/network/span.c src/smooth/network/span.h \
     src/smooth/network/strands.c src/smooth/network/strands.h \
+    src/smooth/network/welds.c src/smooth/network/welds.h \
+    src/smooth/refit.c src/smooth/refit.h \
     src/smooth/rules/rule_knots.c src/smooth/rules/rule_knots.h \
     src/smooth/rules/rule_shaper.c \
     src/smooth/rules/simplify.c src/smooth/rules/simplify.h \
+    src/smooth/settings.h \
+    src/smooth/shaper.h \
     src/smooth/sketch/observations.c src/smooth/sketch/observations.h \
     src/smooth/sketch/pen.c src/smooth/sketch/pen.h \
     src/smooth/sketch/sketch.c src/smooth/sketch/sketch.h \
-    src/smooth/sketch/strokes.c src/smooth/sketch/strokes.h
+    src/smooth/sketch/strokes.c src/smooth/sketch/strokes.h \
+    src/smooth/smooth.c src/smooth/smooth.h \
+    src/smooth/survey/crowds.c src/smooth/survey/crowds.h \
+    src/smooth/survey/edges.c src/smooth/survey/edges.h \
+    src/smooth/survey/rest_checks.c src/smooth/survey/rest_checks.h \
+    src/smooth/survey/rests.c src/smooth/survey/rests.h \
+    src/smooth/survey/tangles.c src/smooth/survey/tangles.h \
+    src/smooth/tally.c src/smooth/tally.h

@@ -90,13 +90,9 @@ END_TEST
 
 void add_unpack_tests(TCase *tests)
 {
-    const unsigned needs[] = {0, NEEDS_BZIP2};
-    for (int i = 0; i < (int)COUNT_OF(STREAMS); i++) {
-        add_loop_test_needing(needs[i], tests, other_bytes_get_one_warning, i, i + 1);
-        add_loop_test_needing(needs[i], tests, zeros_are_padding, i, i + 1);
-        add_loop_test_needing(needs[i], tests,
-                              a_second_stream_is_found_across_the_end_of_the_buffer, i, i + 1);
-        add_loop_test_needing(needs[i], tests, a_second_stream_that_is_cut_off_is_an_error, i,
-                              i + 1);
-    }
+    const int streams = COUNT_OF(STREAMS);
+    tcase_add_loop_test(tests, other_bytes_get_one_warning, 0, streams);
+    tcase_add_loop_test(tests, zeros_are_padding, 0, streams);
+    tcase_add_loop_test(tests, a_second_stream_is_found_across_the_end_of_the_buffer, 0, streams);
+    tcase_add_loop_test(tests, a_second_stream_that_is_cut_off_is_an_error, 0, streams);
 }

@@ -1,7 +1,7 @@
 /* The contract for data output, through the whole run. */
+#include "formats/geo.h"
 #include "gis.h"
-#include "map/projection.h"
-#include "read/geo/geo.h"
+#include "map/project/projection.h"
 #include "smooth/checker.h"
 
 enum { CELLS = 3, STEPS = 7, NODES = CELLS * STEPS + 1 };
@@ -321,18 +321,17 @@ END_TEST
 
 void add_contract_tests(TCase *tests)
 {
-    add_loop_test_needing(NEEDS_YAJL, tests, a_coverage_comes_back_whole, 0, 12);
-    add_test_needing(NEEDS_YAJL, tests, a_far_feature_changes_nothing_and_chords_keep_the_area);
+    tcase_add_loop_test(tests, a_coverage_comes_back_whole, 0, 12);
+    tcase_add_test(tests, a_far_feature_changes_nothing_and_chords_keep_the_area);
     tcase_add_test(tests, a_track_is_smoothed_and_its_values_never_overshoot);
-    add_loop_test_needing(NEEDS_YAJL | NEEDS_PROJ, tests, projected_data_stays_in_its_system, 0, 2);
-    add_test_needing(NEEDS_YAJL, tests, a_window_never_merges_collections);
+    tcase_add_loop_test(tests, projected_data_stays_in_its_system, 0, 2);
+    tcase_add_test(tests, a_window_never_merges_collections);
     tcase_add_test(tests, a_short_edge_beside_a_long_one_keeps_its_vertices);
     tcase_add_loop_test(tests, a_line_that_stays_in_one_place_is_written_once, 0, 2);
     tcase_add_test(tests, summits_and_valleys_outlast_fitting);
-    add_test_needing(NEEDS_YAJL, tests, chords_turn_by_little);
-    add_loop_test_needing(NEEDS_YAJL, tests, small_patches_are_a_raster_and_a_net_of_squares_is_not,
-                          0, 2);
-    add_test_needing(NEEDS_YAJL, tests, giving_up_snapping_is_said);
-    add_test_needing(NEEDS_YAJL, tests, losses_of_ids_layers_and_length_are_said);
-    add_test_needing(NEEDS_YAJL, tests, a_pixel_that_touches_others_keeps_its_area);
+    tcase_add_test(tests, chords_turn_by_little);
+    tcase_add_loop_test(tests, small_patches_are_a_raster_and_a_net_of_squares_is_not, 0, 2);
+    tcase_add_test(tests, giving_up_snapping_is_said);
+    tcase_add_test(tests, losses_of_ids_layers_and_length_are_said);
+    tcase_add_test(tests, a_pixel_that_touches_others_keeps_its_area);
 }

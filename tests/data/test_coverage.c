@@ -2,8 +2,8 @@
 #include "data/common_area.h"
 #include "data/groups.h"
 #include "data/overlaps.h"
+#include "formats/geo.h"
 #include "gis.h"
-#include "read/geo/geo.h"
 #include "smooth/checker.h"
 
 #include <time.h>
@@ -498,25 +498,24 @@ END_TEST
 
 void add_coverage_tests(TCase *tests)
 {
-    const int needs = NEEDS_YAJL | NEEDS_PROJ;
-    add_loop_test_needing(needs, tests, a_border_that_differs_by_a_hair_is_joined, 0, 2);
-    add_test_needing(needs, tests, curves_that_nearly_coincide_take_few_vertices);
-    add_loop_test_needing(needs, tests, a_thin_spike_between_neighbours_is_not_snapped, 0, 8);
-    add_test_needing(needs, tests, a_polygon_that_snapping_would_spoil_keeps_no_other_from_it);
-    add_test_needing(needs, tests, neighbours_meet_along_a_spike_that_has_no_inside);
-    add_test_needing(needs, tests, a_tiny_hook_between_long_edges_is_closed);
-    add_test_needing(needs, tests, a_sliver_keeps_its_inside);
-    add_loop_test_needing(needs, tests, far_data_sets_no_defaults, 0, 2);
-    add_test_needing(needs, tests, a_default_tolerance_rises_to_what_the_precision_allows);
-    add_test_needing(needs, tests, a_snap_is_judged_by_the_raised_tolerance);
-    add_test_needing(needs, tests, far_data_does_not_say_how_near_data_was_rounded);
+    tcase_add_loop_test(tests, a_border_that_differs_by_a_hair_is_joined, 0, 2);
+    tcase_add_test(tests, curves_that_nearly_coincide_take_few_vertices);
+    tcase_add_loop_test(tests, a_thin_spike_between_neighbours_is_not_snapped, 0, 8);
+    tcase_add_test(tests, a_polygon_that_snapping_would_spoil_keeps_no_other_from_it);
+    tcase_add_test(tests, neighbours_meet_along_a_spike_that_has_no_inside);
+    tcase_add_test(tests, a_tiny_hook_between_long_edges_is_closed);
+    tcase_add_test(tests, a_sliver_keeps_its_inside);
+    tcase_add_loop_test(tests, far_data_sets_no_defaults, 0, 2);
+    tcase_add_test(tests, a_default_tolerance_rises_to_what_the_precision_allows);
+    tcase_add_test(tests, a_snap_is_judged_by_the_raised_tolerance);
+    tcase_add_test(tests, far_data_does_not_say_how_near_data_was_rounded);
     tcase_add_loop_test(tests, polygons_that_come_to_cross_or_overlap_more_are_found, 0, 5);
     tcase_add_test(tests, a_common_area_heeds_holes_and_not_directions);
     tcase_add_test(tests, a_common_area_is_found_along_an_upright_border);
     tcase_add_test(tests, a_common_area_of_long_edges_is_not_cut_for_ever);
     tcase_add_test(tests, an_overlap_between_two_common_vertices_is_found);
-    add_loop_test_needing(needs, tests, a_try_that_overlaps_more_is_not_kept, 0, 2);
-    add_loop_test_needing(needs, tests, overlaps_that_grow_are_said_and_snapping_ends_them, 0, 2);
+    tcase_add_loop_test(tests, a_try_that_overlaps_more_is_not_kept, 0, 2);
+    tcase_add_loop_test(tests, overlaps_that_grow_are_said_and_snapping_ends_them, 0, 2);
     tcase_add_loop_test(tests, groups_are_those_of_trying_every_pair, 0, 4);
     tcase_add_test(tests, mixed_ranges_are_grouped_quickly);
 }

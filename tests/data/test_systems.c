@@ -150,17 +150,15 @@ END_TEST
 
 void add_systems_tests(TCase *tests)
 {
-    add_test_needing(NEEDS_PROJ | NEEDS_YAJL, tests,
-                     degrees_in_a_projected_system_get_a_warning_and_may_be_overruled);
-    const unsigned both = NEEDS_PROJ | NEEDS_YAJL, all = both | NEEDS_GDAL;
-    add_loop_test_needing(all, tests, a_table_without_geometry_sets_no_system, 0, 2);
-    add_test_needing(all, tests, degrees_and_an_unknown_plane_are_refused);
-    add_loop_test_needing(all, tests, later_layers_keep_their_own_numbers, 0, 2);
-    add_test_needing(both, tests, any_system_in_degrees_is_cut_at_the_180th_meridian);
-    add_loop_test_needing(all, tests, data_off_the_earth_stays_in_its_plane, 0, 2);
-    add_test_needing(all, tests, a_system_is_never_read_from_a_path);
-    add_loop_test_needing(both, tests,
-                          metres_in_a_system_of_degrees_are_refused_and_may_be_overruled, 0, 2);
-    add_test_needing(both, tests, metres_in_a_system_of_grads_are_not_drawn);
-    add_test_needing(all, tests, a_plane_larger_than_the_earth_is_smoothed_but_not_drawn);
+    tcase_add_test(tests, degrees_in_a_projected_system_get_a_warning_and_may_be_overruled);
+    tcase_add_loop_test(tests, a_table_without_geometry_sets_no_system, 0, 2);
+    tcase_add_test(tests, degrees_and_an_unknown_plane_are_refused);
+    tcase_add_loop_test(tests, later_layers_keep_their_own_numbers, 0, 2);
+    tcase_add_test(tests, any_system_in_degrees_is_cut_at_the_180th_meridian);
+    tcase_add_loop_test(tests, data_off_the_earth_stays_in_its_plane, 0, 2);
+    tcase_add_test(tests, a_system_is_never_read_from_a_path);
+    tcase_add_loop_test(tests, metres_in_a_system_of_degrees_are_refused_and_may_be_overruled, 0,
+                        2);
+    tcase_add_test(tests, metres_in_a_system_of_grads_are_not_drawn);
+    tcase_add_test(tests, a_plane_larger_than_the_earth_is_smoothed_but_not_drawn);
 }

@@ -1,6 +1,6 @@
 #include "job/credit.h"
 #include "map/svg_layers.h"
-#include "type/specimen.h"
+#include "render/specimen.h"
 
 #define SMALL_MAP "page=100x100mm scale=1:10000 "
 #define HEBREW "\u05d0\u05d1"
@@ -17,12 +17,12 @@ static layer_text credit_of(const char *options)
 
 START_TEST(a_latin_credit_loads_no_font)
 {
-    specimen *sheet = specimen_new(true);
+    specimen *sheet = specimen_new();
     const options given = {.credit = "© OpenStreetMap contributors"};
     const job_run run = {.options = &given, .log = &sheet->log, .setter = &sheet->setter};
     ck_assert(credit_add(&run, &(paper){.trim = sheet->page.bleed_box}, &sheet->page));
     ck_assert_uint_eq(sheet->page.labels.count, 1);
-    ck_assert(!sheet->setter.pango && !sheet->setter.store.faces.count);
+    ck_assert(!sheet->setter.layout && !sheet->setter.store.faces.count);
     specimen_free(sheet);
 }
 END_TEST
@@ -47,7 +47,6 @@ START_TEST(a_credit_from_right_to_left_is_shaped)
 {
     assert_near(credit_of(SMALL_MAP "credit=" HEBREW).at, 90, 93.46, 0.01);
     assert_has(load("out.svg"), "direction=\"rtl\">" HEBREW);
-    assert_lacks(said(), "Pango");
 }
 END_TEST
 
@@ -78,7 +77,7 @@ void add_credit_tests(TCase *tests)
 {
     tcase_add_test(tests, a_latin_credit_loads_no_font);
     tcase_add_loop_test(tests, a_credit_ends_under_the_frame, 0, 2);
-    add_test_needing(NEEDS_PANGO, tests, a_credit_from_right_to_left_is_shaped);
+    tcase_add_test(tests, a_credit_from_right_to_left_is_shaped);
     tcase_add_test(tests, a_long_credit_shrinks);
     tcase_add_test(tests, a_credit_goes_under_the_degrees);
     tcase_add_test(tests, a_credit_is_light_on_a_dark_page);

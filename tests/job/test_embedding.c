@@ -89,7 +89,8 @@ END_TEST
 void add_embedding_tests(TCase *tests)
 {
     tcase_add_test(tests, two_threads_use_the_library_at_once);
-    add_loop_test_needing(NEEDS_COMMA_LOCALE, tests, a_decimal_comma_locale_changes_nothing, 0, 3);
+    add_loop_test_unless(missing_comma_locale(), tests, a_decimal_comma_locale_changes_nothing, 0,
+                         3);
     tcase_add_test(tests, cancelling_at_any_time_leaves_no_file);
     tcase_add_test(tests, a_bad_value_leaves_the_job_usable);
 }

@@ -332,8 +332,7 @@ void add_input_tests(TCase *tests)
 {
     const int first_json = FORMS * (COUNT_OF(CLEAN) - 1);
     tcase_add_loop_test(tests, saved_another_way_it_reads_the_same, 0, first_json);
-    add_loop_test_needing(NEEDS_YAJL, tests, saved_another_way_it_reads_the_same, first_json,
-                          first_json + FORMS);
+    tcase_add_loop_test(tests, saved_another_way_it_reads_the_same, first_json, first_json + FORMS);
     tcase_add_test(tests, a_namespace_prefix_changes_nothing);
     tcase_add_test(tests, an_undefined_entity_is_a_warning);
     tcase_add_test(tests, an_undefined_entity_may_be_in_an_attributes_default);
@@ -341,11 +340,11 @@ void add_input_tests(TCase *tests)
     tcase_add_loop_test(tests, only_bad_utf8_is_blamed_on_the_encoding, 0, 2);
     tcase_add_test(tests, other_files_are_never_read);
     tcase_add_test(tests, an_included_file_is_not_drawn);
-    add_loop_test_needing(NEEDS_RSVG, tests, librsvg_reads_only_in_the_inputs_folder, 0, 2);
+    tcase_add_loop_test(tests, librsvg_reads_only_in_the_inputs_folder, 0, 2);
     tcase_add_test(tests, a_value_over_ten_megabytes_is_ordinary);
     tcase_add_loop_test(tests, near_misses_get_the_message_that_helps, 0, COUNT_OF(NEAR_MISSES));
-    add_loop_test_needing(NEEDS_YAJL, tests, near_misses_in_json_get_the_message_that_helps, 0,
-                          COUNT_OF(JSON_NEAR_MISSES));
+    tcase_add_loop_test(tests, near_misses_in_json_get_the_message_that_helps, 0,
+                        COUNT_OF(JSON_NEAR_MISSES));
     tcase_add_test(tests, an_empty_window_says_where_the_data_is);
     tcase_add_loop_test(tests, things_that_multiply_meet_a_limit, 0, 4);
     tcase_add_test(tests, too_many_attributes_meet_a_limit);

@@ -138,11 +138,11 @@ void add_memory_tests(TCase *tests)
 {
     const int last = COUNT_OF(SAME) - 1;
     tcase_add_loop_test(tests, memory_gives_the_bytes_that_files_do, 0, last);
-    add_loop_test_needing(NEEDS_GDAL, tests, memory_gives_the_bytes_that_files_do, last, last + 1);
+    tcase_add_loop_test(tests, memory_gives_the_bytes_that_files_do, last, last + 1);
     tcase_add_test(tests, files_and_memory_mix);
     tcase_add_test(tests, packed_bytes_are_unpacked);
     tcase_add_test(tests, the_toolkit_works_in_memory);
     tcase_add_test(tests, a_failed_run_leaves_no_bytes);
     tcase_add_test(tests, what_cannot_be_in_memory_is_refused);
-    add_test_needing(NEEDS_RSVG, tests, a_name_does_not_give_bytes_a_folder);
+    tcase_add_test(tests, a_name_does_not_give_bytes_a_folder);
 }

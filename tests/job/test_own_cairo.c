@@ -52,11 +52,10 @@ static void draw(cairo_t *cr, vec2 size, const char *path, const char *options)
 
 static const struct {
     const char *input, *options;
-    unsigned needs;
-} DRAWINGS[] = {{EXAMPLE("us-states.svg"), "page=400x300pt", 0},
-                {EXAMPLE("cyclades.osm"), "page=400x300pt", 0},
-                {CASE("every-paint.svg"), "page=400x300pt", NEEDS_RSVG},
-                {CASE("names.osm"), "page=400x300pt labels", NEEDS_PANGO}};
+} DRAWINGS[] = {{EXAMPLE("us-states.svg"), "page=400x300pt"},
+                {EXAMPLE("cyclades.osm"), "page=400x300pt"},
+                {CASE("every-paint.svg"), "page=400x300pt"},
+                {CASE("names.osm"), "page=400x300pt labels"}};
 
 /* The box is tiny in user space, so that a recording at that size would show. */
 START_TEST(it_looks_like_the_png)
@@ -118,7 +117,7 @@ START_TEST(a_vector_surface_gets_curves)
 #endif
     assert_has(load("own.svg"), " C ");
     assert_lacks(load("own.svg"), "<image");
-    if (DRAWINGS[_i].needs & NEEDS_PANGO)
+    if (strstr(DRAWINGS[_i].options, "labels"))
         assert_has(load("own.svg"), "glyph");
 }
 END_TEST
@@ -169,9 +168,9 @@ END_TEST
 void add_own_cairo_tests(TCase *tests)
 {
     for (int i = 0; i < (int)COUNT_OF(DRAWINGS); i++) {
-        add_loop_test_needing(DRAWINGS[i].needs, tests, it_looks_like_the_png, i, i + 1);
-        if (DRAWINGS[i].needs != NEEDS_RSVG) /* its effects are bitmaps */
-            add_loop_test_needing(DRAWINGS[i].needs, tests, a_vector_surface_gets_curves, i, i + 1);
+        tcase_add_loop_test(tests, it_looks_like_the_png, i, i + 1);
+        if (!strstr(DRAWINGS[i].input, "every-paint")) /* its effects are bitmaps */
+            tcase_add_loop_test(tests, a_vector_surface_gets_curves, i, i + 1);
     }
     tcase_add_test(tests, the_page_is_centred_and_cut_at_its_edges);
     tcase_add_test(tests, the_callers_state_applies_and_is_kept);

@@ -1,8 +1,8 @@
 /* Maps that reach the poles or the date line. The inputs are GeoJSON, so all need YAJL. */
 #include "support.h"
 
-#include "map/edge_turns.h"
-#include "read/geo/geo.h"
+#include "formats/geo.h"
+#include "map/project/edge_turns.h"
 
 #define LAND 0xfff6f0dcU
 #define SEA 0xffbfdceaU
@@ -264,28 +264,23 @@ END_TEST
 
 void add_globe_tests(TCase *tests)
 {
-    add_loop_test_needing(NEEDS_YAJL, tests, holes_and_winding_say_which_way_an_edge_goes, 0,
-                          COUNT_OF(WIDE_POLYGONS));
-    add_loop_test_needing(NEEDS_YAJL, tests, an_ocean_keeps_its_islands_in_any_window, 0, 1);
-    add_loop_test_needing(NEEDS_YAJL | NEEDS_PROJ, tests, an_ocean_keeps_its_islands_in_any_window,
-                          1, 3);
-    add_loop_test_needing(NEEDS_YAJL, tests, named_seas_have_no_border_and_hide_no_land, 0, 2);
-    add_test_needing(NEEDS_YAJL, tests, a_world_mask_is_not_inside_out);
-    add_loop_test_needing(NEEDS_YAJL | NEEDS_PROJ, tests, north_is_up_however_the_axes_count, 0, 5);
-    add_test_needing(NEEDS_YAJL | NEEDS_PROJ, tests, a_doubtful_projection_is_explained);
-    add_test_needing(NEEDS_YAJL, tests, what_passes_one_side_of_the_world_comes_in_at_the_other);
-    add_test_needing(NEEDS_YAJL, tests, a_wide_polygon_and_one_round_a_pole_keep_their_inside);
-    add_test_needing(NEEDS_YAJL, tests, a_cut_at_the_date_line_is_no_border_and_leaves_no_sliver);
-    add_test_needing(NEEDS_YAJL, tests, a_field_does_not_stand_for_all_land);
-    add_test_needing(NEEDS_YAJL, tests, a_tiny_ring_keeps_its_inside);
-    add_test_needing(NEEDS_YAJL, tests, sheets_side_by_side_meet);
-    add_test_needing(NEEDS_YAJL, tests, data_is_not_cut_by_a_window_that_goes_round);
-    add_loop_test_needing(NEEDS_YAJL | NEEDS_PROJ, tests,
-                          the_far_pole_does_not_flood_a_regional_map, 0, 3);
-    add_loop_test_needing(NEEDS_YAJL | NEEDS_PROJ, tests, an_area_is_cut_at_a_seam_and_at_a_horizon,
-                          0, 2);
-    add_loop_test_needing(NEEDS_YAJL | NEEDS_PROJ, tests, a_tilted_globe_is_shown_up_to_its_horizon,
-                          0, 4);
-    add_loop_test_needing(NEEDS_YAJL | NEEDS_PROJ, tests,
-                          an_area_at_a_pole_or_the_date_line_projects_back, 0, 2);
+    tcase_add_loop_test(tests, holes_and_winding_say_which_way_an_edge_goes, 0,
+                        COUNT_OF(WIDE_POLYGONS));
+    tcase_add_loop_test(tests, an_ocean_keeps_its_islands_in_any_window, 0, 1);
+    tcase_add_loop_test(tests, an_ocean_keeps_its_islands_in_any_window, 1, 3);
+    tcase_add_loop_test(tests, named_seas_have_no_border_and_hide_no_land, 0, 2);
+    tcase_add_test(tests, a_world_mask_is_not_inside_out);
+    tcase_add_loop_test(tests, north_is_up_however_the_axes_count, 0, 5);
+    tcase_add_test(tests, a_doubtful_projection_is_explained);
+    tcase_add_test(tests, what_passes_one_side_of_the_world_comes_in_at_the_other);
+    tcase_add_test(tests, a_wide_polygon_and_one_round_a_pole_keep_their_inside);
+    tcase_add_test(tests, a_cut_at_the_date_line_is_no_border_and_leaves_no_sliver);
+    tcase_add_test(tests, a_field_does_not_stand_for_all_land);
+    tcase_add_test(tests, a_tiny_ring_keeps_its_inside);
+    tcase_add_test(tests, sheets_side_by_side_meet);
+    tcase_add_test(tests, data_is_not_cut_by_a_window_that_goes_round);
+    tcase_add_loop_test(tests, the_far_pole_does_not_flood_a_regional_map, 0, 3);
+    tcase_add_loop_test(tests, an_area_is_cut_at_a_seam_and_at_a_horizon, 0, 2);
+    tcase_add_loop_test(tests, a_tilted_globe_is_shown_up_to_its_horizon, 0, 4);
+    tcase_add_loop_test(tests, an_area_at_a_pole_or_the_date_line_projects_back, 0, 2);
 }

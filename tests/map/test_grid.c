@@ -223,19 +223,18 @@ END_TEST
 
 void add_grid_tests(TCase *tests)
 {
-    add_test_needing(NEEDS_PROJ, tests,
-                     a_small_window_at_the_edge_of_the_world_has_its_last_meridian);
+    tcase_add_test(tests, a_small_window_at_the_edge_of_the_world_has_its_last_meridian);
     tcase_add_test(tests, a_name_has_only_the_parts_that_it_needs);
     tcase_add_test(tests, lines_ticks_and_names_are_at_their_degrees);
     tcase_add_loop_test(tests, the_step_follows_the_scale, 0, 4);
     tcase_add_test(tests, names_turn_in_a_narrow_margin);
     tcase_add_test(tests, with_no_margin_names_are_inside_and_there_is_no_frame);
     tcase_add_test(tests, longitudes_go_on_past_the_date_line);
-    add_test_needing(NEEDS_PROJ, tests, round_a_pole_parallels_are_circles);
-    add_test_needing(NEEDS_PROJ, tests, no_line_leaps_a_seam);
-    add_loop_test_needing(NEEDS_PROJ, tests, meridians_that_meet_are_named_on_the_map, 0, 2);
-    add_test_needing(NEEDS_PROJ, tests, a_world_in_plain_degrees_has_both_its_ends);
-    add_test_needing(NEEDS_PROJ, tests, crowded_names_thin_out_evenly);
-    add_test_needing(NEEDS_PROJ, tests, a_globe_has_its_horizon);
-    add_test_needing(NEEDS_GDAL, tests, a_plane_with_no_place_on_earth_is_refused);
+    tcase_add_test(tests, round_a_pole_parallels_are_circles);
+    tcase_add_test(tests, no_line_leaps_a_seam);
+    tcase_add_loop_test(tests, meridians_that_meet_are_named_on_the_map, 0, 2);
+    tcase_add_test(tests, a_world_in_plain_degrees_has_both_its_ends);
+    tcase_add_test(tests, crowded_names_thin_out_evenly);
+    tcase_add_test(tests, a_globe_has_its_horizon);
+    tcase_add_test(tests, a_plane_with_no_place_on_earth_is_refused);
 }

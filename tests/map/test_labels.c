@@ -381,15 +381,6 @@ START_TEST(crowded_names_never_overlap_or_leave_the_frame)
 }
 END_TEST
 
-#ifndef HAVE_PANGO
-START_TEST(without_pango_labels_are_refused)
-{
-    assert_refused(RIVER_AT(0, 0), "labels", BATTEN_ERROR_USAGE,
-                   "--labels: this build lacks Pango");
-}
-END_TEST
-#endif
-
 START_TEST(among_neighbours_a_name_shrinks_to_fit)
 {
     svg_layer labels = labels_of(WAY(1, BOX(45, 45, 55, 55), NAME("Midland"))
@@ -467,37 +458,33 @@ END_TEST
 
 void add_labels_tests(TCase *tests)
 {
-    add_test_needing(NEEDS_PANGO, tests, among_neighbours_a_name_shrinks_to_fit);
-    add_test_needing(NEEDS_PANGO, tests, a_name_that_would_mislead_is_left_out);
-    add_test_needing(NEEDS_PANGO, tests, many_parcels_take_little_time);
-    add_test_needing(NEEDS_PANGO, tests, letters_have_a_least_size);
-    add_test_needing(NEEDS_PANGO, tests, a_list_of_fonts_may_have_quotes_and_a_halo_an_opacity);
-    add_loop_test_needing(NEEDS_PANGO, tests, a_missing_font_or_key_gets_a_warning, 0, 2);
-    add_loop_test_needing(NEEDS_PANGO, tests, the_built_in_styles_name_each_kind_of_place, 0, 2);
-    add_loop_test_needing(NEEDS_PANGO, tests, a_name_is_on_its_point_or_right_of_its_symbol, 0, 2);
-    add_test_needing(NEEDS_PANGO, tests, at_the_frame_a_name_changes_sides);
-    add_test_needing(NEEDS_PANGO, tests, a_name_keeps_off_another_symbol);
-    add_loop_test_needing(NEEDS_PANGO, tests, the_more_important_name_gets_the_place, 0, 2);
-    add_loop_test_needing(NEEDS_PANGO, tests, places_are_ranked_by_the_keys_of_gis_data, 0, 2);
-    add_loop_test_needing(NEEDS_PANGO, tests, a_name_covers_lesser_dots_but_not_its_equals, 0, 2);
-    add_test_needing(NEEDS_PANGO, tests, a_town_under_the_name_of_a_city_moves_aside);
-    add_loop_test_needing(NEEDS_PANGO, tests, an_islands_type_follows_its_size, 0, 2);
-    add_test_needing(NEEDS_PANGO, tests, an_island_is_named_once_though_its_node_says_more);
-    add_test_needing(NEEDS_PANGO, tests, a_cays_name_keeps_off_the_island_beside_it);
-    add_test_needing(NEEDS_PANGO, tests, a_full_island_is_named_in_the_sea);
-    add_loop_test_needing(NEEDS_PANGO, tests, a_river_under_the_ground_has_no_name, 0, 3);
-    add_test_needing(NEEDS_PANGO, tests, a_city_has_a_dot_wherever_a_village_has);
-    add_test_needing(NEEDS_PANGO, tests, an_island_with_a_node_is_named_once);
-    add_loop_test_needing(NEEDS_PANGO, tests, an_area_is_named_inside_or_else_beside, 0,
-                          COUNT_OF(AREA_CASES));
-    add_test_needing(NEEDS_PANGO, tests, a_name_slants_along_a_narrow_area);
-    add_loop_test_needing(NEEDS_PANGO, tests, a_name_follows_its_line_from_left_to_right, 0, 4);
-    add_test_needing(NEEDS_PANGO, tests, a_name_runs_on_over_a_bridge);
-    add_test_needing(NEEDS_PANGO, tests, a_zigzag_gets_no_name_and_that_is_said);
-    add_test_needing(NEEDS_PANGO, tests, a_name_that_no_font_has_is_left_out_with_a_warning);
-    add_loop_test_needing(NEEDS_PANGO, tests, case_is_changed_in_any_script, 0, 3);
-    add_loop_test_needing(NEEDS_PANGO, tests, crowded_names_never_overlap_or_leave_the_frame, 0, 3);
-#ifndef HAVE_PANGO
-    tcase_add_test(tests, without_pango_labels_are_refused);
-#endif
+    tcase_add_test(tests, among_neighbours_a_name_shrinks_to_fit);
+    tcase_add_test(tests, a_name_that_would_mislead_is_left_out);
+    tcase_add_test(tests, many_parcels_take_little_time);
+    tcase_add_test(tests, letters_have_a_least_size);
+    tcase_add_test(tests, a_list_of_fonts_may_have_quotes_and_a_halo_an_opacity);
+    tcase_add_loop_test(tests, a_missing_font_or_key_gets_a_warning, 0, 2);
+    tcase_add_loop_test(tests, the_built_in_styles_name_each_kind_of_place, 0, 2);
+    tcase_add_loop_test(tests, a_name_is_on_its_point_or_right_of_its_symbol, 0, 2);
+    tcase_add_test(tests, at_the_frame_a_name_changes_sides);
+    tcase_add_test(tests, a_name_keeps_off_another_symbol);
+    tcase_add_loop_test(tests, the_more_important_name_gets_the_place, 0, 2);
+    tcase_add_loop_test(tests, places_are_ranked_by_the_keys_of_gis_data, 0, 2);
+    tcase_add_loop_test(tests, a_name_covers_lesser_dots_but_not_its_equals, 0, 2);
+    tcase_add_test(tests, a_town_under_the_name_of_a_city_moves_aside);
+    tcase_add_loop_test(tests, an_islands_type_follows_its_size, 0, 2);
+    tcase_add_test(tests, an_island_is_named_once_though_its_node_says_more);
+    tcase_add_test(tests, a_cays_name_keeps_off_the_island_beside_it);
+    tcase_add_test(tests, a_full_island_is_named_in_the_sea);
+    tcase_add_loop_test(tests, a_river_under_the_ground_has_no_name, 0, 3);
+    tcase_add_test(tests, a_city_has_a_dot_wherever_a_village_has);
+    tcase_add_test(tests, an_island_with_a_node_is_named_once);
+    tcase_add_loop_test(tests, an_area_is_named_inside_or_else_beside, 0, COUNT_OF(AREA_CASES));
+    tcase_add_test(tests, a_name_slants_along_a_narrow_area);
+    tcase_add_loop_test(tests, a_name_follows_its_line_from_left_to_right, 0, 4);
+    tcase_add_test(tests, a_name_runs_on_over_a_bridge);
+    tcase_add_test(tests, a_zigzag_gets_no_name_and_that_is_said);
+    tcase_add_test(tests, a_name_that_no_font_has_is_left_out_with_a_warning);
+    tcase_add_loop_test(tests, case_is_changed_in_any_script, 0, 3);
+    tcase_add_loop_test(tests, crowded_names_never_overlap_or_leave_the_frame, 0, 3);
 }

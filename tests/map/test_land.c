@@ -610,7 +610,7 @@ void add_land_tests(TCase *tests)
     tcase_add_loop_test(tests, a_reversed_island_or_coast_gives_way_to_its_town, 0, 2);
     tcase_add_loop_test(tests, a_town_with_no_coast_is_land_and_a_marina_is_not, 0, 2);
     tcase_add_test(tests, one_stray_island_does_not_flood_a_town);
-    add_test_needing(NEEDS_YAJL, tests, lakes_show_whichever_layer_comes_first);
+    tcase_add_test(tests, lakes_show_whichever_layer_comes_first);
     tcase_add_loop_test(tests, islets_make_a_sea_beside_a_town_whose_coast_is_missing, 0, 2);
     tcase_add_test(tests, the_ground_option_does_not_strand_a_plain_island);
     tcase_add_loop_test(tests, the_pieces_of_one_way_have_its_area_on_one_side, 0, 2);
@@ -626,8 +626,8 @@ void add_land_tests(TCase *tests)
     tcase_add_test(tests, a_small_cut_area_is_closed_by_its_chord);
     tcase_add_loop_test(tests, an_islet_shows_in_a_lake_that_has_no_hole, 0, 2);
     tcase_add_loop_test(tests, the_user_settles_a_file_with_no_coast, 0, 2);
-    add_loop_test_needing(NEEDS_YAJL, tests, a_layer_is_water_by_option_or_by_class, 0, 2);
-    add_test_needing(NEEDS_YAJL, tests, a_sliver_between_neighbours_is_no_lake);
+    tcase_add_loop_test(tests, a_layer_is_water_by_option_or_by_class, 0, 2);
+    tcase_add_test(tests, a_sliver_between_neighbours_is_no_lake);
     tcase_add_loop_test(tests, a_window_without_coast_knows_its_side, 0, 2);
     tcase_add_test(tests, wrong_roles_and_an_island_in_a_hole);
     tcase_add_test(tests, rings_that_touch_twice_are_two_polygons);

@@ -1,7 +1,7 @@
 /* What the built-in styles draw, and the text that a sheet gives a feature. */
+#include "formats/geo.h"
 #include "map/looks.h"
 #include "map/style/load.h"
-#include "read/geo/geo.h"
 #include "support.h"
 
 #define TAG(key, value) "<tag k='" #key "' v='" #value "'/>"

@@ -275,6 +275,6 @@ void add_page_tests(TCase *tests)
     tcase_add_test(tests, later_rules_win_and_lengths_have_units);
     tcase_add_loop_test(tests, style_faults_name_their_line, 0, 4);
     tcase_add_loop_test(tests, built_in_styles_draw_layers_without_a_warning, 0, 3);
-    add_test_needing(NEEDS_PROJ, tests, any_crs_projects_and_comes_back);
+    tcase_add_test(tests, any_crs_projects_and_comes_back);
     tcase_add_test(tests, a_cut_along_the_date_line_stays_straight);
 }

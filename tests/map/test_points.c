@@ -102,10 +102,10 @@ void add_points_tests(TCase *tests)
 {
     tcase_add_test(tests, waypoints_leave_the_numbers_of_tracks_alone);
     tcase_add_loop_test(tests, built_in_styles_mark_a_lone_waypoint, 0, 3);
-    add_test_needing(NEEDS_YAJL, tests, each_point_of_a_multipoint_is_marked);
+    tcase_add_test(tests, each_point_of_a_multipoint_is_marked);
     tcase_add_loop_test(tests, a_mark_has_its_shape_and_size, 0, 3);
     tcase_add_test(tests, a_sheet_without_symbols_leaves_points_out);
     tcase_add_test(tests, the_newest_version_of_a_node_is_marked);
-    add_test_needing(NEEDS_YAJL, tests, nodes_of_osm_json_are_marked);
-    add_test_needing(NEEDS_PROJ, tests, a_point_behind_the_globe_is_left_out);
+    tcase_add_test(tests, nodes_of_osm_json_are_marked);
+    tcase_add_test(tests, a_point_behind_the_globe_is_left_out);
 }

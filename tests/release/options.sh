@@ -29,8 +29,8 @@ expect 0 'batten 1.' 'batten --version'
 # Inputs and outputs
 expect 0 '<path' 'gzip <a.svg | batten - --format=svg --output -'
 expect 0 '<path' 'cp a.svg ./-a.svg && batten -fsvg -o- -- -a.svg'
-needing libbz2 needing bzip2 expect 0 'way-1' 'bzip2 <map.osm | batten - -f svg -o -'
-needing YAJL writes '<path' line.geojson
+needing bzip2 expect 0 'way-1' 'bzip2 <map.osm | batten - -f svg -o -'
+writes '<path' line.geojson
 differ map.osm '' walk.gpx
 expect 0 '' 'batten map.osm --page A8 -o m.png -o m.pdf -o m.ps -o m.eps -o m.svg -o m.geojson -o m.json'
 for pair in png:PNG pdf:%PDF ps:%!PS-Adobe eps:EPSF svg:way-1 geojson:FeatureCollection; do
@@ -95,8 +95,8 @@ differ a.svg '' --construction
 differ map.osm '' '--bbox 0,0,0.01,0.01'
 differ map.osm '--scale 1:20000' '--scale 1:50000'
 agree map.osm '--scale 1:25000' '--scale 1:25,000'
-needing PROJ differ map.osm '' '--projection EPSG:3035'
-needing PROJ writes 'way-1' 'map.osm --projection +proj=robin'
+differ map.osm '' '--projection EPSG:3035'
+writes 'way-1' 'map.osm --projection +proj=robin'
 differ map.osm '--style chart' '--style grey'
 differ map.osm '--style grey' '--style outline'
 echo 'way { color: #123456; }' >own.mapcss

@@ -63,5 +63,5 @@ void add_release_styles_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, a_released_sheet_draws_land_and_sea, 0, COUNT_OF(SHEETS));
     tcase_add_loop_test(tests, a_released_sheet_draws_a_track, 0, COUNT_OF(SHEETS));
-    add_loop_test_needing(NEEDS_YAJL, tests, a_released_sheet_draws_geojson, 0, COUNT_OF(SHEETS));
+    tcase_add_loop_test(tests, a_released_sheet_draws_geojson, 0, COUNT_OF(SHEETS));
 }

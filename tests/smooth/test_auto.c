@@ -292,7 +292,7 @@ void add_auto_tests(TCase *tests)
     tcase_add_test(tests, it_has_no_bare_rule);
     tcase_add_test(tests, only_the_default_on_a_staircase_gets_the_hint);
     tcase_add_test(tests, a_junction_moves_off_its_step_with_all_its_lines);
-    add_test_needing(NEEDS_YAJL, tests, a_raster_in_degrees_loses_its_steps);
+    tcase_add_test(tests, a_raster_in_degrees_loses_its_steps);
     tcase_add_test(tests, a_junction_stays_where_something_is_in_its_way);
     tcase_add_test(tests, a_speck_in_a_trace_is_pixels_too);
 }

@@ -443,11 +443,11 @@ void add_corners_tests(TCase *tests)
     tcase_add_loop_test(tests, context_decides_a_shape_of_few_sides, 0, 4);
     tcase_add_loop_test(tests, an_author_who_used_curves_meant_the_lines, 0, 2);
     tcase_add_loop_test(tests, a_tag_says_that_a_shape_is_natural, 0, 2);
-    add_test_needing(NEEDS_YAJL, tests, a_shape_of_few_sides_in_data_is_natural);
-    add_test_needing(NEEDS_YAJL, tests, a_block_among_parcels_is_not_natural);
+    tcase_add_test(tests, a_shape_of_few_sides_in_data_is_natural);
+    tcase_add_test(tests, a_block_among_parcels_is_not_natural);
     tcase_add_test(tests, a_few_bent_lines_do_not_melt_the_facet_beside_them);
     tcase_add_loop_test(tests, true_curves_of_any_size_speak_for_a_bent_line, 0, 2);
-    add_test_needing(NEEDS_YAJL, tests, a_surveyed_border_keeps_its_corner);
+    tcase_add_test(tests, a_surveyed_border_keeps_its_corner);
     tcase_add_test(tests, flattened_lettering_keeps_its_corners_and_its_stem);
     tcase_add_loop_test(tests, a_tiny_nudge_changes_nothing, 0, 12);
     tcase_add_test(tests, edges_too_short_to_measure_are_harmless);

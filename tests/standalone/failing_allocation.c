@@ -1,8 +1,7 @@
 /* Fails each of the library's allocations in turn. It replaces base/heap.c at link time. */
 #include "base/heap.h"
 #include "batten-spline.h"
-#include "needs.h"
-#include "write/press_maker.h"
+#include "render/press_maker.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -18,7 +17,6 @@ void *heap_resize(void *block, size_t bytes)
 
 typedef struct {
     const char *input, *shape, *options[8];
-    unsigned needs;
 } job_case;
 
 #define SEED(name) SOURCE_DIR "/tests/fuzz/inputs/" name "-seed"
@@ -37,27 +35,23 @@ static const job_case CASES[] = {
     {SOURCE_DIR "/tests/cases/pixel-regions.svg", NULL, {"format", "svg", "method", "auto"}},
     {SEED("osm"), NULL, {"format", "svg", "credit", "c", "bleed", "1mm"}},
     {SEED("points"), "curve", {"format", "svg", "kind", "natural", "credit", "\u0416"}},
-#ifndef HAVE_PANGO /* starting it for each of these allocations takes minutes under a sanitizer */
-    {SEED("osm"), NULL, {"format", "svg", "grid", NULL, "scale-bar", NULL}},
-#endif
     {SEED("osm"), NULL, {"format", "geojson", "bbox", "1,1,3,3"}},
     {SOURCE_DIR "/tests/cases/cut-peninsula.osm", NULL, {"format", "svg", "water", SEED("osm")}},
     {SOURCE_DIR "/tests/cases/every-paint.svg",
      NULL,
-     {"format", "pdf", "bleed", "1mm", "cmyk", PRESS},
-     NEEDS_RSVG | NEEDS_QPDF | NEEDS_LCMS},
+     {"format", "pdf", "bleed", "1mm", "cmyk", PRESS}},
     {SEED("osm"), NULL, {"format", "svg", "style", SEED("style")}},
-    {SOURCE_DIR "/tests/cases/names.osm", NULL, {"format", "svg", "labels", NULL}, NEEDS_PANGO},
+    {SOURCE_DIR "/tests/cases/names.osm", NULL, {"format", "svg", "labels", NULL}},
     {SEED("pbf"), NULL, {"format", "geojson"}},
     {SEED("pbf-zlib"), NULL, {"format", "geojson"}},
     {SEED("pbf-sifted"), NULL, {"format", "svg", "bbox", "1,1,3,3"}},
     {LONG_OSM, NULL, {"format", "svg"}},
-    {SEED("overpass"), NULL, {"format", "geojson"}, NEEDS_YAJL},
+    {SEED("overpass"), NULL, {"format", "geojson"}},
     {SOURCE_DIR "/tests/cases/line-elements.svg", NULL, {"format", "svg", "method", "auto"}},
     {SEED("svg"), NULL, {"format", "svg", "method", "fit", "refit", NULL}},
     {SOURCE_DIR "/tests/fuzz/inputs/svg-loose", NULL, {"format", "svg", "join", NULL}},
     {SEED("gpx"), NULL, {"format", "svg", "style", "grey"}},
-    {SEED("geojson"), NULL, {"format", "geojson", "style", SEED("style")}, NEEDS_YAJL},
+    {SEED("geojson"), NULL, {"format", "geojson", "style", SEED("style")}},
     {SEED("gpx"), NULL, {"format", "gpx", "method", "auto"}},
     {SOURCE_DIR "/examples/walk.gpx", NULL, {"format", "gpx", "method", "fit", "tolerance", "15m"}},
     {SEED("points"), NULL, {"format", "svg"}},
@@ -115,11 +109,9 @@ int main(void)
     long allocations = 0;
     setenv("SOURCE_DATE_EPOCH", "0", 1);
     failed += !save_long_osm();
-    if (!first_missing(NEEDS_LCMS) && !save_press(PRESS, PRESS_SOUND))
+    if (!save_press(PRESS, PRESS_SOUND))
         failed++;
     for (size_t i = 0; i < sizeof CASES / sizeof *CASES; i++) {
-        if (skip_if_missing(first_missing(CASES[i].needs), CASES[i].input, 1))
-            continue;
         countdown = 0;
         int faults = attempt(&CASES[i]) != BATTEN_OK;
         const long count = -countdown;
@@ -139,6 +131,6 @@ int main(void)
     unlink(PRESS);
     unlink(LONG_OSM);
     printf("%ld allocations were failed in turn\n", allocations);
-    printf("allocation: %d passed, %d failed, %d skipped\n", passed, failed, skipped_count());
+    printf("allocation: %d passed, %d failed\n", passed, failed);
     return failed != 0;
 }

@@ -1,7 +1,7 @@
 /* Labels along rivers and roads. The line is calmed to the scale of the letters, and the name takes
  * the straightest stretch that is free. */
 #include "map/label/placer.h"
-#include "type/baseline.h"
+#include "render/type/baseline.h"
 
 /* In ems: the distance between the stations at which a line is looked at, and that of the words
  * from a line that is too thin to hold them. */

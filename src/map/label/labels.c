@@ -2,7 +2,7 @@
 
 #include "map/label/islands.h"
 #include "map/label/peers.h"
-#include "type/letter_case.h"
+#include "render/type/letter_case.h"
 
 /* In millimetres: the space inside the frame, and how near two places of one name are taken to be
  * one, such as an island's node and its outline. */
@@ -75,7 +75,7 @@ static bool take_in_hand(placer *job, const subject *item, double share)
     if (!find_namesakes(job))
         return false;
     text_clear(&job->words);
-    text_add_in_case(&job->words, job->setter, name, item->look->text.letter_case);
+    text_add_in_case(&job->words, name, item->look->text.letter_case);
     return !job->words.failed &&
            typesetter_measure(job->setter, &job->look.font, text_string(&job->words), &job->size);
 }

@@ -4,7 +4,7 @@
 #define BATTEN_MAP_LABEL_LABELS_H
 
 #include "map/outlines.h"
-#include "type/typesetter.h"
+#include "render/type/typesetter.h"
 
 /* The outlines are those of compose_map. No label covers what is `taken`. */
 bool labels_add(const chart *work, const outline_set *set, const paths *smoothed,

@@ -6,7 +6,7 @@
 #include "geometry/capsule_tree.h"
 #include "map/label/room.h"
 #include "map/label/subjects.h"
-#include "type/typesetter.h"
+#include "render/type/typesetter.h"
 
 #define LABEL_LAYER "Labels"
 /* In ems: how far above its baseline the middle of a word seems to be. */

@@ -1,7 +1,7 @@
 #include "map/style/pattern.h"
 
 #include "base/number.h"
-#include "type/shaped_line.h"
+#include "render/type/shaped_line.h"
 
 #include <locale.h>
 #include <regex.h>

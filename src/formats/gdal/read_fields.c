@@ -1,0 +1,245 @@
+#include "formats/gdal/read_fields.h"
+
+#include "base/number.h"
+#include "formats/json/json_text.h"
+
+enum { ZONE_UTC = 100, ZONE_STEP_MINUTES = 15 }; /* GDAL's; 0 and 1 say that there is no zone */
+
+static slice whole(const text *chars)
+{
+    return (slice){text_string(chars), chars->count};
+}
+
+/* A Shapefile need not name its encoding. Latin-1 is the usual one, and loses no byte. */
+static void set_utf8(field_reader *reader, text *out, const char *chars)
+{
+    text_clear(out);
+    if (is_utf8(slice_of(chars))) {
+        text_add(out, chars);
+        return;
+    }
+    reader->not_utf8++;
+    for (const unsigned char *at = (const unsigned char *)chars; *at; at++) {
+        if (*at >= 0x80)
+            text_add_char(out, (char)(0xc0 | *at >> 6));
+        text_add_char(out, (char)(*at >= 0x80 ? *at & 0xbf : *at));
+    }
+}
+
+/* An empty name stays NO_INDEX. */
+static bool keep_name(field_reader *reader, const char *chars, uint32_t *name)
+{
+    set_utf8(reader, &reader->key, chars);
+    return !reader->key.failed &&
+           (!*chars || (*name = names_add(&reader->map->names, whole(&reader->key))) != NO_INDEX);
+}
+
+static bool has_field(const field_reader *reader, slice name)
+{
+    const atlas *map = reader->map;
+    const uint32_t known = names_find(&map->names, name);
+    for (size_t i = ARRAY_LAST(map->inputs).first_field; i < map->fields.count; i++)
+        if (map->fields.at[i].name == known)
+            return true;
+    return false;
+}
+
+/* Puts the field's name in the reader's `key`. Those of a Shapefile, being cut, may repeat. */
+static void name_field(field_reader *reader, const char *name)
+{
+    set_utf8(reader, &reader->key, name);
+    const size_t stem = reader->key.count;
+    for (size_t number = 2; !reader->key.failed && has_field(reader, whole(&reader->key));
+         number++) {
+        reader->key.count = stem;
+        text_printf(&reader->key, "_%zu", number);
+    }
+    if (reader->key.count > stem)
+        report_warn(reader->gdal->log, "%s: two fields are named \"%.*s\", so the later is \"%s\"",
+                    reader->gdal->name, (int)stem, reader->key.at, reader->key.at);
+}
+
+bool gdal_read_schema(field_reader *reader, OGRLayerH layer)
+{
+    atlas *map = reader->map;
+    atlas_input *input = &ARRAY_LAST(map->inputs);
+    const char *name = GDAL(OGR_L_GetName)(layer);
+    /* A layer with no name is called after the copy in memory. */
+    if (strcmp(name, GDAL_FILE_STEM) != 0 && !keep_name(reader, name, &input->name))
+        return false;
+    if (reader->source != FIELDS_OF_TABLE)
+        return true;
+    OGRFeatureDefnH schema = GDAL(OGR_L_GetLayerDefn)(layer);
+    input->has_schema = true;
+    input->geometry_type = GDAL(OGR_GT_GetLinear)(GDAL(OGR_L_GetGeomType)(layer));
+    input->first_field = (uint32_t)map->fields.count;
+    input->field_count = (uint32_t)GDAL(OGR_FD_GetFieldCount)(schema);
+    for (uint32_t i = 0; i < input->field_count; i++) {
+        OGRFieldDefnH field = GDAL(OGR_FD_GetFieldDefn)(schema, (int)i);
+        name_field(reader, GDAL(OGR_Fld_GetNameRef)(field));
+        const layer_field made = {names_add(&map->names, whole(&reader->key)),
+                                  (int)GDAL(OGR_Fld_GetType)(field),
+                                  (int)GDAL(OGR_Fld_GetSubType)(field),
+                                  GDAL(OGR_Fld_GetWidth)(field), GDAL(OGR_Fld_GetPrecision)(field)};
+        reader->has_domains |= *GDAL(OGR_Fld_GetDomainName)(field) != '\0';
+        reader->has_constraints |= !GDAL(OGR_Fld_IsNullable)(field) ||
+                                   GDAL(OGR_Fld_IsUnique)(field) || GDAL(OGR_Fld_GetDefault)(field);
+        if (reader->key.failed || made.name == NO_INDEX || !ARRAY_PUSH(map->fields, made))
+            return false;
+    }
+    return keep_name(reader, GDAL(OGR_L_GetFIDColumn)(layer), &input->id_column) &&
+           keep_name(reader, GDAL(OGR_L_GetGeometryColumn)(layer), &input->geometry_column);
+}
+
+static void add_integer(text *out, long long value, OGRFieldSubType subtype)
+{
+    if (subtype == OFSTBoolean)
+        text_add(out, value ? "true" : "false");
+    else
+        text_printf(out, "%lld", value);
+}
+
+static void add_real(field_reader *reader, double value, OGRFieldSubType subtype)
+{
+    text *out = &reader->value;
+    if (!isfinite(value)) {
+        reader->not_finite++;
+        text_add(out, "null");
+        return;
+    }
+    /* Six digits give most floats back, without the noise of their conversion. */
+    char digits[32];
+    double shorter;
+    format_into(digits, sizeof digits, "%.6g", value);
+    if (subtype == OFSTFloat32 && number_parse(slice_of(digits), &shorter) &&
+        (float)shorter == (float)value)
+        value = shorter;
+    const size_t start = out->count;
+    text_add_exact(out, value);
+    if (!out->failed && !strpbrk(out->at + start, ".e"))
+        text_add(out, ".0"); /* or it would be read as an integer */
+}
+
+static void add_moment(field_reader *reader, OGRFeatureH row, int index, OGRFieldType type)
+{
+    text *out = &reader->value;
+    int year = 0, month = 0, day = 0, hour = 0, minute = 0, zone = 0;
+    float second = 0;
+    GDAL(OGR_F_GetFieldAsDateTimeEx)
+    (row, index, &year, &month, &day, &hour, &minute, &second, &zone);
+    if (type != OFTTime)
+        text_printf(out, "%04d-%02d-%02d%s", year, month, day, type == OFTDate ? "" : "T");
+    if (type == OFTDate)
+        return;
+    const bool is_whole = second == floorf(second);
+    text_printf(out, "%02d:%02d:%0*.*f", hour, minute, is_whole ? 2 : 6, is_whole ? 0 : 3, second);
+    const int offset = abs(zone - ZONE_UTC) * ZONE_STEP_MINUTES;
+    if (zone == ZONE_UTC)
+        text_add_char(out, 'Z');
+    else if (zone > 1)
+        text_printf(out, "%c%02d:%02d", zone < ZONE_UTC ? '-' : '+', offset / 60, offset % 60);
+}
+
+static void add_list(field_reader *reader, OGRFeatureH row, int index, OGRFieldType type,
+                     OGRFieldSubType subtype)
+{
+    text *out = &reader->value;
+    int count = 0;
+    const int *integers =
+        type == OFTIntegerList ? GDAL(OGR_F_GetFieldAsIntegerList)(row, index, &count) : NULL;
+    const GIntBig *longs =
+        type == OFTInteger64List ? GDAL(OGR_F_GetFieldAsInteger64List)(row, index, &count) : NULL;
+    const double *reals =
+        type == OFTRealList ? GDAL(OGR_F_GetFieldAsDoubleList)(row, index, &count) : NULL;
+    char **strings = type == OFTStringList ? GDAL(OGR_F_GetFieldAsStringList)(row, index) : NULL;
+    text_add_char(out, '[');
+    for (int i = 0; strings ? strings[i] != NULL : i < count; i++) {
+        text_add(out, i ? "," : "");
+        if (strings)
+            text_add_json_string(out, slice_of(strings[i]));
+        else if (reals)
+            add_real(reader, reals[i], subtype);
+        else if (integers || longs)
+            add_integer(out, integers ? integers[i] : longs[i], subtype);
+    }
+    text_add_char(out, ']');
+}
+
+/* Puts the field in the reader's `value`. True if that is JSON text. Bytes become hexadecimal. */
+static bool take_value(field_reader *reader, OGRFeatureH row, int index)
+{
+    OGRFieldDefnH field = GDAL(OGR_F_GetFieldDefnRef)(row, index);
+    const OGRFieldType type = GDAL(OGR_Fld_GetType)(field);
+    const OGRFieldSubType subtype = GDAL(OGR_Fld_GetSubType)(field);
+    text_clear(&reader->value);
+    if (!GDAL(OGR_F_IsFieldSetAndNotNull)(row, index)) {
+        text_add(&reader->value, "null");
+        return true;
+    }
+    switch (type) {
+    case OFTInteger:
+    case OFTInteger64:
+        add_integer(&reader->value, GDAL(OGR_F_GetFieldAsInteger64)(row, index), subtype);
+        return true;
+    case OFTReal:
+        add_real(reader, GDAL(OGR_F_GetFieldAsDouble)(row, index), subtype);
+        return true;
+    case OFTIntegerList:
+    case OFTInteger64List:
+    case OFTRealList:
+    case OFTStringList:
+        add_list(reader, row, index, type, subtype);
+        return true;
+    case OFTDate:
+    case OFTTime:
+    case OFTDateTime:
+        add_moment(reader, row, index, type);
+        return false;
+    default:
+        set_utf8(reader, &reader->value, GDAL(OGR_F_GetFieldAsString)(row, index));
+        return subtype == OFSTJSON && json_text_is_valid(text_string(&reader->value));
+    }
+}
+
+/* GDAL gives every placemark these, whether or not the file does. */
+static bool is_kml_default(slice key, slice value)
+{
+    return (word_list_has("tessellate visibility", key) && slice_is(value, "-1")) ||
+           (slice_is(key, "extrude") && slice_is(value, "0"));
+}
+
+static bool read_field(field_reader *reader, OGRFeatureH row, int index)
+{
+    if (reader->source != FIELDS_OF_TABLE && !GDAL(OGR_F_IsFieldSet)(row, index))
+        return true;
+    const atlas *map = reader->map;
+    const atlas_input *input = &ARRAY_LAST(map->inputs);
+    const char *name =
+        input->has_schema && (uint32_t)index < input->field_count
+            ? atlas_name(map, map->fields.at[input->first_field + (uint32_t)index].name)
+            : GDAL(OGR_Fld_GetNameRef)(GDAL(OGR_F_GetFieldDefnRef)(row, index));
+    set_utf8(reader, &reader->key, name);
+    const bool is_json = take_value(reader, row, index);
+    const slice key = whole(&reader->key), value = whole(&reader->value);
+    if (reader->key.failed || reader->value.failed)
+        return false;
+    return (reader->source == FIELDS_OF_KML && is_kml_default(key, value)) ||
+           atlas_add_tag(reader->map, key, value, is_json);
+}
+
+bool gdal_read_fields(field_reader *reader, OGRFeatureH row, feature *made)
+{
+    bool ok = true;
+    /* Without a column for it, GDAL's id is only the number of the row. */
+    if (ARRAY_LAST(reader->map->inputs).id_column != NO_INDEX) {
+        char digits[24];
+        format_into(digits, sizeof digits, "%lld", (long long)GDAL(OGR_F_GetFID)(row));
+        made->json_id = names_add(&reader->map->names, slice_of(digits));
+        ok = made->json_id != NO_INDEX;
+    }
+    made->first_tag = (uint32_t)reader->map->tags.count;
+    for (int i = 0; ok && i < GDAL(OGR_F_GetFieldCount)(row); i++)
+        ok = read_field(reader, row, i);
+    made->tag_count = (uint32_t)reader->map->tags.count - made->first_tag;
+    return ok;
+}

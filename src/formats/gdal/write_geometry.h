@@ -1,0 +1,19 @@
+/* Finished features as GDAL's geometries. */
+#ifndef BATTEN_FORMATS_GDAL_WRITE_GEOMETRY_H
+#define BATTEN_FORMATS_GDAL_WRITE_GEOMETRY_H
+
+#include "formats/gdal/write_plan.h"
+
+typedef struct {
+    OGRwkbGeometryType type; /* without heights and measures */
+    bool has_heights, has_measures;
+    feature_form form; /* the only one that a Shapefile holds */
+} layer_geometry;
+
+/* Warns of what the format will lose. */
+layer_geometry gdal_choose_geometry(const layer_plan *plan);
+/* Of the features from `first` to before `end`. NULL for none. */
+OGRGeometryH gdal_make_geometry(const layer_plan *plan, const layer_geometry *layer, size_t first,
+                                size_t end);
+
+#endif

@@ -1,0 +1,165 @@
+#include "formats/gdal/write_layer.h"
+
+#include "formats/gdal/write_columns.h"
+#include "formats/gdal/write_geometry.h"
+
+enum { MOST_OPTIONS = 4, ROWS_PER_PROGRESS = 1024 };
+
+/* The input's own, or that of its file. */
+static bool choose_name(const layer_plan *plan, name_pool *taken, text *name)
+{
+    const atlas *map = plan->data->map;
+    const char *own = atlas_name(map, plan->inputs[0].name);
+    const char *path = atlas_name(map, plan->inputs[0].file), *slash = strrchr(path, '/');
+    const char *wanted = own ? own : slash ? slash + 1 : path;
+    const size_t length = own ? strlen(own) : strcspn(wanted, ".");
+    /* GDAL and SQLite refuse these starts. */
+    if (plan->target == GIS_GPKG &&
+        (!length || strchr("`~!@#$%^&*()+-={}|[]\\:\";'<>?,./", wanted[0]) ||
+         starts_with_any_case(wanted, "gpkg") || starts_with_any_case(wanted, "sqlite_")))
+        text_add(name, "layer_");
+    text_append(name, wanted, length);
+    if (!gdal_take_name(taken, name))
+        return false;
+    if (own && strcmp(own, text_string(name)) != 0)
+        report_warn(plan->gdal->log, "%s: the name \"%s\" is not free, so the layer is \"%s\"",
+                    plan->gdal->name, own, text_string(name));
+    return true;
+}
+
+/* GDAL 3.6 drops a row with no vertex from FlatGeobuf in silence. We do so in every version, and
+ * say it. */
+static bool holds_row(const layer_plan *plan, size_t first, size_t end)
+{
+    bool holds = plan->target != GIS_FLATGEOBUF;
+    for (size_t i = first; i < end; i++)
+        holds |= plan->features[i].contour_count > 0;
+    return holds;
+}
+
+/* A GeoPackage's own columns give way to the fields. */
+static void name_own_column(text *option, const char *key, const char *name,
+                            const layer_columns *columns)
+{
+    text_printf(option, "%s=%s", key, name);
+    while (!option->failed && gdal_has_column(columns, option->at + strlen(key) + 1))
+        text_add_char(option, '_');
+}
+
+static void choose_options(const layer_plan *plan, const layer_columns *columns, const char *date,
+                           text options[MOST_OPTIONS])
+{
+    const geo_output *data = plan->data;
+    if (plan->target == GIS_GPKG) {
+        const char *id = atlas_name(data->map, plan->inputs[0].id_column);
+        const char *geometry = atlas_name(data->map, plan->inputs[0].geometry_column);
+        name_own_column(&options[0], "FID", id ? id : "fid", columns);
+        name_own_column(&options[1], "GEOMETRY_NAME", geometry ? geometry : "geom", columns);
+        text_add(&options[2], "OVERWRITE=YES");
+        if (data->title || data->credit)
+            text_printf(&options[3], "DESCRIPTION=%s%s%s", data->title ? data->title : "",
+                        data->title && data->credit ? "\n" : "", data->credit ? data->credit : "");
+        return;
+    }
+    if (data->title || data->credit)
+        plan_warn(plan, "has no place for the title or the credit");
+    if (plan->target == GIS_SHAPEFILE) {
+        text_add(&options[0], "ENCODING=UTF-8");
+        text_printf(&options[1], "DBF_DATE_LAST_UPDATE=%.10s", date);
+    } else if (holds_row(plan, 0, plan->feature_count)) {
+        /* An index would sort the features. With neither, GDAL would not even write a header. */
+        text_add(&options[0], "SPATIAL_INDEX=NO");
+    }
+}
+
+/* NULL for none, which a GeoPackage takes to mean unknown degrees. */
+static const char *choose_system(const layer_plan *plan)
+{
+    const geo_output *data = plan->data;
+    const atlas_input *input =
+        data->system == SYSTEM_OF_EACH ? plan->inputs : &data->map->inputs.at[data->map->reference];
+    if (data->is_in_wgs_84 || (input->crs == NO_INDEX && !input->lacks_crs))
+        return "EPSG:4326";
+    if (input->crs != NO_INDEX)
+        return atlas_name(data->map, input->crs);
+    return plan->target == GIS_GPKG && (input->is_off_earth || input->says_cartesian)
+               ? "LOCAL_CS[\"Undefined Cartesian SRS\"]"
+               : NULL;
+}
+
+static OGRLayerH create_layer(const layer_plan *plan, GDALDatasetH file, const char *name,
+                              const layer_geometry *geometry, const text options[MOST_OPTIONS])
+{
+    const gdal_session *gdal = plan->gdal;
+    char *list[MOST_OPTIONS + 1] = {0};
+    for (size_t i = 0; i < MOST_OPTIONS; i++) {
+        if (options[i].failed)
+            return NULL;
+        list[i] = options[i].at;
+    }
+    const char *crs = geometry->type == wkbNone ? NULL : choose_system(plan);
+    OGRSpatialReferenceH system = crs ? gdal_system(crs) : NULL;
+    if (crs && !system) {
+        report_bad_input(gdal->log, gdal->name, 0, "GDAL does not know the system \"%.200s\"", crs);
+        return NULL;
+    }
+    OGRLayerH layer = GDAL(GDALDatasetCreateLayer)(
+        file, name, system,
+        GDAL(OGR_GT_SetModifier)(geometry->type, geometry->has_heights, geometry->has_measures),
+        list);
+    if (system)
+        GDAL(OSRRelease)(system);
+    return layer;
+}
+
+static bool write_rows(const layer_plan *plan, const layer_geometry *geometry,
+                       layer_columns *columns, OGRLayerH layer)
+{
+    const gdal_session *gdal = plan->gdal;
+    bool ok = true;
+    size_t dropped = 0;
+    for (size_t first = 0, end, rows = 1; ok && first < plan->feature_count; first = end, rows++) {
+        end = plan_row_end(plan, first);
+        if (!holds_row(plan, first, end)) {
+            dropped++;
+            continue;
+        }
+        OGRFeatureH row = GDAL(OGR_F_Create)(GDAL(OGR_L_GetLayerDefn)(layer));
+        if (!row)
+            return false;
+        OGRGeometryH shape = gdal_make_geometry(plan, geometry, first, end);
+        ok = (!shape || GDAL(OGR_F_SetGeometryDirectly)(row, shape) == OGRERR_NONE) &&
+             gdal_fill_columns(columns, plan->features[first].source, row) &&
+             GDAL(OGR_L_CreateFeature)(layer, row) == OGRERR_NONE;
+        GDAL(OGR_F_Destroy)(row);
+        const size_t done = (size_t)(plan->features - plan->data->features.at) + end;
+        ok = ok && (rows % ROWS_PER_PROGRESS ||
+                    report_progress(gdal->log, "writing",
+                                    (double)done / (double)plan->data->features.count));
+    }
+    if (dropped)
+        report_warn(gdal->log,
+                    "%s: GDAL writes no null or empty geometry to FlatGeobuf, so %zu feature%s "
+                    "left out; write a GeoPackage to keep all",
+                    gdal->name, dropped, dropped == 1 ? " is" : "s are");
+    return ok;
+}
+
+bool gdal_write_layer(const layer_plan *plan, GDALDatasetH file, name_pool *names, const char *date)
+{
+    const layer_geometry geometry = gdal_choose_geometry(plan);
+    layer_columns columns;
+    text name = {0}, options[MOST_OPTIONS] = {0};
+    OGRLayerH layer = NULL;
+    if (gdal_choose_columns(plan, &columns) && choose_name(plan, names, &name)) {
+        choose_options(plan, &columns, date, options);
+        layer = create_layer(plan, file, text_string(&name), &geometry, options);
+    }
+    const bool ok = layer && gdal_create_columns(&columns, layer) &&
+                    write_rows(plan, &geometry, &columns, layer);
+    gdal_free_columns(&columns);
+    text_free(&name);
+    for (size_t i = 0; i < MOST_OPTIONS; i++)
+        text_free(&options[i]);
+    return ok;
+}

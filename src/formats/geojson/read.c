@@ -1,0 +1,331 @@
+/* GeoJSON. An object's members may come in any order, so what it is is settled at its end. */
+#include "base/limits.h"
+#include "base/number.h"
+#include "formats/geo.h"
+#include "formats/json/json.h"
+
+#include <string.h>
+
+typedef enum {
+    KEY_OTHER,
+    KEY_TYPE,
+    KEY_ID,
+    KEY_CHILDREN,
+    KEY_COORDINATES,
+    KEY_PROPERTIES,
+    KEY_NAME,
+    KEY_CRS
+} key_kind;
+
+typedef struct {
+    char type[24];
+    key_kind member;
+    bool has_coordinates;
+    size_t position_depth; /* how deep in arrays its numbers are; 0 if it has none */
+    uint32_t first_contour, first_feature, first_tag, tag_count, json_id;
+} geojson_object;
+
+typedef struct {
+    atlas *map;
+    report *log;
+    const json_parser *parser;
+    geojson_object objects[LIMIT_NESTING + 1];
+    size_t object_count;
+    size_t depth;       /* within the value of the current member */
+    size_t new_depth;   /* the outermost array that has opened since the last position */
+    double position[4]; /* with a height and a measure */
+    size_t position_size;
+    text key, value;
+    int64_t features_seen;
+    bool names_crs;  /* the next string within "crs" does */
+    bool counts_crs; /* the next number there is an EPSG code */
+} geojson_reader;
+
+static bool end_position(geojson_reader *reader, geojson_object *object)
+{
+    const vec2 place = {reader->position[0], reader->position[1]};
+    if (reader->position_size < 2 ||
+        (object->position_depth && object->position_depth != reader->depth))
+        return json_fail(reader->parser, reader->position_size < 2
+                                             ? "a position has only one number"
+                                             : "the coordinates are unevenly nested");
+    object->position_depth = reader->depth;
+    const bool starts_line = reader->new_depth < reader->depth || reader->depth == 1;
+    const contour like = {.is_hole = reader->new_depth + 1 == reader->depth && reader->depth > 2};
+    reader->new_depth = SIZE_MAX;
+    const size_t size = reader->position_size;
+    reader->position_size = 0;
+    return (starts_line ? paths_begin(&reader->map->geometry, &like, place)
+                        : paths_line_to(&reader->map->geometry, place)) &&
+           (size < 3 || atlas_set_value(reader->map, VALUE_HEIGHT, reader->position[2])) &&
+           (size < 4 || atlas_set_value(reader->map, VALUE_MEASURE, reader->position[3]));
+}
+
+static bool take_coordinate(geojson_reader *reader, geojson_object *object, json_token token,
+                            slice chars)
+{
+    if (token == JSON_NUMBER && reader->depth) {
+        const size_t index = reader->position_size++;
+        return index >= COUNT_OF(reader->position) ||
+               number_parse(chars, &reader->position[index]) ||
+               json_fail(reader->parser, "the coordinate %.*s is too large", SLICE_SHOWN(chars));
+    }
+    if (token == JSON_ARRAY && reader->position_size == 0) {
+        reader->depth++;
+        reader->new_depth = smaller_size(reader->new_depth, reader->depth);
+        return true;
+    }
+    if (token == JSON_ARRAY_END) {
+        const bool ok = reader->position_size == 0 || end_position(reader, object);
+        reader->depth--;
+        return ok;
+    }
+    return (reader->depth == 0 && slice_is(chars, "null")) ||
+           json_fail(reader->parser, "the coordinates have \"%.*s\" where a number should be",
+                     SLICE_SHOWN(chars));
+}
+
+static void track_depth(geojson_reader *reader, json_token token)
+{
+    reader->depth += token == JSON_OBJECT || token == JSON_ARRAY;
+    reader->depth -= token == JSON_OBJECT_END || token == JSON_ARRAY_END;
+}
+
+static slice gathered(const text *chars)
+{
+    return (slice){text_string(chars), chars->count};
+}
+
+static bool take_property(geojson_reader *reader, geojson_object *object, json_token token,
+                          slice chars)
+{
+    const size_t depth_before = reader->depth;
+    track_depth(reader, token);
+    if (depth_before == 0 || reader->depth == 0)
+        return true;
+    if (depth_before == 1 && token == JSON_KEY) {
+        text_clear(&reader->key);
+        text_clear(&reader->value);
+        text_append(&reader->key, chars.at, chars.length);
+        return !reader->key.failed;
+    }
+    const bool is_string = depth_before == 1 && token == JSON_STRING;
+    if (!is_string)
+        json_append(&reader->value, token, chars);
+    if (reader->value.failed || reader->depth > 1)
+        return !reader->value.failed;
+    if (object->tag_count == 0)
+        object->first_tag = (uint32_t)reader->map->tags.count;
+    object->tag_count++;
+    return atlas_add_tag(reader->map, gathered(&reader->key),
+                         is_string ? chars : gathered(&reader->value), !is_string);
+}
+
+static bool note_foreign_member(geojson_reader *reader, slice key)
+{
+    atlas_input *input = &ARRAY_LAST(reader->map->inputs);
+    char phrase[120];
+    if (input->left_out != NO_INDEX || word_list_has("bbox flattening_metres", key) ||
+        !is_utf8(key))
+        return true;
+    format_into(phrase, sizeof phrase, "foreign members, such as \"%.*s\"", SLICE_SHOWN(key));
+    input->left_out = names_add(&reader->map->names, slice_of(phrase));
+    return input->left_out != NO_INDEX;
+}
+
+/* The member of GeoJSON's 2008 edition: {"properties": {"name": URN}}, or {"code": NUMBER} there.
+ */
+static bool take_crs(geojson_reader *reader, json_token token, slice chars)
+{
+    atlas_input *input = &ARRAY_LAST(reader->map->inputs);
+    const bool is_name = reader->names_crs && token == JSON_STRING,
+               is_code = reader->counts_crs && token == JSON_NUMBER;
+    track_depth(reader, token);
+    reader->names_crs = token == JSON_KEY && slice_is(chars, "name");
+    reader->counts_crs = token == JSON_KEY && slice_is(chars, "code");
+    if (token == JSON_KEY && slice_is(chars, "href"))
+        report_warn(reader->log,
+                    "%s: a link to a coordinate system is not followed; --crs names one",
+                    atlas_name(reader->map, input->file));
+    if (!is_name && !is_code)
+        return true;
+    text_clear(&reader->value);
+    text_printf(&reader->value, "%s%.*s", is_code ? "urn:ogc:def:crs:EPSG::" : "",
+                (int)chars.length, chars.at);
+    if (reader->value.failed)
+        return false;
+    const char *last = strrchr(reader->value.at, ':');
+    input->may_be_projected = false;
+    if (word_list_has("CRS84 4326", slice_of(last ? last + 1 : reader->value.at)))
+        return true;
+    input->crs = input->crs_urn = names_add(&reader->map->names, gathered(&reader->value));
+    return input->crs != NO_INDEX;
+}
+
+static bool begin_member(geojson_reader *reader, geojson_object *object, slice key)
+{
+    object->member = slice_is(key, "type")                                ? KEY_TYPE
+                     : slice_is(key, "id")                                ? KEY_ID
+                     : slice_is(key, "properties")                        ? KEY_PROPERTIES
+                     : slice_is(key, "coordinates")                       ? KEY_COORDINATES
+                     : word_list_has("features geometry geometries", key) ? KEY_CHILDREN
+                     : slice_is(key, "crs")                               ? KEY_CRS
+                     : slice_is(key, "name") && reader->object_count == 1 ? KEY_NAME
+                                                                          : KEY_OTHER;
+    if (object->member == KEY_COORDINATES) {
+        object->has_coordinates = true;
+        object->first_contour = (uint32_t)reader->map->geometry.contours.count;
+        reader->new_depth = SIZE_MAX;
+    }
+    return object->member != KEY_OTHER || note_foreign_member(reader, key);
+}
+
+/* The positions of a MultiPoint came as one contour. */
+static bool part_points(paths *geometry, size_t first_contour)
+{
+    if (geometry->contours.count == first_contour)
+        return true;
+    const contour all = geometry->contours.at[--geometry->contours.count];
+    for (uint32_t i = 0; i < all.count; i++)
+        if (!ARRAY_PUSH(geometry->contours, (contour){.first = all.first + i, .count = 1}))
+            return false;
+    return true;
+}
+
+static bool add_feature(geojson_reader *reader, feature_form form, size_t first_contour,
+                        bool is_multi)
+{
+    return atlas_add_feature(reader->map, (feature){.id = ++reader->features_seen,
+                                                    .json_id = NO_INDEX,
+                                                    .first_contour = (uint32_t)first_contour,
+                                                    .origin = ORIGIN_GEOJSON,
+                                                    .form = (uint8_t)form,
+                                                    .is_multi = is_multi});
+}
+
+static bool end_geometry(geojson_reader *reader, const geojson_object *object, size_t depth,
+                         feature_form form)
+{
+    paths *geometry = &reader->map->geometry;
+    if (!object->has_coordinates)
+        return json_fail(reader->parser, "a %s has no coordinates", object->type);
+    if (object->position_depth && object->position_depth != depth)
+        return json_fail(reader->parser, "a %s has its numbers %zu arrays deep, not %zu",
+                         object->type, object->position_depth, depth);
+    for (size_t i = object->first_contour; i < geometry->contours.count; i++) {
+        contour *line = &geometry->contours.at[i];
+        line->is_hole &= form == FORM_AREA;
+        line->closed = line->count > 3 &&
+                       vec2_equal(contour_start(geometry, line), contour_end(geometry, line));
+    }
+    return (form != FORM_POINTS || part_points(geometry, object->first_contour)) &&
+           add_feature(reader, form, object->first_contour, object->type[0] == 'M');
+}
+
+static bool note_nesting(const geojson_reader *reader, const feature *member)
+{
+    uint32_t *left_out = &ARRAY_LAST(reader->map->inputs).left_out;
+    if (member->member == MEMBER_OF_NONE || *left_out != NO_INDEX)
+        return true;
+    *left_out = names_add(&reader->map->names, slice_of("nesting of geometry collections"));
+    return *left_out != NO_INDEX;
+}
+
+static bool end_object(geojson_reader *reader, const geojson_object *object)
+{
+    static const struct {
+        const char *type;
+        size_t depth;
+        feature_form form;
+    } geometries[] = {{"Point", 1, FORM_POINTS},     {"MultiPoint", 2, FORM_POINTS},
+                      {"LineString", 2, FORM_LINES}, {"MultiLineString", 3, FORM_LINES},
+                      {"Polygon", 3, FORM_AREA},     {"MultiPolygon", 4, FORM_AREA}};
+    const slice type = slice_of(object->type);
+    for (size_t i = 0; i < COUNT_OF(geometries); i++)
+        if (slice_is(type, geometries[i].type))
+            return end_geometry(reader, object, geometries[i].depth, geometries[i].form);
+    if (slice_is(type, "Topology"))
+        return json_fail(reader->parser,
+                         "this is TopoJSON; convert it with: mapshaper IN.json -o OUT.geojson");
+    if (!word_list_has("Feature FeatureCollection GeometryCollection", type) ||
+        object->has_coordinates)
+        return json_fail(reader->parser, "this is not GeoJSON: an object has %s%s",
+                         type.length ? "the type " : "no \"type\"", object->type);
+    if (!slice_is(type, "FeatureCollection") &&
+        object->first_feature == reader->map->features.count &&
+        !add_feature(reader, FORM_NONE, reader->map->geometry.contours.count, false))
+        return false;
+    for (size_t i = object->first_feature;
+         slice_is(type, "GeometryCollection") && i < reader->map->features.count; i++) {
+        if (!note_nesting(reader, &reader->map->features.at[i]))
+            return false;
+        reader->map->features.at[i].member =
+            i == object->first_feature ? MEMBER_FIRST : MEMBER_LATER;
+    }
+    for (size_t i = object->first_feature;
+         slice_is(type, "Feature") && i < reader->map->features.count; i++) {
+        feature *each = &reader->map->features.at[i];
+        each->first_tag = object->first_tag;
+        each->tag_count = object->tag_count;
+        each->json_id = object->json_id;
+    }
+    return true;
+}
+
+static bool take_plain_value(geojson_reader *reader, geojson_object *object, json_token token,
+                             slice chars)
+{
+    track_depth(reader, token);
+    if (reader->depth || (token != JSON_STRING && token != JSON_NUMBER))
+        return true;
+    if (object->member == KEY_TYPE)
+        format_into(object->type, sizeof object->type, "%.*s", SLICE_SHOWN(chars));
+    if (object->member == KEY_NAME) {
+        ARRAY_LAST(reader->map->inputs).name = names_add(&reader->map->names, chars);
+        return ARRAY_LAST(reader->map->inputs).name != NO_INDEX;
+    }
+    if (object->member != KEY_ID)
+        return true;
+    text_clear(&reader->value);
+    json_append(&reader->value, token, chars);
+    object->json_id = names_add(&reader->map->names, gathered(&reader->value));
+    return !reader->value.failed && object->json_id != NO_INDEX;
+}
+
+static bool take_token(void *context, const json_parser *parser, json_token token, slice chars)
+{
+    geojson_reader *reader = context;
+    geojson_object *object = &reader->objects[reader->object_count];
+    reader->parser = parser;
+    if (reader->depth == 0 && token == JSON_KEY)
+        return begin_member(reader, object, chars);
+    if (reader->depth == 0 && token == JSON_OBJECT_END) {
+        reader->object_count--;
+        return end_object(reader, object);
+    }
+    if (object->member == KEY_COORDINATES)
+        return take_coordinate(reader, object, token, chars);
+    if (object->member == KEY_CRS)
+        return take_crs(reader, token, chars);
+    if (object->member == KEY_PROPERTIES)
+        return take_property(reader, object, token, chars);
+    if (object->member != KEY_CHILDREN)
+        return take_plain_value(reader, object, token, chars);
+    if (token == JSON_OBJECT)
+        reader->objects[++reader->object_count] = (geojson_object){
+            .first_feature = (uint32_t)reader->map->features.count, .json_id = NO_INDEX};
+    return (token != JSON_STRING && token != JSON_NUMBER) ||
+           json_fail(parser,
+                     "this is not GeoJSON: \"%.*s\" stands where a feature or geometry should",
+                     SLICE_SHOWN(chars));
+}
+
+bool read_geojson(source *in, atlas *map)
+{
+    geojson_reader reader = {.map = map, .log = in->log, .objects[0].member = KEY_CHILDREN};
+    ARRAY_LAST(map->inputs).may_be_projected = true;
+    const bool ok = json_stream(in, take_token, &reader);
+    text_free(&reader.key);
+    text_free(&reader.value);
+    return ok;
+}

@@ -1,0 +1,91 @@
+src_libinternal_la_SOURCES += \
+    src/formats/format.c src/formats/format.h \
+    src/formats/gdal/kml_check.c src/formats/gdal/kml_check.h \
+    src/formats/gdal/read.c \
+    src/formats/gdal/read_fields.c src/formats/gdal/read_fields.h \
+    src/formats/gdal/read_layers.c src/formats/gdal/read_layers.h \
+    src/formats/gdal/read_shapes.c src/formats/gdal/read_shapes.h \
+    src/formats/gdal/session.c src/formats/gdal/session.h \
+    src/formats/gdal/write.c \
+    src/formats/gdal/write_columns.c src/formats/gdal/write_columns.h \
+    src/formats/gdal/write_geometry.c src/formats/gdal/write_geometry.h \
+    src/formats/gdal/write_layer.c src/formats/gdal/write_layer.h \
+    src/formats/gdal/write_plan.h \
+    src/formats/geo.h \
+    src/formats/geojson/read.c \
+    src/formats/geojson/topojson.c \
+    src/formats/geojson/write.c \
+    src/formats/gpx/read.c \
+    src/formats/gpx/write.c \
+    src/formats/json/json.c src/formats/json/json.h \
+    src/formats/json/json_text.c src/formats/json/json_text.h \
+    src/formats/osm/node_zones.c src/formats/osm/node_zones.h \
+    src/formats/osm/osm_build.c src/formats/osm/osm_build.h \
+    src/formats/osm/osm_choice.c src/formats/osm/osm_choice.h \
+    src/formats/osm/osm_json.c \
+    src/formats/osm/osm_pbf.c \
+    src/formats/osm/osm_places.c src/formats/osm/osm_places.h \
+    src/formats/osm/osm_rules.c src/formats/osm/osm_rules.h \
+    src/formats/osm/osm_store.c src/formats/osm/osm_store.h \
+    src/formats/osm/osm_tags.c src/formats/osm/osm_tags.h \
+    src/formats/osm/osm_xml.c src/formats/osm/osm_xml.h \
+    src/formats/osm/osm_xml_pieces.c \
+    src/formats/osm/pbf_blob.c src/formats/osm/pbf_blob.h \
+    src/formats/osm/pbf_block.c src/formats/osm/pbf_block.h \
+    src/formats/osm/pbf_facts.c src/formats/osm/pbf_facts.h \
+    src/formats/osm/pbf_pass.c src/formats/osm/pbf_pass.h \
+    src/formats/osm/pbf_sift.c src/formats/osm/pbf_sift.h \
+    src/formats/osm/pbf_tags.c src/formats/osm/pbf_tags.h \
+    src/formats/osm/protobuf.c src/formats/osm/protobuf.h \
+    src/formats/samples/write.c \
+    src/formats/sniff.c src/formats/sniff.h \
+    src/formats/svg/css/css.c src/formats/svg/css/css.h \
+    src/formats/svg/css/css_cascade.c src/formats/svg/css/css_cascade.h \
+    src/formats/svg/css/css_length.c src/formats/svg/css/css_length.h \
+    src/formats/svg/css/css_selector.c src/formats/svg/css/css_selector.h \
+    src/formats/svg/edge_set.c src/formats/svg/edge_set.h \
+    src/formats/svg/join/cover.c src/formats/svg/join/cover.h \
+    src/formats/svg/join/fragments.c src/formats/svg/join/fragments.h \
+    src/formats/svg/join/join.c src/formats/svg/join/join.h \
+    src/formats/svg/read/animation.c src/formats/svg/read/animation.h \
+    src/formats/svg/read/arc.c src/formats/svg/read/arc.h \
+    src/formats/svg/read/bounds.c src/formats/svg/read/bounds.h \
+    src/formats/svg/read/copies.c src/formats/svg/read/copies.h \
+    src/formats/svg/read/curves.c src/formats/svg/read/curves.h \
+    src/formats/svg/read/follow.c src/formats/svg/read/follow.h \
+    src/formats/svg/read/frame.c src/formats/svg/read/frame.h \
+    src/formats/svg/read/links.c src/formats/svg/read/links.h \
+    src/formats/svg/read/open_fill.c src/formats/svg/read/open_fill.h \
+    src/formats/svg/read/page.c src/formats/svg/read/page.h \
+    src/formats/svg/read/path.c src/formats/svg/read/path.h \
+    src/formats/svg/read/reader.c src/formats/svg/read/reader.h \
+    src/formats/svg/read/references.c src/formats/svg/read/references.h \
+    src/formats/svg/read/shape.c src/formats/svg/read/shape.h \
+    src/formats/svg/read/strays.c src/formats/svg/read/strays.h \
+    src/formats/svg/read/units.c src/formats/svg/read/units.h \
+    src/formats/svg/svg_document.c src/formats/svg/svg_document.h \
+    src/formats/svg/svg_property.c src/formats/svg/svg_property.h \
+    src/formats/svg/svg_style.c src/formats/svg/svg_style.h \
+    src/formats/svg/svg_transform.c src/formats/svg/svg_transform.h \
+    src/formats/svg/write/compact.c src/formats/svg/write/compact.h \
+    src/formats/svg/write/edit.c \
+    src/formats/svg/write/labels.c src/formats/svg/write/labels.h \
+    src/formats/svg/write/output.c src/formats/svg/write/output.h \
+    src/formats/svg/write/path_data.c src/formats/svg/write/path_data.h \
+    src/formats/svg/write/restyle.c src/formats/svg/write/restyle.h \
+    src/formats/svg/write/rsvg.c src/formats/svg/write/rsvg.h \
+    src/formats/svg/write/scene.c src/formats/svg/write/scene.h \
+    src/formats/svg/write/writer.c src/formats/svg/write/writer.h \
+    src/formats/table/cells.c src/formats/table/cells.h \
+    src/formats/table/columns.c src/formats/table/columns.h \
+    src/formats/table/header.c src/formats/table/header.h \
+    src/formats/table/layout.c src/formats/table/layout.h \
+    src/formats/table/lines.c src/formats/table/lines.h \
+    src/formats/table/map_table.c src/formats/table/map_table.h \
+    src/formats/table/marks.c src/formats/table/marks.h \
+    src/formats/table/rows.c src/formats/table/rows.h \
+    src/formats/table/table.c src/formats/table/table.h \
+    src/formats/table/times.c src/formats/table/times.h \
+    src/formats/xml/xml.c src/formats/xml/xml.h \
+    src/formats/xml/xml_place.c src/formats/xml/xml_place.h \
+    src/formats/xml/xml_prefix.c src/formats/xml/xml_prefix.h

@@ -1,0 +1,225 @@
+#include "formats/table/map_table.h"
+
+#include "base/number.h"
+#include "formats/table/header.h"
+#include "formats/table/lines.h"
+#include "formats/table/times.h"
+
+static const double METRES_PER_FOOT = 0.3048;
+
+typedef struct {
+    source *in;
+    atlas *map;
+    table rows;
+    cell_list header, first, cells; /* `first` is of the present line */
+    time_columns times;
+    bool is_left_out[MOST_CELLS];
+    /* Along the present line */
+    bool varies[MOST_CELLS];
+    double last_time;
+    uint32_t first_step_back; /* in time: the line of the file, or 0 */
+    bool steps_on;
+    text value;
+} map_table;
+
+/* NO_INDEX if there is none. */
+static size_t first_row_off_earth(const table *rows)
+{
+    for (size_t row = 0; row < rows->lines.count; row++)
+        if (!is_on_earth(table_place(rows, row)))
+            return row;
+    return NO_INDEX;
+}
+
+bool table_is_map(source *in, bool *is_map)
+{
+    *is_map = in->is_crs_given;
+    if (*is_map)
+        return true;
+    table rows = {0};
+    const bool ok = table_preview(in, &rows);
+    const size_t stray = rows.layout.is_geographic ? first_row_off_earth(&rows) : NO_INDEX;
+    *is_map = rows.layout.is_geographic && stray == NO_INDEX;
+    if (stray != NO_INDEX)
+        report_warn(in->log,
+                    "%s:%zu: %.10g,%.10g is not a longitude and latitude, so the table is no map",
+                    in->name, rows.lines.at[stray] + in->skipped_lines, table_place(&rows, stray).x,
+                    table_place(&rows, stray).y);
+    table_free(&rows);
+    return ok;
+}
+
+static bool check_places(const source *in, const table *rows)
+{
+    if (!in->is_crs_given && !rows->layout.is_geographic)
+        return report_fail(in->log, BATTEN_ERROR_USAGE,
+                           "%s has no columns named lon and lat, and no --crs, so it cannot be a "
+                           "layer of a map; outputs follow -o",
+                           in->name);
+    if (rows->columns < 2 || rows->columns > 3)
+        return report_bad_input(in->log, in->name, rows->lines.at[0],
+                                "a row has %zu number%s, where a place has 2 or 3; --columns "
+                                "chooses among them",
+                                rows->columns, plural(rows->columns));
+    const size_t stray = in->is_crs_given ? NO_INDEX : first_row_off_earth(rows);
+    return stray == NO_INDEX ||
+           report_bad_input(in->log, in->name, rows->lines.at[stray],
+                            "%.10g,%.10g is not a longitude and latitude",
+                            table_place(rows, stray).x, table_place(rows, stray).y);
+}
+
+/* Heights that go with degrees are in metres. A projected system may itself count in feet. */
+static void convert_feet(map_table *job)
+{
+    table *rows = &job->rows;
+    const slice name = cell_at(&job->header, rows->layout.chosen[2]);
+    if (rows->layout.count < 3 || !name_says_feet(name))
+        return;
+    for (size_t row = 0; rows->layout.is_geographic && row < rows->lines.count; row++)
+        rows->values.at[3 * row + 2] =
+            rint(rows->values.at[3 * row + 2] * METRES_PER_FOOT * 1e6) / 1e6;
+    report_warn(job->in->log, "%s: the heights in \"%.*s\" %s", job->in->name, SLICE_SHOWN(name),
+                rows->layout.is_geographic ? "are changed from feet to metres"
+                                           : "stay in feet, which the output does not say");
+}
+
+static bool set_time(map_table *job, size_t row)
+{
+    slice fault;
+    double seconds;
+    if (!row_time(job->times, &job->cells, &seconds, &fault)) {
+        if (!cell_is_missing(fault))
+            report_warn(job->in->log, "%s:%u: \"%.*s\" is not an ISO 8601 time, and is left out",
+                        job->in->name, job->rows.lines.at[row], SLICE_SHOWN(fault));
+        return true;
+    }
+    /* A log may run either way, but not both. */
+    if (seconds < job->last_time && !job->first_step_back)
+        job->first_step_back = job->rows.lines.at[row];
+    job->steps_on |= seconds > job->last_time;
+    job->last_time = seconds;
+    return atlas_set_value(job->map, VALUE_TIME, seconds);
+}
+
+static bool add_vertex(map_table *job, size_t row, bool starts_line)
+{
+    const table *rows = &job->rows;
+    paths *geometry = &job->map->geometry;
+    const vec2 place = table_place(rows, row);
+    const double height = rows->columns == 3 ? rows->values.at[3 * row + 2] : NAN;
+    table_cut_row(&job->rows, row, &job->cells);
+    for (size_t i = 0; i < rows->layout.width; i++)
+        job->varies[i] |= !cells_equal(cell_at(&job->cells, i), cell_at(&job->first, i));
+    return (starts_line ? paths_begin(geometry, NULL, place) : paths_line_to(geometry, place)) &&
+           (isnan(height) || atlas_set_value(job->map, VALUE_HEIGHT, height)) && set_time(job, row);
+}
+
+/* A number stays one if JSON would write it so; 007 is text. */
+static bool add_tag(map_table *job, slice key, slice cell)
+{
+    text *value = &job->value;
+    double number;
+    text_clear(value);
+    if (number_parse(cell, &number))
+        text_add_exact(value, number);
+    const bool is_json = slice_is(cell, text_string(value));
+    text_clear(value);
+    for (size_t i = 0; i < cell.length; i++) {
+        text_add_char(value, cell.at[i]);
+        i += cell.at[i] == '"' && i + 1 < cell.length && cell.at[i + 1] == '"';
+    }
+    return !value->failed &&
+           atlas_add_tag(job->map, key, (slice){value->at, value->count}, is_json);
+}
+
+static bool add_tags(map_table *job)
+{
+    for (size_t i = 0; i < job->rows.layout.width; i++) {
+        const slice key = cell_at(&job->header, i), cell = cell_at(&job->first, i);
+        if (layout_has(&job->rows.layout, i) || i == job->times.date || i == job->times.clock ||
+            (!job->varies[i] && !cell.length))
+            continue;
+        if (job->varies[i] || !key.length || !is_utf8(key) || !is_utf8(cell) ||
+            header_find_name(&job->header, key) != i)
+            job->is_left_out[i] = true;
+        else if (!add_tag(job, key, cell))
+            return false;
+    }
+    return true;
+}
+
+static bool add_line(map_table *job, const line_row *rows, size_t count, int64_t number)
+{
+    atlas *map = job->map;
+    feature made = {.id = number,
+                    .json_id = NO_INDEX,
+                    .first_tag = (uint32_t)map->tags.count,
+                    .first_contour = (uint32_t)map->geometry.contours.count,
+                    .origin = ORIGIN_GEOJSON,
+                    .form = FORM_LINES};
+    memset(job->varies, 0, sizeof job->varies);
+    job->last_time = NAN;
+    job->first_step_back = 0;
+    job->steps_on = false;
+    table_cut_row(&job->rows, rows->row, &job->first);
+    for (size_t i = 0; i < count; i++)
+        if (!add_vertex(job, rows[i].row, i == 0))
+            return false;
+    /* A row on its own is a line of no length. */
+    if ((count == 1 && !add_vertex(job, rows->row, false)) || !add_tags(job))
+        return false;
+    if (job->first_step_back && job->steps_on)
+        report_warn(job->in->log,
+                    "%s:%u: the time runs backwards along the line; if the rows are of several "
+                    "tracks, name the column that tells them apart \"track\"",
+                    job->in->name, job->first_step_back);
+    ARRAY_LAST(map->geometry.contours).closed =
+        count > 3 && vec2_equal(table_place(&job->rows, rows->row),
+                                table_place(&job->rows, rows[count - 1].row));
+    made.tag_count = (uint32_t)map->tags.count - made.first_tag;
+    return atlas_add_feature(map, made);
+}
+
+static bool note_left_out(const map_table *job)
+{
+    text list = {0}, phrase = {0};
+    size_t count = 0;
+    for (size_t i = 0; i < job->rows.layout.width; i++) {
+        if (job->is_left_out[i])
+            header_list_column(&job->header, i, &list);
+        count += job->is_left_out[i];
+    }
+    if (!count)
+        return true;
+    text_printf(&phrase, "column%s %s", plural(count), text_string(&list));
+    const uint32_t name =
+        list.failed || phrase.failed ? NO_INDEX : names_add(&job->map->names, slice_of(phrase.at));
+    ARRAY_LAST(job->map->inputs).left_out = name;
+    text_free(&list);
+    text_free(&phrase);
+    return name != NO_INDEX;
+}
+
+bool read_map_table(source *in, atlas *map)
+{
+    map_table job = {.in = in, .map = map};
+    bool ok = table_read(in, TABLE_FOR_MAP, &job.rows) && check_places(in, &job.rows);
+    if (ok) {
+        layout_cut_header(&job.rows.layout, &job.header);
+        job.times = table_find_times(&job.rows, &job.header);
+        ARRAY_LAST(map->inputs).lacks_crs = !job.rows.layout.is_geographic;
+        convert_feet(&job);
+    }
+    line_rows lines = {0};
+    ok = ok && table_find_lines(in, &job.rows, &job.header, job.times, &lines);
+    for (size_t first = 0, end = 0, number = 1; ok && first < lines.count; first = end, number++) {
+        while (end < lines.count && lines.at[end].line == lines.at[first].line)
+            end++;
+        ok = add_line(&job, lines.at + first, end - first, (int64_t)number);
+    }
+    free(lines.at);
+    ok = ok && note_left_out(&job);
+    table_free(&job.rows);
+    text_free(&job.value);
+    return ok;
+}
