@@ -4,7 +4,7 @@
 #include "data/data_smooth.h"
 
 #include "data/overlaps.h"
-#include "data/validity.h"
+#include "model/geos_shapes.h"
 
 /* Each try costs a whole smoothing. After so many, no polygon is snapped, and then all are held. */
 enum { MOST_TRIES_SNAPPING = 5, MOST_TRIES = 10 };
@@ -45,19 +45,39 @@ static bool may_change(const geo_output *source, const geo_feature *item)
            source->geometry.contours.at[item->first_contour].treatment != TREAT_FIXED;
 }
 
-/* Sets `is_spoiled` for each polygon that is. */
+static bool is_valid(GEOSContextHandle_t geos, const geo_output *all, const geo_feature *item)
+{
+    GEOSGeometry *area = geos_area(
+        geos, &all->geometry, all->geometry.contours.at + item->first_contour, item->contour_count);
+    const bool holds = area && GEOSisValid_r(geos, area) == 1;
+    GEOSGeom_destroy_r(geos, area);
+    return holds;
+}
+
+/* A sliver whose vertex was moved across it is still valid, but lies over its neighbours. */
+static bool is_turned_over(const paths *before, const paths *after, const geo_feature *item)
+{
+    for (size_t i = item->first_contour; i < item->first_contour + item->contour_count; i++)
+        if (contour_area(before, &before->contours.at[i]) *
+                contour_area(after, &after->contours.at[i]) <
+            0)
+            return true;
+    return false;
+}
+
+/* Sets `is_spoiled` for each polygon that was valid, and no longer is. */
 static bool find_spoiled(const geo_output *source, const geo_output *result, bool *is_spoiled)
 {
-    for (size_t i = 0; i < source->features.count; i++) {
+    GEOSContextHandle_t geos = GEOS_init_r();
+    for (size_t i = 0; geos && i < source->features.count; i++) {
         const geo_feature *item = &source->features.at[i];
-        is_spoiled[i] = false;
-        if (may_change(source, item) &&
-            !validity_compare(&source->geometry, source->geometry.contours.at + item->first_contour,
-                              &result->geometry, result->geometry.contours.at + item->first_contour,
-                              item->contour_count, &is_spoiled[i]))
-            return false;
+        is_spoiled[i] = may_change(source, item) &&
+                        (!is_valid(geos, result, item) ||
+                         is_turned_over(&source->geometry, &result->geometry, item)) &&
+                        is_valid(geos, source, item);
     }
-    return true;
+    GEOS_finish_r(geos);
+    return geos != NULL;
 }
 
 static void restrain(geo_output *source, const geo_feature *item, bool holds)

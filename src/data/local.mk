@@ -1,6 +1,5 @@
 src_libinternal_la_SOURCES += \
     src/data/carry.c src/data/carry.h \
-    src/data/common_area.c src/data/common_area.h \
     src/data/cut.c src/data/cut.h \
     src/data/data_smooth.c src/data/data_smooth.h \
     src/data/flatten.c src/data/flatten.h \
@@ -9,6 +8,5 @@ src_libinternal_la_SOURCES += \
     src/data/overlaps.c src/data/overlaps.h \
     src/data/profile.c src/data/profile.h \
     src/data/systems.c src/data/systems.h \
-    src/data/validity.c src/data/validity.h \
     src/data/zone_smooth.c src/data/zone_smooth.h \
     src/data/zones.c src/data/zones.h

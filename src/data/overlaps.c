@@ -1,7 +1,7 @@
 #include "data/overlaps.h"
 
-#include "data/common_area.h"
 #include "geometry/capsule_tree.h"
+#include "model/geos_shapes.h"
 
 /* Of the smaller polygon: a larger overlap was meant, and a smaller gain is not worth a word. */
 static const double LARGEST_SLIVER = 0.01, LEAST_GAIN = 1e-6;
@@ -118,21 +118,44 @@ static polygon_size size_of(const geo_output *before, const geo_output *after, s
     return size;
 }
 
-static bool add_growth(const geo_output *before, const geo_output *after, const polygon_size *sizes,
+/* Of the features `pair`, whose boxes meet in `window`. 0 where GEOS cannot tell. */
+static double common_area(const geo_output *all, const crossing_pair *pair, box window)
+{
+    GEOSContextHandle_t geos = GEOS_init_r();
+    GEOSGeometry *parts[2];
+    for (size_t i = 0; i < COUNT_OF(parts); i++) {
+        const geo_feature *item = &all->features.at[i ? pair->other : pair->one];
+        GEOSGeometry *whole =
+            geos_area(geos, &all->geometry, all->geometry.contours.at + item->first_contour,
+                      item->contour_count);
+        parts[i] = whole ? GEOSClipByRect_r(geos, whole, window.low.x, window.low.y, window.high.x,
+                                            window.high.y)
+                         : NULL;
+        GEOSGeom_destroy_r(geos, whole);
+    }
+    GEOSGeometry *common =
+        parts[0] && parts[1] ? GEOSIntersection_r(geos, parts[0], parts[1]) : NULL;
+    double area = 0;
+    if (common)
+        GEOSArea_r(geos, common, &area);
+    GEOSGeom_destroy_r(geos, common);
+    GEOSGeom_destroy_r(geos, parts[0]);
+    GEOSGeom_destroy_r(geos, parts[1]);
+    GEOS_finish_r(geos);
+    return area;
+}
+
+static void add_growth(const geo_output *before, const geo_output *after, const polygon_size *sizes,
                        const crossing_pair *pair, overlap_growth *growth)
 {
     const box window = box_intersection(sizes[pair->one].extent, sizes[pair->other].extent);
     const double smaller = lesser(sizes[pair->one].area, sizes[pair->other].area);
-    double had, has = 0;
-    if (!common_area(before, pair->one, pair->other, window, &had) ||
-        (had < LARGEST_SLIVER * smaller &&
-         !common_area(after, pair->one, pair->other, window, &has)))
-        return false;
+    const double had = common_area(before, pair, window),
+                 has = had < LARGEST_SLIVER * smaller ? common_area(after, pair, window) : 0;
     if (has > MOST_GROWTH * had && has - had > LEAST_GAIN * smaller) {
         growth->area += has - had;
         note_place(&growth->places, pair->place);
     }
-    return true;
 }
 
 bool overlaps_compare(const geo_output *before, const crossing_pairs *had, const geo_output *after,
@@ -149,7 +172,7 @@ bool overlaps_compare(const geo_output *before, const crossing_pairs *had, const
         if (!pair->only_forks &&
             (!had->count || !bsearch(pair, had->at, had->count, sizeof *pair, compare_pairs)))
             is_new[pair->one] = is_new[pair->other] = true;
-        ok = add_growth(before, after, sizes, pair, growth);
+        add_growth(before, after, sizes, pair, growth);
     }
     free(has.at);
     free(sizes);

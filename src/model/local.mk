@@ -4,6 +4,7 @@ src_libinternal_la_SOURCES += \
     src/model/clip.c src/model/clip.h \
     src/model/colour.c \
     src/model/geo_output.c src/model/geo_output.h \
+    src/model/geos_shapes.c src/model/geos_shapes.h \
     src/model/label.h \
     src/model/paint.c src/model/paint.h \
     src/model/paper.c src/model/paper.h \

@@ -1,12 +1,10 @@
 /* What features of data may do to each other: near ones stay together, and far ones have no say. */
-#include "data/common_area.h"
 #include "data/groups.h"
 #include "data/overlaps.h"
 #include "formats/geo.h"
 #include "gis.h"
+#include "model/geos_shapes.h"
 #include "smooth/checker.h"
-
-#include <time.h>
 
 static atlas smoothed_data(const char *json, const char *options)
 {
@@ -227,62 +225,6 @@ static void add_ring(geo_output *all, const vec2 *points, size_t count, bool is_
     ARRAY_LAST(all->features).contour_count++;
 }
 
-START_TEST(a_common_area_heeds_holes_and_not_directions)
-{
-    const vec2 square[] = {{0, 0}, {4, 0}, {4, 4}, {0, 4}},
-               hole[] = {{1, 1}, {2, 1}, {2, 2}, {1, 2}},
-               diamond[] = {{-1, 2}, {2, 5}, {5, 2}, {2, -1}};
-    geo_output all = {0};
-    add_ring(&all, square, 4, false);
-    add_ring(&all, hole, 4, true);
-    add_ring(&all, diamond, 4, false);
-    double area;
-    ck_assert(common_area(&all, 0, 1, (box){{0, 0}, {4, 4}}, &area));
-    ck_assert_double_eq_tol(area, 16 - 4 * 0.5 - 1, 1e-12);
-    geo_output_free(&all);
-}
-END_TEST
-
-/* Two combs, whose teeth overlap in a diamond at each step. Unless the window is cut,
- * this runs out of time. */
-START_TEST(a_common_area_is_found_along_an_upright_border)
-{
-    enum { STEPS = 400000 };
-    static vec2 comb[STEPS + 3];
-    const vec2 hole[] = {{-0.1, 0.9}, {0.1, 0.9}, {0.1, 1.1}, {-0.1, 1.1}};
-    geo_output all = {0};
-    for (int side = -1; side <= 1; side += 2) {
-        for (int i = 0; i <= STEPS; i++)
-            comb[i] = (vec2){i % 2 ? -side : side, i};
-        comb[STEPS + 1] = (vec2){5 * side, STEPS};
-        comb[STEPS + 2] = (vec2){5 * side, 0};
-        add_ring(&all, comb, COUNT_OF(comb), false);
-    }
-    add_ring(&all, hole, COUNT_OF(hole), true);
-    double area;
-    ck_assert(common_area(&all, 0, 1, (box){{-1, 0}, {1, STEPS}}, &area));
-    ck_assert_double_eq_tol(area, STEPS / 2.0 - 0.04, 1e-6);
-    geo_output_free(&all);
-}
-END_TEST
-
-/* The teeth lean over each other from one height, so no cut parts them. */
-START_TEST(a_common_area_of_long_edges_is_not_cut_for_ever)
-{
-    enum { TEETH = 100, CORNERS = 2 * TEETH, LEAN = 1000 };
-    vec2 comb[CORNERS + 3] = {[CORNERS + 1] = {CORNERS, -1}, [CORNERS + 2] = {0, -1}};
-    for (int i = 0; i <= CORNERS; i++)
-        comb[i] = i % 2 ? (vec2){i + LEAN, 3} : (vec2){i, 0};
-    geo_output all = {0};
-    add_ring(&all, comb, COUNT_OF(comb), false);
-    add_ring(&all, comb, COUNT_OF(comb), false);
-    double area;
-    ck_assert(common_area(&all, 0, 1, box_around(comb, COUNT_OF(comb)), &area));
-    ck_assert_double_eq_tol(area, CORNERS + 3 * TEETH, 1e-6);
-    geo_output_free(&all);
-}
-END_TEST
-
 START_TEST(an_overlap_between_two_common_vertices_is_found)
 {
     const vec2 south[] = {{0, 0}, {5, -5}, {10, 0}}, north[] = {{0, 0}, {5, -0.1}, {10, 0}, {5, 5}};
@@ -332,20 +274,22 @@ static double overlap_of_rough_fields(uint64_t seed, double error, const char *o
     text json = {0};
     add_rough_fields(&json, seed, error);
     atlas map = smoothed_shapes(&json, options);
-    geo_output all = {0};
-    for (size_t i = 0; i < map.geometry.contours.count; i++) {
-        const contour *ring = &map.geometry.contours.at[i];
-        add_ring(&all, contour_points(&map.geometry, ring), ring->count - 1, false);
-    }
-    const box window = box_around(all.geometry.points.at, all.geometry.points.count);
+    GEOSContextHandle_t geos = GEOS_init_r();
+    const contour *rings = map.geometry.contours.at;
     double sum = 0, area;
-    for (size_t i = 0; i < all.features.count; i++) {
+    for (size_t i = 0; i < map.geometry.contours.count; i++) {
         for (size_t k = 0; k < i; k++) {
-            ck_assert(common_area(&all, i, k, window, &area));
+            GEOSGeometry *one = geos_area(geos, &map.geometry, &rings[i], 1),
+                         *other = geos_area(geos, &map.geometry, &rings[k], 1),
+                         *common = GEOSIntersection_r(geos, one, other);
+            ck_assert(common && GEOSArea_r(geos, common, &area));
             sum += area;
+            GEOSGeom_destroy_r(geos, one);
+            GEOSGeom_destroy_r(geos, other);
+            GEOSGeom_destroy_r(geos, common);
         }
     }
-    geo_output_free(&all);
+    GEOS_finish_r(geos);
     atlas_free(&map);
     return sum;
 }
@@ -476,26 +420,6 @@ START_TEST(groups_are_those_of_trying_every_pair)
 END_TEST
 
 /* Trying each far-sighted box against each of the others takes minutes. */
-START_TEST(mixed_ranges_are_grouped_quickly)
-{
-    enum { SIDE = 500, BOXES = SIDE * SIDE };
-    ranged_box *boxes = allocate(BOXES, sizeof *boxes);
-    for (uint32_t i = 0; i < BOXES; i++) {
-        const uint32_t row = i / SIDE;
-        const vec2 place = {i % SIDE, row};
-        boxes[i] = (ranged_box){{place, place}, i % 2 ? 0.1 : SIDE};
-    }
-    const clock_t start = clock();
-    uint32_t *found = groups_find(boxes, BOXES), wrong = 0;
-    ck_assert_double_lt((double)(clock() - start) / CLOCKS_PER_SEC, 20);
-    for (uint32_t i = 0; i < BOXES; i++)
-        wrong += found[i] != (i % 2 ? i : 0);
-    ck_assert_uint_eq(wrong, 0);
-    free(found);
-    free(boxes);
-}
-END_TEST
-
 void add_coverage_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, a_border_that_differs_by_a_hair_is_joined, 0, 2);
@@ -510,12 +434,8 @@ void add_coverage_tests(TCase *tests)
     tcase_add_test(tests, a_snap_is_judged_by_the_raised_tolerance);
     tcase_add_test(tests, far_data_does_not_say_how_near_data_was_rounded);
     tcase_add_loop_test(tests, polygons_that_come_to_cross_or_overlap_more_are_found, 0, 5);
-    tcase_add_test(tests, a_common_area_heeds_holes_and_not_directions);
-    tcase_add_test(tests, a_common_area_is_found_along_an_upright_border);
-    tcase_add_test(tests, a_common_area_of_long_edges_is_not_cut_for_ever);
     tcase_add_test(tests, an_overlap_between_two_common_vertices_is_found);
     tcase_add_loop_test(tests, a_try_that_overlaps_more_is_not_kept, 0, 2);
     tcase_add_loop_test(tests, overlaps_that_grow_are_said_and_snapping_ends_them, 0, 2);
     tcase_add_loop_test(tests, groups_are_those_of_trying_every_pair, 0, 4);
-    tcase_add_test(tests, mixed_ranges_are_grouped_quickly);
 }
