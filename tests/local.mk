@@ -52,6 +52,7 @@ tests_unit_SOURCES = \
     tests/formats/test_svg_join.c \
     tests/formats/test_table.c \
     tests/fuzz/targets.c tests/fuzz/targets.h \
+    tests/geometry/test_line_ends.c \
     tests/geometry/test_mesh.c \
     tests/gis.c tests/gis.h \
     tests/job/test_credit.c \

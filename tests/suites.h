@@ -21,6 +21,7 @@
     each(contract) \
     each(coverage) \
     each(systems) \
+    each(line_ends) \
     each(mesh) \
     each(extracts) \
     each(globe) \

@@ -1,23 +1,18 @@
 #include "map/rings.h"
 
+#include "geometry/line_ends.h"
 #include "geometry/weld.h"
 #include "map/nest.h"
 
-/* Edge i has the ends 2 i and 2 i + 1. */
 typedef struct {
     uint32_t vertex[2];
     bool is_inner;
 } ring_edge;
 
 typedef struct {
-    uint32_t vertex, end;
-    double angle;
-} edge_end;
-
-typedef struct {
     point_list points;
     ARRAY(ring_edge) edges;
-    ARRAY(edge_end) ends;
+    line_end_list ends;
     uint32_t *vertex; /* for each point */
     uint32_t *mate;
     uint32_t *depth;  /* for each vertex on the trail, its place plus one */
@@ -77,37 +72,29 @@ static uint32_t vertex_at(const assembler *work, uint32_t end)
     return work->edges.at[end / 2].vertex[end % 2];
 }
 
-static int compare_ends(const void *left, const void *right)
-{
-    const edge_end *a = left, *b = right;
-    return a->vertex != b->vertex ? ORDER(a->vertex, b->vertex) : ORDER(a->angle, b->angle);
-}
-
 /* Neighbours around a vertex are paired, so rings touch there and do not cross. If the edges have
  * the inside on their left, each pair is made to hold a wedge of it. */
+static bool meet_neighbours(void *context, const line_end *around, size_t count,
+                            meeting_list *meetings)
+{
+    assembler *work = context;
+    work->has_touching_rings |= count > 2;
+    for (size_t i = 0, shift = around->end % 2; i + 1 < count; i += 2)
+        if (!ARRAY_PUSH(*meetings, (meeting){.ends = {around[(i + shift) % count].end,
+                                                      around[(i + shift + 1) % count].end}}))
+            return false;
+    return true;
+}
+
 static bool pair_ends(assembler *work)
 {
     for (uint32_t end = 0; end < 2 * work->edges.count; end++) {
-        const vec2 along = vec2_sub(work->points.at[vertex_at(work, end ^ 1)],
-                                    work->points.at[vertex_at(work, end)]);
-        if (!ARRAY_PUSH(work->ends, (edge_end){vertex_at(work, end), end, atan2(along.y, along.x)}))
+        const vec2 point = work->points.at[vertex_at(work, end)],
+                   along = vec2_sub(work->points.at[vertex_at(work, end ^ 1)], point);
+        if (!ARRAY_PUSH(work->ends, (line_end){point, 0, end, atan2(along.y, along.x)}))
             return false;
-        work->mate[end] = NO_INDEX;
     }
-    ARRAY_SORT(work->ends, compare_ends);
-    for (size_t first = 0, count; first < work->ends.count; first += count) {
-        const edge_end *around = work->ends.at + first;
-        for (count = 1; first + count < work->ends.count && around[count].vertex == around->vertex;)
-            count++;
-        work->has_touching_rings |= count > 2;
-        for (size_t i = 0, shift = around->end % 2; i + 1 < count; i += 2) {
-            const uint32_t a = around[(i + shift) % count].end,
-                           b = around[(i + shift + 1) % count].end;
-            work->mate[a] = b;
-            work->mate[b] = a;
-        }
-    }
-    return true;
+    return ends_pair_by_place(work->mate, &work->ends, meet_neighbours, work);
 }
 
 /* Takes the trail from `first` on as a contour. */
@@ -151,7 +138,7 @@ static bool trace(assembler *work, const paths *from, const contour *pieces, siz
 {
     if (!gather_edges(work, from, pieces, count))
         return false;
-    work->mate = allocate(2 * work->edges.count, sizeof(uint32_t));
+    work->mate = ends_unpaired(work->edges.count);
     work->depth = allocate(work->points.count, sizeof(uint32_t));
     if (!work->mate || !work->depth || !pair_ends(work))
         return false;

@@ -146,6 +146,15 @@ double contour_area(const paths *all, const contour *line)
     return area;
 }
 
+double contour_length(const paths *all, const contour *line)
+{
+    const vec2 *p = contour_points(all, line);
+    double length = 0;
+    for (size_t i = 1; i < line->count; i++)
+        length += vec2_distance(p[i - 1], p[i]);
+    return length;
+}
+
 int contour_winding(const paths *all, const contour *line, vec2 point)
 {
     int winding = 0;

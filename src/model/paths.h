@@ -121,6 +121,8 @@ static inline bool contour_next(const paths *all, const contour *line, size_t *c
 void contour_reverse(paths *all, const contour *line);
 /* Positive if the contour turns from the x axis towards the y axis. */
 double contour_area(const paths *all, const contour *line);
+/* Of a contour that has no curves. */
+double contour_length(const paths *all, const contour *line);
 int contour_winding(const paths *all, const contour *line, vec2 point);
 size_t paths_count_segments(const paths *all);
 /* Both directions of a curve give the same vertices, so a shared border stays shared. */

@@ -19,15 +19,6 @@ typedef struct {
     paths rings, clipped;
 } gatherer;
 
-static double polyline_length(const paths *all, const contour *line)
-{
-    const vec2 *p = contour_points(all, line);
-    double length = 0;
-    for (size_t i = 1; i < line->count; i++)
-        length += vec2_distance(p[i - 1], p[i]);
-    return length;
-}
-
 /* Gives the subject the contours from its first on. */
 static bool finish_subject(subject_list *list, subject made)
 {
@@ -38,7 +29,7 @@ static bool finish_subject(subject_list *list, subject made)
         const contour *line = &all->contours.at[i];
         made.extent = box_union(made.extent, contour_box(all, line));
         if (made.form != SUBJECT_AREA) {
-            made.size += polyline_length(all, line);
+            made.size += contour_length(all, line);
         } else if (fabs(contour_area(all, line)) > made.size) {
             made.size = fabs(contour_area(all, line));
             made.mainland = (uint32_t)i;
@@ -69,7 +60,7 @@ static vec2 middle_of(const paths *all, const contour *lines, size_t count)
     const contour *longest = lines;
     double most = 0;
     for (size_t i = 0; i < count; i++) {
-        const double length = polyline_length(all, &lines[i]);
+        const double length = contour_length(all, &lines[i]);
         longest = length > most ? &lines[i] : longest;
         most = greater(most, length);
     }

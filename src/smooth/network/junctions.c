@@ -1,5 +1,6 @@
 #include "smooth/network/junctions.h"
 
+#include "geometry/line_ends.h"
 #include "geometry/weld.h"
 
 /* Edges that no line joins still continue each other if they turn by less than this: the outline
@@ -27,10 +28,9 @@ typedef struct {
 typedef struct {
     uint32_t end;
     vec2 direction;
-    uint32_t partner;  /* the spoke that polylines continue it with */
-    bool is_contested; /* different polylines continue it differently */
-    bool is_loose;     /* it may be paired by direction alone */
-    bool is_paired;
+    uint32_t partner;         /* the spoke that polylines continue it with */
+    bool is_contested;        /* different polylines continue it differently */
+    bool is_loose;            /* it may be paired by direction alone */
     uint32_t ending_polyline; /* a polyline that ends with it */
 } spoke;
 
@@ -41,6 +41,7 @@ typedef struct {
     ARRAY(visit) visits;
     ARRAY(incidence) incidences;
     ARRAY(spoke) spokes;
+    meeting_list meetings;
 } junction_finder;
 
 static int compare_incidences(const void *left, const void *right)
@@ -103,12 +104,10 @@ static bool gather_spokes(junction_finder *finder, uint32_t vertex)
     for (size_t i = 0; i < finder->incidences.count; i++) {
         const incidence *each = &finder->incidences.at[i];
         if (i == 0 || each->far_vertex != each[-1].far_vertex) {
-
             const vec2 direction =
                 vec2_towards(net->points.at[vertex], net->points.at[each->far_vertex]);
             if (!ARRAY_PUSH(finder->spokes, (spoke){.end = each->end,
                                                     .direction = direction,
-
                                                     .partner = NO_INDEX,
                                                     .ending_polyline = NO_INDEX}))
                 return false;
@@ -153,13 +152,6 @@ static bool hear_visits(junction_finder *finder)
     return is_simple;
 }
 
-static void pair(junction_finder *finder, spoke *a, spoke *b)
-{
-    a->is_paired = b->is_paired = true;
-    finder->found->mate[a->end] = b->end;
-    finder->found->mate[b->end] = a->end;
-}
-
 static bool ends_continue(const network *net, const spoke *a, const spoke *b)
 {
     if (a->ending_polyline == NO_INDEX || b->ending_polyline == NO_INDEX)
@@ -174,11 +166,10 @@ static bool ends_continue(const network *net, const spoke *a, const spoke *b)
 }
 
 /* The lower, the better the two continue each other; INFINITY if they do not. */
-static double pairing_cost(const junction_finder *finder, size_t i, size_t k)
+static double pairing_cost(const junction_finder *finder, const spoke *a, const spoke *b)
 {
-    const spoke *a = &finder->spokes.at[i], *b = &finder->spokes.at[k];
     const double cosine = vec2_dot(a->direction, b->direction);
-    if (a->is_paired || b->is_paired)
+    if (finder->found->mate[a->end] != NO_INDEX || finder->found->mate[b->end] != NO_INDEX)
         return INFINITY;
     if (ends_continue(finder->net, a, b))
         return cosine - 2;
@@ -186,29 +177,19 @@ static double pairing_cost(const junction_finder *finder, size_t i, size_t k)
 }
 
 /* Settles equal costs by direction, so that the order of the input does not matter. */
-static bool wins_tie(const spoke *a, const spoke *b, const spoke *best_a, const spoke *best_b)
-{
-    return vec2_order(vec2_add(a->direction, b->direction),
-                      vec2_add(best_a->direction, best_b->direction)) < 0;
-}
-
 static bool pair_straightest(junction_finder *finder)
 {
-    spoke *spokes = finder->spokes.at, *a = NULL, *b = NULL;
-    double least = INFINITY;
     for (size_t i = 0; i < finder->spokes.count; i++) {
         for (size_t k = 0; k < i; k++) {
-            const double cost = pairing_cost(finder, i, k);
-            if (cost < least || (a && cost == least && wins_tie(&spokes[i], &spokes[k], a, b))) {
-                least = cost;
-                a = &spokes[i];
-                b = &spokes[k];
-            }
+            const spoke *a = &finder->spokes.at[i], *b = &finder->spokes.at[k];
+            const meeting both = {
+                {a->end, b->end}, pairing_cost(finder, a, b), vec2_add(a->direction, b->direction)};
+            if (both.cost < INFINITY && !ARRAY_PUSH(finder->meetings, both))
+                return false;
         }
     }
-    if (a)
-        pair(finder, a, b);
-    return a != NULL;
+    ends_pair(finder->found->mate, &finder->meetings);
+    return true;
 }
 
 static bool is_among_pixels(const junction_finder *finder)
@@ -251,16 +232,8 @@ static bool settle_vertex(junction_finder *finder, uint32_t vertex)
     for (size_t i = 0; !crosses && i < finder->spokes.count; i++)
         if (spokes[i].partner < i && !spokes[i].is_contested &&
             !spokes[spokes[i].partner].is_contested)
-            pair(finder, &spokes[i], &spokes[spokes[i].partner]);
-    while (finder->spokes.count <= MOST_PAIRED_SPOKES && pair_straightest(finder))
-        continue;
-    return true;
-}
-
-static void join(uint32_t *mate, uint32_t one, uint32_t other)
-{
-    mate[one] = other;
-    mate[other] = one;
+            ends_join(finder->found->mate, spokes[i].end, spokes[spokes[i].partner].end);
+    return finder->spokes.count > MOST_PAIRED_SPOKES || pair_straightest(finder);
 }
 
 /* At first, each edge is continued by the next in its polyline. */
@@ -271,11 +244,11 @@ static void join_along_polyline(const network *net, size_t index, junctions *fou
     for (uint32_t point = first; point <= last; point++) {
         found->twin[point] = point < last ? point : NO_INDEX;
         if (point > first && point < last)
-            join(found->mate, 2 * point - 1, 2 * point);
+            ends_join(found->mate, 2 * point - 1, 2 * point);
     }
     if (line->closed) {
         found->vertex[last] = found->vertex[first];
-        join(found->mate, 2 * last - 1, 2 * first);
+        ends_join(found->mate, 2 * last - 1, 2 * first);
     } else if (last > first) {
         found->mate[2 * (size_t)first] = found->mate[2 * last - 1] = NO_INDEX;
     }
@@ -292,7 +265,7 @@ static void join_across_starts(network *net, junctions *found)
         const bool is_last = i + 1 == net->polylines.count || last[1].contour != last->contour;
         if (is_last && first != last && polyline_contour(net, last)->closed && first->count > 1 &&
             last->count > 1) {
-            join(found->mate, 2 * (last->first + last->count - 1) - 1, 2 * first->first);
+            ends_join(found->mate, 2 * (last->first + last->count - 1) - 1, 2 * first->first);
             found->vertex[last->first + last->count - 1] = first->first;
             net->flags.at[first->first] |= VERTEX_PINNED;
         }
@@ -347,6 +320,7 @@ bool junctions_find(junctions *found, network *net, bool plain)
     free(finder.visits.at);
     free(finder.incidences.at);
     free(finder.spokes.at);
+    free(finder.meetings.at);
     return ok;
 }
 

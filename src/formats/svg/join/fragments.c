@@ -120,11 +120,7 @@ static bool list_fragments(fragment_set *set)
         if (!may_join(document, shape, &named))
             continue;
         walk_to(&walk, shape->element);
-        fragment made = {i,
-                         0,
-                         shape->first_curve,
-                         kin_of(document, shape, walk.barrier, &kins),
-                         {NO_INDEX, NO_INDEX}};
+        fragment made = {i, 0, shape->first_curve, kin_of(document, shape, walk.barrier, &kins)};
         ok = made.kin != NO_INDEX;
         for (uint32_t k = 0; ok && k < shape->contour_count; k++) {
             made.contour = shape->first_contour + k;
@@ -142,17 +138,12 @@ static bool list_fragments(fragment_set *set)
 }
 
 typedef struct {
-    double cost;
-    uint32_t ends[2];
-} meeting;
-
-typedef struct {
     fragment_set *set;
     double radius;
     bool is_guess, failed;
     const capsule_item *own;
     size_t met, refused;
-    ARRAY(meeting) meetings;
+    meeting_list meetings;
 } matcher;
 
 /* The direction in which a line leaves by this end. */
@@ -188,35 +179,20 @@ static bool try_end(void *context, const capsule_item *other)
         greater(widths, 1 / widths) >= MOST_WIDENING)
         return ++work->refused < MOST_ENDS_REFUSED;
     work->met++;
+    /* The straightest and nearest go first. */
     const double cost = turn_between(set, a, b) + (gap > 0 ? PI * gap / work->radius : 0) +
                         (widths != 1 ? 2 * PI : 0);
-    work->failed = a < b && !ARRAY_PUSH(work->meetings, (meeting){cost, {a, b}});
+    work->failed = a < b && !ARRAY_PUSH(work->meetings, (meeting){.ends = {a, b}, .cost = cost});
     return !work->failed && work->met < MOST_ENDS_MET;
 }
 
-static int compare_meetings(const void *left, const void *right)
+static void count_joints(fragment_set *set)
 {
-    const meeting *a = left, *b = right;
-    return a->cost != b->cost         ? ORDER(a->cost, b->cost)
-           : a->ends[0] != b->ends[0] ? ORDER(a->ends[0], b->ends[0])
-                                      : ORDER(a->ends[1], b->ends[1]);
-}
-
-/* The straightest and nearest go first. */
-static void pair_ends(matcher *work)
-{
-    fragment_set *set = work->set;
-    ARRAY_SORT(work->meetings, compare_meetings);
-    for (size_t i = 0; i < work->meetings.count; i++) {
-        const uint32_t *ends = work->meetings.at[i].ends;
-        uint32_t *a = &set->all.at[ends[0] / 2].mate[ends[0] % 2],
-                 *b = &set->all.at[ends[1] / 2].mate[ends[1] % 2];
-        if (*a != NO_INDEX || *b != NO_INDEX)
+    for (uint32_t end = 0; end < 2 * set->all.count; end++) {
+        if (set->mate[end] == NO_INDEX || set->mate[end] < end)
             continue;
-        *a = ends[1];
-        *b = ends[0];
         set->joints++;
-        set->gentle_joints += turn_between(set, ends[0], ends[1]) < GENTLE_TURN;
+        set->gentle_joints += turn_between(set, end, set->mate[end]) < GENTLE_TURN;
     }
 }
 
@@ -226,7 +202,7 @@ bool fragments_find(fragment_set *set, svg_document *document, double radius, bo
     capsule_tree tree = {0};
     *set = (fragment_set){.document = document};
     matcher work = {.set = set, .radius = radius, .is_guess = is_guess};
-    bool ok = list_fragments(set);
+    bool ok = list_fragments(set) && (set->mate = ends_unpaired(set->all.count));
     for (uint32_t end = 0; ok && end < 2 * set->all.count; end++) {
         const contour *line = fragment_contour(set, end / 2);
         const vec2 point = (end % 2 ? contour_end : contour_start)(all, line);
@@ -243,9 +219,17 @@ bool fragments_find(fragment_set *set, svg_document *document, double radius, bo
         set->forks += work.met > 1;
         ok = !work.failed;
     }
-    if (ok)
-        pair_ends(&work);
+    if (ok) {
+        ends_pair(set->mate, &work.meetings);
+        count_joints(set);
+    }
     capsule_tree_free(&tree);
     free(work.meetings.at);
     return ok;
+}
+
+void fragments_free(fragment_set *set)
+{
+    free(set->all.at);
+    free(set->mate);
 }

@@ -29,11 +29,6 @@ typedef struct {
     size_t evened; /* chains whose widths became one */
 } joiner;
 
-static uint32_t mate_of(const joiner *work, uint32_t end)
-{
-    return work->set.all.at[end / 2].mate[end % 2];
-}
-
 static double width_at(const joiner *work, uint32_t end)
 {
     return fragment_shape(&work->set, end / 2)->look.width;
@@ -42,18 +37,13 @@ static double width_at(const joiner *work, uint32_t end)
 /* Lists the fragments of one line, and tells whether it closes. */
 static bool follow_line(joiner *work, uint32_t index, bool *closed)
 {
-    uint32_t start = 2 * index;
-    while (mate_of(work, start) != NO_INDEX && mate_of(work, start) != 2 * index + 1)
-        start = mate_of(work, start) ^ 1;
-    *closed = mate_of(work, start) != NO_INDEX;
-    start = *closed ? 2 * index : start;
-    uint32_t end = start;
-    do {
+    const uint32_t *mate = work->set.mate, first = ends_first_of_chain(mate, index);
+    *closed = mate[first] != NO_INDEX;
+    for (uint32_t end = first; end != NO_INDEX; end = ends_next_of_chain(mate, first, end)) {
         work->is_chained[work->set.all.at[end / 2].contour] = true;
         if (!ARRAY_PUSH(work->ends, end))
             return false;
-        end = mate_of(work, end ^ 1);
-    } while (end != NO_INDEX && end != start);
+    }
     return true;
 }
 
@@ -102,10 +92,9 @@ static bool make_chains(joiner *work)
 {
     for (uint32_t i = 0; i < work->set.all.count; i++) {
         const fragment *own = &work->set.all.at[i];
-        const uint32_t first = (uint32_t)work->ends.count;
+        const uint32_t first = (uint32_t)work->ends.count, *mates = work->set.mate + 2 * (size_t)i;
         bool closed;
-        if (!work->is_chained[own->contour] &&
-            (own->mate[0] != NO_INDEX || own->mate[1] != NO_INDEX) &&
+        if (!work->is_chained[own->contour] && (mates[0] != NO_INDEX || mates[1] != NO_INDEX) &&
             (!follow_line(work, i, &closed) || !cut_into_chains(work, first, closed)))
             return false;
     }
@@ -264,7 +253,7 @@ bool svg_join(svg_document *document, join_request request, report *log)
                     "%s: the width varies along %zu joined line%s, and becomes its mean; without "
                     "--join, -m auto keeps it",
                     document->name, work.evened, plural(work.evened));
-    free(work.set.all.at);
+    fragments_free(&work.set);
     free(work.earliest);
     free(work.is_chained);
     free(work.ends.at);
