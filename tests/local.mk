@@ -54,6 +54,7 @@ tests_unit_SOURCES = \
     tests/fuzz/targets.c tests/fuzz/targets.h \
     tests/geometry/test_line_ends.c \
     tests/geometry/test_mesh.c \
+    tests/geometry/test_polylines.c \
     tests/gis.c tests/gis.h \
     tests/job/test_credit.c \
     tests/job/test_embedding.c \

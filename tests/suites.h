@@ -23,6 +23,7 @@
     each(systems) \
     each(line_ends) \
     each(mesh) \
+    each(polylines) \
     each(extracts) \
     each(globe) \
     each(labels) \

@@ -1,48 +1,50 @@
 #include "data/profile.h"
 
+#include "geometry/douglas_peucker.h"
+
 /* Of the range of a line's values. Tuned: more loses a track's ascent, and less keeps a vertex for
  * each fix. */
 static const double PROFILE_SHARE = 0.005;
-/* Deeper than this, stretches are halved, which bounds the time. */
-enum { FREE_DEPTH = 48 };
 
 static double value_at(const carrier *line, value_kind kind, size_t vertex)
 {
     return vertex_value(line->values, kind, line->first_value + vertex);
 }
 
-/* Douglas-Peucker, on both kinds at once. */
-static bool add_turns(profile *made, const double *slack, size_t from, size_t to, int depth)
+typedef struct {
+    profile *made;
+    double slack[VALUE_KINDS];
+} turn_search;
+
+/* The worse of the height and the measure, in slacks. */
+static double value_miss(const void *context, size_t from, size_t to, size_t vertex)
 {
-    const carrier *line = made->line;
+    const turn_search *search = context;
+    const carrier *line = search->made->line;
     const double *lengths = line->lengths.at, span = lengths[to] - lengths[from];
-    size_t farthest = from;
-    double most = 1;
+    double most = 0;
     for (value_kind kind = VALUE_HEIGHT; span > 0 && kind <= VALUE_MEASURE; kind++) {
-        const double start = value_at(line, kind, from), rise = value_at(line, kind, to) - start;
-        for (size_t i = from + 1; slack[kind] > 0 && i < to; i++) {
-            const double even = start + rise * (lengths[i] - lengths[from]) / span,
-                         own = value_at(line, kind, i);
-            /* Where the values begin or end, there is nothing to measure from. */
-            const double miss =
-                !isnan(own) && isnan(even) ? INFINITY : fabs(own - even) / slack[kind];
-            farthest = miss > most ? i : farthest;
-            most = miss > most ? miss : most;
-        }
+        const double own = search->slack[kind] > 0 ? value_at(line, kind, vertex) : NAN;
+        if (isnan(own))
+            continue;
+        const double start = value_at(line, kind, from), rise = value_at(line, kind, to) - start,
+                     even = start + rise * (lengths[vertex] - lengths[from]) / span;
+        /* Where the values begin or end, there is nothing to measure from. */
+        most = greater(most, isnan(even) ? INFINITY : fabs(own - even) / search->slack[kind]);
     }
-    if (farthest == from)
-        return true;
-    if (depth > FREE_DEPTH || most == INFINITY)
-        farthest = (from + to) / 2;
-    return add_turns(made, slack, from, farthest, depth + 1) &&
-           ARRAY_PUSH(made->turns, (uint32_t)farthest) &&
-           add_turns(made, slack, farthest, to, depth + 1);
+    return most;
+}
+
+static bool add_turn(void *context, size_t vertex)
+{
+    profile *made = ((turn_search *)context)->made;
+    return ARRAY_PUSH(made->turns, (uint32_t)vertex);
 }
 
 bool profile_find(profile *made, const carrier *line)
 {
     const size_t count = line->lengths.count;
-    double slack[VALUE_KINDS] = {0};
+    turn_search search = {.made = made};
     made->line = line;
     made->turns.count = 0;
     for (value_kind kind = VALUE_HEIGHT; kind <= VALUE_MEASURE; kind++) {
@@ -51,13 +53,13 @@ bool profile_find(profile *made, const carrier *line)
             low = fmin(low, value_at(line, kind, i));
             high = fmax(high, value_at(line, kind, i));
         }
-        slack[kind] = PROFILE_SHARE * (high - low);
+        search.slack[kind] = PROFILE_SHARE * (high - low);
     }
-    if (!count || !(slack[VALUE_HEIGHT] > 0 || slack[VALUE_MEASURE] > 0))
+    if (!count || !(search.slack[VALUE_HEIGHT] > 0 || search.slack[VALUE_MEASURE] > 0))
         return true;
     /* A ring's result may start elsewhere. */
     return (!line->is_ring || ARRAY_PUSH(made->turns, 0)) &&
-           add_turns(made, slack, 0, count - 1, 0);
+           douglas_peucker(value_miss, add_turn, &search, (simplification){0, count - 1, 1, false});
 }
 
 static double share_of(const profile *found, size_t turn)

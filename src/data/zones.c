@@ -1,6 +1,7 @@
 #include "data/zones.h"
 
 #include "data/groups.h"
+#include "geometry/edge_sample.h"
 
 /* Scales within this ratio are one zone. Less makes a tolerance truer, and parts more lines from
  * their context. */
@@ -11,7 +12,6 @@ static const double REACH_PER_EDGE = 0.5, REACH_PER_TOLERANCE = 1.5;
  * Tuned: less takes the context from a raster's lone patches, and more lets other data set the
  * defaults. */
 static const double NEIGHBOURHOOD = 500;
-enum { EDGES_SAMPLED = 4096 };
 
 typedef struct {
     uint32_t contour;
@@ -29,19 +29,14 @@ typedef struct {
 
 double usual_edge_of(const paths *all, const contour *lines, size_t count)
 {
-    double lengths[EDGES_SAMPLED];
-    number_list sample = {lengths, 0, EDGES_SAMPLED};
     size_t points = 0;
     for (size_t i = 0; i < count; i++)
         points += lines[i].count;
-    const size_t stride = points / EDGES_SAMPLED + 1;
-    for (size_t i = 0, passed = 0; i < count; i++) {
-        const vec2 *p = contour_points(all, &lines[i]);
-        for (size_t k = 1; k < lines[i].count; k++)
-            if (!vec2_equal(p[k - 1], p[k]) && passed++ % stride == 0)
-                lengths[sample.count++] = vec2_distance(p[k - 1], p[k]);
-    }
-    return quantile(&sample, 0.25);
+    edge_sample sample;
+    edge_sample_start(&sample, points);
+    for (size_t i = 0; i < count; i++)
+        edge_sample_add(&sample, contour_points(all, &lines[i]), lines[i].count);
+    return edge_sample_length(&sample, 0.25);
 }
 
 static vec2 larger_each(vec2 a, vec2 b)

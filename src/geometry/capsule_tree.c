@@ -11,6 +11,23 @@ double segment_gap(vec2 a, vec2 b, vec2 c, vec2 d)
                lesser(segment_distance_squared(c, d, a), segment_distance_squared(c, d, b))));
 }
 
+capsule capsule_around_points(const vec2 *points, size_t count)
+{
+    const vec2 a = points[0], b = points[count - 1];
+    double squared = 0;
+    for (size_t i = 1; i + 1 < count; i++)
+        squared = greater(squared, segment_distance_squared(a, b, points[i]));
+    return (capsule){a, b, sqrt(squared)};
+}
+
+bool capsule_tree_add_edges(capsule_tree *tree, const vec2 *points, size_t count, uint32_t owner)
+{
+    for (uint32_t i = 0; i + 1 < count; i++)
+        if (!ARRAY_PUSH(tree->items, (capsule_item){{points[i], points[i + 1], 0}, owner, i, 0}))
+            return false;
+    return true;
+}
+
 /* The cell's place along a Hilbert curve through a square of 65,536 cells a side. */
 static uint32_t hilbert_key(uint32_t x, uint32_t y)
 {

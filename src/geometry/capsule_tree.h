@@ -1,11 +1,11 @@
-/* A spatial index of capsules: segments with a radius.
+/* The one spatial index of edges and curves. It holds capsules: segments with a radius.
  *
  * It is a packed R-tree whose nodes also have a slab along their longest capsule. With boxes alone,
  * long slanting lines side by side would all overlap. */
 #ifndef BATTEN_GEOMETRY_CAPSULE_TREE_H
 #define BATTEN_GEOMETRY_CAPSULE_TREE_H
 
-#include "geometry/box.h"
+#include "geometry/cubic.h"
 
 typedef struct {
     vec2 a, b;
@@ -33,6 +33,8 @@ typedef struct {
     size_t level_start[CAPSULE_TREE_LEVELS + 1], level_count;
 } capsule_tree;
 
+/* Adds the edges between consecutive points, each with its number as its `part`. */
+bool capsule_tree_add_edges(capsule_tree *tree, const vec2 *points, size_t count, uint32_t owner);
 bool capsule_tree_build(capsule_tree *tree);
 void capsule_tree_free(capsule_tree *tree);
 
@@ -52,6 +54,14 @@ bool capsule_tree_search_pruned(const capsule_tree *tree, const capsule *shape,
 static inline box capsule_box(const capsule *shape)
 {
     return box_grown(box_with((box){shape->a, shape->a}, shape->b), shape->radius);
+}
+
+/* From the first point to the last, and wide enough to hold them all. */
+capsule capsule_around_points(const vec2 *points, size_t count);
+
+static inline capsule capsule_around_cubic(const cubic *curve)
+{
+    return (capsule){curve->p[0], curve->p[3], cubic_reach(curve)};
 }
 
 /* The distance between two segments. */

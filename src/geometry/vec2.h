@@ -156,6 +156,19 @@ static inline int segments_cross(vec2 a, vec2 b, vec2 c, vec2 d)
     return c_left ? -1 : 1;
 }
 
+/* Whether the ends of c-d are on opposite sides of the line through a and b, and neither is on it.
+ */
+static inline bool segment_straddles(vec2 a, vec2 b, vec2 c, vec2 d)
+{
+    return ORDER(side_of(a, b, c), 0) * ORDER(side_of(a, b, d), 0) < 0;
+}
+
+/* Whether they cross at a point inside both. Segments that only touch do not. */
+static inline bool segments_cross_inside(vec2 a, vec2 b, vec2 c, vec2 d)
+{
+    return segment_straddles(a, b, c, d) && segment_straddles(c, d, a, b);
+}
+
 /* What the edge adds to the winding number of `point` in a ring. */
 static inline int edge_winding(vec2 a, vec2 b, vec2 point)
 {

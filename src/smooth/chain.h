@@ -4,10 +4,6 @@
 
 #include "geometry/vec2.h"
 
-/* On a spiral or an even zigzag, Douglas-Peucker's farthest vertex is next to an end, and its time
- * is quadratic. Past this depth, a split is sought in the middle half only. */
-enum { FREE_DEPTH = 24 };
-
 /* Two or more vertices, none equal to the next. A ring does not repeat its first. */
 typedef struct {
     const vec2 *points;

@@ -40,9 +40,9 @@ src_libinternal_la_SOURCES += \
     src/smooth/method.c src/smooth/method.h \
     src/smooth/network/contacts.c src/smooth/network/contacts.h \
     src/smooth/network/diagnosis.h \
-    src/smooth/network/edge_index.c src/smooth/network/edge_index.h \
     src/smooth/network/junctions.c src/smooth/network/junctions.h \
     src/smooth/network/network.c src/smooth/network/network.h \
+    src/smooth/network/obstacles.c src/smooth/network/obstacles.h \
     src/smooth/network/rebuild.c src/smooth/network/rebuild.h \
     src/smooth/network/shortcuts.c src/smooth/network/shortcuts.h \
     src/smooth/network/snap.c src/smooth/network/snap.h \

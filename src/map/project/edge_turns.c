@@ -75,12 +75,6 @@ static bool holds(const ring_reading *ring, vec2 place)
     return is_inside;
 }
 
-static bool edges_cross(const vec2 *a, const vec2 *b)
-{
-    return side_of(a[0], a[1], b[0]) * side_of(a[0], a[1], b[1]) < 0 &&
-           side_of(b[0], b[1], a[0]) * side_of(b[0], b[1], a[1]) < 0;
-}
-
 static bool crosses_itself_if_straight(const ring_reading *ring)
 {
     for (size_t i = 1, tested = 0; i < ring->count && tested < MOST_EDGES_TESTED; i++) {
@@ -88,7 +82,7 @@ static bool crosses_itself_if_straight(const ring_reading *ring)
             continue;
         tested++;
         for (size_t k = 1; k < ring->count; k++)
-            if (edges_cross(ring->p + i - 1, ring->p + k - 1))
+            if (segments_cross_inside(ring->p[i - 1], ring->p[i], ring->p[k - 1], ring->p[k]))
                 return true;
     }
     return false;

@@ -1,7 +1,7 @@
 #include "smooth/auto/junction_moves.h"
 
 #include "geometry/weld.h"
-#include "smooth/network/edge_index.h"
+#include "smooth/network/obstacles.h"
 
 /* In cells. Two that move towards each other by less than half cannot meet. */
 static const double LONGEST_MOVE = 0.45;
@@ -106,7 +106,7 @@ static bool has_room(const capsule_tree *tree, const visit *at, double move)
             continue;
         const size_t far = way ? at->vertex + 1 : (at->vertex ? at->vertex : line->edge_count) - 1;
         const vec2 edge[] = {line->points[at->vertex], line->points[far]};
-        if (!edge_index_is_clear(tree, (chain){edge, 2, false}, 2 * move))
+        if (!obstacles_are_clear_of(tree, (chain){edge, 2, false}, 2 * move))
             return false;
     }
     return true;
@@ -130,7 +130,7 @@ static bool hold_crowded(mover *work, const network *net)
         const double move = vec2_length(granted_shift(wanted));
         if (move == 0)
             continue;
-        ok = is_built || edge_index_build(&tree, net);
+        ok = is_built || obstacles_index(&tree, net);
         is_built = true;
         wanted->is_held = ok && !has_room(&tree, &work->visits.at[i], move);
     }

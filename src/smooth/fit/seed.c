@@ -1,5 +1,6 @@
 #include "smooth/fit/seed.h"
 
+#include "geometry/douglas_peucker.h"
 #include "smooth/fit/oval.h"
 #include "smooth/fit/section.h"
 #include "smooth/method.h"
@@ -35,44 +36,42 @@ static uint32_t insert_on_vertex(spline *curve, uint32_t after, size_t vertex)
     return spline_insert(curve, after, made);
 }
 
-/* The vertex that is farthest from the chord, in widths, or 0 if there is none between. */
-static size_t find_farthest(const spline *curve, const joint *a, const joint *b, bool in_middle,
-                            double *strain)
+/* The vertices between two joints. A joint need not be on a vertex, so it stands in for the one
+ * just outside. */
+typedef struct {
+    spline *curve;
+    size_t from, to;
+    vec2 start, end;
+    uint32_t newest; /* the joint that the next one follows */
+} joint_gap;
+
+/* In widths. */
+static double squared_miss(const void *context, size_t from, size_t to, size_t vertex)
 {
-    const strand *line = curve->line;
-    const size_t first = (size_t)a->position + 1, after = (size_t)ceil(position_after(line, a, b)),
-                 margin = in_middle ? (after - first) / 4 : 0;
-    size_t farthest = 0;
-    double worst = -1;
-    for (size_t i = first + margin; i + margin < after; i++) {
-        const double width = curve->room.narrowed ? width_at(curve, (double)i) : curve->room.widest;
-        const double each =
-            segment_distance_squared(a->point, b->point, strand_vertex(line, i)) / (width * width);
-        if (each > worst) {
-            worst = each;
-            farthest = i;
-        }
-    }
-    *strain = sqrt(greater(worst, 0));
-    return farthest;
+    const joint_gap *gap = context;
+    const spline *curve = gap->curve;
+    const vec2 a = from == gap->from ? gap->start : strand_vertex(curve->line, from),
+               b = to == gap->to ? gap->end : strand_vertex(curve->line, to);
+    const double width =
+        curve->room.narrowed ? width_at(curve, (double)vertex) : curve->room.widest;
+    return segment_distance_squared(a, b, strand_vertex(curve->line, vertex)) / (width * width);
 }
 
-/* Douglas-Peucker. A loop is split `forced` levels deep in any case, so that it keeps an inside. */
-static bool split(spline *curve, uint32_t first, int depth, int forced)
+static bool add_joint(void *context, size_t vertex)
+{
+    joint_gap *gap = context;
+    gap->newest = insert_on_vertex(gap->curve, gap->newest, vertex);
+    return gap->newest != NO_INDEX;
+}
+
+/* Adds joints after `first`, until the polygon through them is within the corridor. */
+static bool add_polygon(spline *curve, uint32_t first)
 {
     const joint *a = joint_at(curve, first), *b = joint_at(curve, a->neighbour[1]);
-    double strain;
-    size_t vertex = find_farthest(curve, a, b, false, &strain);
-    if (vec2_equal(a->point, b->point))
-        forced = 2;
-    if (!vertex || (strain <= POLYGON_SHARE && forced <= 0))
-        return true;
-    if (depth > FREE_DEPTH)
-        vertex = find_farthest(curve, a, b, true, &strain);
-    const uint32_t middle = insert_on_vertex(curve, first, vertex);
-
-    return middle != NO_INDEX && split(curve, first, depth + 1, forced - 1) &&
-           split(curve, middle, depth + 1, forced - 1);
+    const size_t from = (size_t)a->position, to = (size_t)ceil(position_after(curve->line, a, b));
+    return douglas_peucker(
+        squared_miss, add_joint, &(joint_gap){curve, from, to, a->point, b->point, first},
+        (simplification){from, to, POLYGON_SHARE * POLYGON_SHARE, vec2_equal(a->point, b->point)});
 }
 
 /* Douglas-Peucker may leave a joint on a straight side that the line can do without. */
@@ -140,7 +139,7 @@ static bool seed_gap(spline *curve, uint32_t first, uint32_t first_new)
     at = first;
     do {
         const uint32_t next = joint_at(curve, at)->neighbour[1];
-        if (!split(curve, at, 0, 0))
+        if (!add_polygon(curve, at))
             return false;
         at = next;
     } while (at != last);
@@ -248,7 +247,7 @@ bool seed_from_sketch(spline *curve, const sketch *drawn)
     const uint32_t placed = list->count;
     for (uint32_t i = 0; i < placed; i++) {
         joint *a = joint_at(curve, i);
-        if (a->neighbour[1] != NO_INDEX && !a->line_is_guess && !split(curve, i, 0, 0))
+        if (a->neighbour[1] != NO_INDEX && !a->line_is_guess && !add_polygon(curve, i))
             return false;
     }
     for (uint32_t i = 0; i < list->count; i++) {

@@ -16,12 +16,6 @@ static span edges_around(const piece_ref *ref, bool widely)
     return span_of(ref->line, floor(first->from), ceil(last->to));
 }
 
-static bool cross_properly(vec2 a, vec2 b, vec2 c, vec2 d)
-{
-    return ORDER(side_of(a, b, c), 0) * ORDER(side_of(a, b, d), 0) < 0 &&
-           ORDER(side_of(c, d, a), 0) * ORDER(side_of(c, d, b), 0) < 0;
-}
-
 static bool try_crossing(claim_book *book, const piece_index *index, claim ours, edge_name a,
                          edge_name b, bool *is_old)
 {
@@ -82,8 +76,9 @@ static bool search_parts(claim_search *search, span_part a, span_part b)
     if (search->is_old || !box_overlaps(a.extent, b.extent))
         return true;
     if (a.last - a.first == 1 && b.last - b.first == 1)
-        return !cross_properly(span_point(&spans[0], a.first), span_point(&spans[0], a.last),
-                               span_point(&spans[1], b.first), span_point(&spans[1], b.last)) ||
+        return !segments_cross_inside(span_point(&spans[0], a.first), span_point(&spans[0], a.last),
+                                      span_point(&spans[1], b.first),
+                                      span_point(&spans[1], b.last)) ||
                try_crossing(search->book, search->index, search->ours,
                             name_edge(search, 0, a.first), name_edge(search, 1, b.first),
                             &search->is_old);

@@ -1,5 +1,7 @@
 #include "smooth/intent/jitter.h"
 
+#include "geometry/edge_sample.h"
+
 enum { MOST_MEASURED = 400 };
 /* The median of the size of a normal variate. */
 static const double MEDIAN_DEVIATE = 0.6745;
@@ -52,13 +54,12 @@ bool jitter_measure_along(chain line, double reach, number_list *scratch, double
     return true;
 }
 
-bool spacing_measure(chain line, number_list *scratch, double *spacing)
+double spacing_measure(chain line)
 {
-    const size_t edges = chain_edge_count(line);
-    scratch->count = 0;
-    for (size_t i = 0; i < edges; i += edges / MOST_MEASURED + 1)
-        if (!ARRAY_PUSH(*scratch, vec2_distance_squared(line.points[i], chain_vertex(line, i + 1))))
-            return false;
-    *spacing = sqrt(quantile(scratch, 0.5));
-    return true;
+    edge_sample sample;
+    edge_sample_start(&sample, line.count);
+    edge_sample_add(&sample, line.points, line.count);
+    if (line.closed)
+        edge_sample_add(&sample, (vec2[]){line.points[line.count - 1], line.points[0]}, 2);
+    return edge_sample_length(&sample, 0.5);
 }

@@ -13,6 +13,6 @@ bool jitter_measure(chain line, size_t stride, number_list *scratch, double *dev
 bool jitter_measure_along(chain line, double reach, number_list *scratch, double *deviation);
 
 /* The median length of an edge. */
-bool spacing_measure(chain line, number_list *scratch, double *spacing);
+double spacing_measure(chain line);
 
 #endif

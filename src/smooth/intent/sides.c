@@ -1,5 +1,7 @@
 #include "smooth/intent/sides.h"
 
+#include "geometry/douglas_peucker.h"
+
 static bool start_marking(side_list *sides, chain line)
 {
     if (!ARRAY_RESIZE(sides->is_end, line.count))
@@ -18,21 +20,23 @@ static size_t first_end(const side_list *sides)
     return first;
 }
 
-/* The vertex between the two that is farthest from their chord, leaving `margin` at each end. */
-static size_t find_farthest(chain line, size_t from, size_t to, size_t margin, double *distance)
+typedef struct {
+    side_list *sides;
+    chain line;
+} side_marker;
+
+static double squared_miss(const void *context, size_t from, size_t to, size_t vertex)
 {
-    const vec2 a = chain_vertex(line, from), b = chain_vertex(line, to);
-    size_t farthest = (from + to) / 2;
-    double most = 0;
-    for (size_t i = from + 1 + margin; i + margin < to; i++) {
-        const double squared = segment_distance_squared(a, b, chain_vertex(line, i));
-        if (squared > most) {
-            most = squared;
-            farthest = i;
-        }
-    }
-    *distance = sqrt(most);
-    return farthest;
+    const chain line = ((const side_marker *)context)->line;
+    return segment_distance_squared(chain_vertex(line, from), chain_vertex(line, to),
+                                    chain_vertex(line, vertex));
+}
+
+static bool mark_end(void *context, size_t vertex)
+{
+    const side_marker *marker = context;
+    marker->sides->is_end.at[chain_wrap(marker->line, vertex)] = true;
+    return true;
 }
 
 static bool gather_sides(side_list *sides, chain line)
@@ -49,7 +53,8 @@ static bool gather_sides(side_list *sides, chain line)
                      .length = vec2_length(along)};
         made.direction = made.length > 0 ? vec2_scale(along, 1 / made.length) : along;
         if (to - from > 1)
-            find_farthest(line, from, to, 0, &made.bow);
+            made.bow =
+                sqrt(farthest_vertex(squared_miss, &(side_marker){sides, line}, from, to, 0).miss);
         if (made.length > 0 && !ARRAY_PUSH(sides->all, made))
             return false;
         from = to;
@@ -71,22 +76,6 @@ bool sides_by_angle(side_list *sides, chain line, double angle)
         sides->is_end.at[i] = fabs(vec2_cross(before, after)) > slope * vec2_dot(before, after);
     }
     return gather_sides(sides, line);
-}
-
-/* Douglas-Peucker. */
-static void split(side_list *sides, chain line, size_t from, size_t to, double distance, int depth)
-{
-    if (to - from < 2)
-        return;
-    double off;
-    size_t farthest = find_farthest(line, from, to, 0, &off);
-    if (off <= distance)
-        return;
-    if (depth > FREE_DEPTH)
-        farthest = find_farthest(line, from, to, (to - from - 1) / 4, &off);
-    sides->is_end.at[chain_wrap(line, farthest)] = true;
-    split(sides, line, from, farthest, distance, depth + 1);
-    split(sides, line, farthest, to, distance, depth + 1);
 }
 
 /* A place to start on a ring that does not depend on its first vertex or on the axes. */
@@ -134,7 +123,8 @@ bool sides_by_distance(side_list *sides, chain line, double distance)
     const size_t start = first_end(sides), last = line.closed ? start + line.count : line.count - 1;
     for (size_t from = start, to = start + 1; to <= last; to++) {
         if (sides->is_end.at[chain_wrap(line, to)]) {
-            split(sides, line, from, to, distance, 0);
+            douglas_peucker(squared_miss, mark_end, &(side_marker){sides, line},
+                            (simplification){from, to, distance * distance, false});
             from = to;
         }
     }

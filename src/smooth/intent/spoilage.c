@@ -148,9 +148,9 @@ static bool examine(const examiner *work, bench *room, polyline *line)
     line->found = (diagnosis){.noise = work->rounding_noise};
     for (size_t i = 0; i < line->count; i++)
         line->found.is_refit |= (work->net->flags.at[line->first + i] & EDGE_CURVED) != 0;
-    if (!reading_make(&room->order, work->net, line) ||
-        !spacing_measure(room->order.vertices, &room->scratch, &line->found.spacing))
+    if (!reading_make(&room->order, work->net, line))
         return false;
+    line->found.spacing = spacing_measure(room->order.vertices);
     return line->found.is_refit || (examine_staircase(work, room, line) &&
                                     (is_noisy(&line->found) || examine_jitter(room, line)));
 }

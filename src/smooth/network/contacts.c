@@ -103,12 +103,8 @@ static bool index_polylines(contact_finder *finder)
              first == line->first || first + 1 < line->first + line->count;
              first += EDGES_PER_ITEM) {
             capsule_item item = {.owner = i, .part = first};
-            const vec2 *p = net->points.at + first, *last = net->points.at + last_point(net, &item);
-            item.shape = (capsule){*p, *last, 0};
-            for (; p < last; p++)
-                item.shape.radius = greater(
-                    item.shape.radius, segment_distance_squared(item.shape.a, item.shape.b, *p));
-            item.shape.radius = sqrt(item.shape.radius);
+            item.shape =
+                capsule_around_points(net->points.at + first, last_point(net, &item) - first + 1);
             if (!ARRAY_PUSH(finder->tree.items, item))
                 return false;
         }

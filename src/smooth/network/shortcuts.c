@@ -1,7 +1,7 @@
 #include "smooth/network/shortcuts.h"
 
 #include "geometry/weld.h"
-#include "smooth/network/edge_index.h"
+#include "smooth/network/obstacles.h"
 
 /* How far the other line may be from a shortcut, as shares of its length and of the drawing. Tuned:
  * more takes a polygon that is inscribed in another on purpose, and less leaves a coarse outline
@@ -186,7 +186,7 @@ static bool settle_detours(shortcut_finder *finder, double *moved)
 {
     capsule_tree tree = {0};
     finder->uses = allocate(finder->net->points.count, sizeof *finder->uses);
-    const bool ok = finder->uses && edge_index_build(&tree, finder->net);
+    const bool ok = finder->uses && obstacles_index(&tree, finder->net);
     for (size_t i = 0; ok && i < finder->detours.count; i++)
         note_uses(finder, &finder->detours.at[i]);
     size_t kept = 0;
@@ -194,7 +194,7 @@ static bool settle_detours(shortcut_finder *finder, double *moved)
         const detour way = finder->detours.at[i];
         vec2 points[MOST_SKIPPED + 2];
         if (is_taken_by_all(finder, way.edge) &&
-            edge_index_is_clear(&tree, detour_chain(finder->net, &way, points), way.distance) &&
+            obstacles_are_clear_of(&tree, detour_chain(finder->net, &way, points), way.distance) &&
             meet_halfway(finder, &way, false))
             finder->detours.at[kept++] = way;
     }

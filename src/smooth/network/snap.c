@@ -1,14 +1,14 @@
 #include "smooth/network/snap.h"
 
-#include "geometry/weld.h"
+#include "geometry/edge_sample.h"
 #include "smooth/network/contacts.h"
 #include "smooth/network/welds.h"
 
-/* A guessed radius stays under these shares of the drawing, of its typical edge and of the
+/* A guessed radius stays under these shares of the drawing, of its median edge and of the
  * tolerance. Whole-number coordinates are a choice, not an error of that size. Tuned: higher
  * welds lines that are seen to be apart, and lower leaves rough borders parted. */
 static const double MOST_PER_SIZE = 0.002, MOST_PER_EDGE = 0.2, MOST_PER_TOLERANCE = 0.2;
-/* Of the typical edge. Data that was reprojected has all its digits, which then say nothing of its
+/* Of the median edge. Data that was reprojected has all its digits, which then say nothing of its
  * errors, but a gap this narrow is one. Tuned: more welds slivers that were meant, and less lets
  * neighbours curve apart. */
 static const double HAIRLINE_PER_EDGE = 2e-4;
@@ -307,25 +307,16 @@ static bool find_tiny_edges(snapper *work, double share)
     return true;
 }
 
-/* The median edge, from a sample that is chosen by coordinates, so that it does not depend on where
- * rings start. */
-static double typical_edge(const network *net)
+static double median_edge(const network *net)
 {
-    enum { MOST_SAMPLES = 4096 };
-    double lengths[MOST_SAMPLES];
-    number_list sample = {lengths, 0, MOST_SAMPLES};
-    uint64_t one_in = 1;
-    while (net->points.count / one_in > MOST_SAMPLES / 2)
-        one_in *= 2;
+    edge_sample sample;
+    edge_sample_start(&sample, net->points.count);
     for (size_t i = 0; i < net->polylines.count; i++) {
         const polyline *line = &net->polylines.at[i];
-        const vec2 *p = net->points.at + line->first;
-        for (size_t k = 1;
-             k < line->count && sample.count < MOST_SAMPLES && polyline_is_smoothed(net, line); k++)
-            if ((hash_point(vec2_add(p[k - 1], p[k])) & (one_in - 1)) == 0)
-                lengths[sample.count++] = vec2_distance(p[k - 1], p[k]);
+        if (polyline_is_smoothed(net, line))
+            edge_sample_add(&sample, net->points.at + line->first, line->count);
     }
-    return quantile(&sample, 0.5);
+    return edge_sample_length(&sample, 0.5);
 }
 
 bool snap_network(network *net, const smooth_settings *settings, smooth_stats *stats, double *moved)
@@ -338,7 +329,7 @@ bool snap_network(network *net, const smooth_settings *settings, smooth_stats *s
                     .keeps_shapes_simple = settings->keeps_shapes_simple,
                     .stats = stats};
     if (settings->snap_is_guess) {
-        const double edge = typical_edge(net),
+        const double edge = median_edge(net),
                      most = lesser(lesser(MOST_PER_SIZE * size, MOST_PER_EDGE * edge),
                                    MOST_PER_TOLERANCE * settings->tolerance);
         work.radius = lesser(greater(work.radius, work.noise), most);

@@ -181,8 +181,7 @@ static bool pierces(const weld_set *set, uint32_t point, uint32_t edge)
     bool does = side_of(a, b, p[point]) == 0;
     for (size_t i = 0; i < COUNT_OF(ways); i++) {
         const vec2 next = p[ring->first + (point - ring->first + ways[i]) % edges];
-        does |= side_of(a, b, p[point]) * side_of(a, b, next) < 0 &&
-                side_of(p[point], next, a) * side_of(p[point], next, b) < 0;
+        does |= segments_cross_inside(a, b, p[point], next);
     }
     return does;
 }

@@ -1,60 +1,31 @@
 #include "smooth/rules/simplify.h"
 
-static size_t find_farthest(const strand *line, size_t from, size_t to, size_t margin,
-                            double *squared)
+#include "geometry/douglas_peucker.h"
+
+static double squared_miss(const void *context, size_t from, size_t to, size_t vertex)
 {
-    const vec2 a = line->points[from], b = line->points[to];
-    size_t farthest = (from + to) / 2;
-    *squared = 0;
-    for (size_t i = from + 1 + margin; i + margin < to; i++) {
-        const double each = segment_distance_squared(a, b, line->points[i]);
-        if (each > *squared) {
-            *squared = each;
-            farthest = i;
-        }
-    }
-    return farthest;
+    const vec2 *p = ((const strand *)context)->points;
+    return segment_distance_squared(p[from], p[to], p[vertex]);
 }
 
-static void split(strand *line, size_t from, size_t to, double distance, int depth)
+static bool keep_vertex(void *context, size_t vertex)
 {
-    for (; to - from > 1; depth++) {
-        double squared;
-        size_t farthest = find_farthest(line, from, to, 0, &squared);
-        if (squared <= distance * distance)
-            return;
-        if (depth > FREE_DEPTH)
-            farthest = find_farthest(line, from, to, (to - from - 1) / 4, &squared);
-        line->flags[farthest] |= VERTEX_KEPT;
-        split(line, from, farthest, distance, depth + 1);
-        from = farthest;
-    }
+    ((strand *)context)->flags[vertex] |= VERTEX_KEPT;
+    return true;
 }
 
 void simplify_between(strand *line, size_t from, size_t to, double distance)
 {
-    split(line, from, to, distance, 0);
+    const bool is_loop = to - from > 2 && vec2_equal(line->points[from], line->points[to]);
+    douglas_peucker(squared_miss, keep_vertex, line,
+                    (simplification){from, to, distance * distance, is_loop});
 }
 
 size_t keep_farthest(strand *line, size_t from, size_t to)
 {
-    double squared;
-    const size_t farthest = find_farthest(line, from, to, 0, &squared);
-    line->flags[farthest] |= VERTEX_KEPT;
+    const size_t farthest = farthest_vertex(squared_miss, line, from, to, 0).vertex;
+    keep_vertex(line, farthest);
     return farthest;
-}
-
-/* A loop keeps its farthest vertex and one to each side, so that it keeps an inside. */
-static void simplify_loop(strand *line, size_t from, size_t to, double distance)
-{
-    const size_t stops[] = {from, keep_farthest(line, from, to), to};
-    for (size_t i = 0; i < 2; i++) {
-        if (stops[i + 1] - stops[i] < 2)
-            continue;
-        const size_t side = keep_farthest(line, stops[i], stops[i + 1]);
-        simplify_between(line, stops[i], side, distance);
-        simplify_between(line, side, stops[i + 1], distance);
-    }
 }
 
 void simplify_strand(strand *line, double distance)
@@ -67,10 +38,7 @@ void simplify_strand(strand *line, double distance)
             !(flags[to] & (VERTEX_PINNED | VERTEX_CORNER | VERTEX_KEPT)))
             continue;
         flags[to] |= VERTEX_KEPT;
-        if (to - from > 2 && vec2_equal(line->points[from], line->points[to]))
-            simplify_loop(line, from, to, distance);
-        else
-            simplify_between(line, from, to, distance);
+        simplify_between(line, from, to, distance);
         from = to;
     }
 }

@@ -1,7 +1,6 @@
 #include "smooth/survey/edges.h"
 
 #include "base/names.h"
-#include "smooth/network/span.h"
 
 /* So many find what makes up a hundredth of the drawing. Less cannot slow a run much. */
 enum { SAMPLE_SIZE = 512, EDGES_PER_SEARCH = 16 };
@@ -61,9 +60,7 @@ void edges_compare(const capsule_tree *sample, const strand_set *set, edge_pair_
         for (uint32_t first = 0; first < line->edge_count; first += EDGES_PER_SEARCH) {
             job.run = (edge_run){
                 i, first, (uint32_t)smaller_size(EDGES_PER_SEARCH, line->edge_count - first)};
-            const span stretch = span_of(line, first, first + job.run.count);
-            const capsule around = {stretch.start, stretch.end,
-                                    span_reach(&stretch, stretch.start, stretch.end)};
+            const capsule around = capsule_around_points(line->points + first, job.run.count + 1);
             if (!capsule_tree_search(sample, &around, compare_run, &job))
                 return;
         }
@@ -72,11 +69,12 @@ void edges_compare(const capsule_tree *sample, const strand_set *set, edge_pair_
 
 bool edges_index(capsule_tree *tree, const strand_set *set)
 {
-    for (uint32_t i = 0; i < set->strands.count; i++)
-        for (uint32_t k = 0; !set->strands.at[i].is_skipped && k < set->strands.at[i].edge_count;
-             k++)
-            if (!ARRAY_PUSH(tree->items, edge_item(set, i, k)))
-                return false;
+    for (uint32_t i = 0; i < set->strands.count; i++) {
+        const strand *line = &set->strands.at[i];
+        if (!line->is_skipped &&
+            !capsule_tree_add_edges(tree, line->points, line->edge_count + 1, i))
+            return false;
+    }
     return capsule_tree_build(tree);
 }
 

@@ -27,8 +27,7 @@ static bool weigh_pair(void *context, const capsule_item *one, const capsule_ite
 {
     weighing *work = context;
     const capsule *a = &one->shape, *b = &other->shape;
-    if (side_of(a->a, a->b, b->a) * side_of(a->a, a->b, b->b) < 0 &&
-        side_of(b->a, b->b, a->a) * side_of(b->a, b->b, a->b) < 0 &&
+    if (segments_cross_inside(a->a, a->b, b->a, b->b) &&
         (can_bend(work->set, one) || can_bend(work->set, other)))
         work->left -=
             1 / greater(fabs(vec2_cross(vec2_towards(a->a, a->b), vec2_towards(b->a, b->b))),

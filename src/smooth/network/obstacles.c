@@ -1,4 +1,4 @@
-#include "smooth/network/edge_index.h"
+#include "smooth/network/obstacles.h"
 
 enum { OWNER_EDGE, OWNER_CURVE };
 /* Past this many, the place is a tangle and nothing there should move. */
@@ -10,21 +10,20 @@ typedef struct {
     size_t neighbours;
 } clearing;
 
-bool edge_index_build(capsule_tree *tree, const network *net)
+bool obstacles_index(capsule_tree *tree, const network *net)
 {
     for (size_t i = 0; i < net->polylines.count; i++) {
-        const chain line = polyline_chain(net, &net->polylines.at[i]);
-        for (size_t k = 0; k < larger_size(chain_edge_count(line), 1); k++)
-            if (!ARRAY_PUSH(tree->items, (capsule_item){.shape = {line.points[k],
-                                                                  chain_vertex(line, k + 1), 0}}))
-                return false;
+        const polyline *line = &net->polylines.at[i];
+        const vec2 *p = net->points.at + line->first, dot[] = {p[0], p[0]};
+        if (!capsule_tree_add_edges(tree, line->count > 1 ? p : dot, larger_size(line->count, 2),
+                                    OWNER_EDGE))
+            return false;
     }
     for (size_t i = 0; i < net->source->contours.count; i++) {
         segment part;
         for (size_t at = 0; contour_next(net->source, &net->source->contours.at[i], &at, &part);)
             if (!segment_is_line(&part) &&
-                !ARRAY_PUSH(tree->items, (capsule_item){.shape = {part.curve.p[0], part.curve.p[3],
-                                                                  cubic_reach(&part.curve)},
+                !ARRAY_PUSH(tree->items, (capsule_item){.shape = capsule_around_cubic(&part.curve),
                                                         .owner = OWNER_CURVE}))
                 return false;
     }
@@ -59,7 +58,7 @@ static bool keeps_clear(void *context, const capsule_item *item)
     return is_attached || segment_distance(ends[0], ends[1], first) > work->reach;
 }
 
-bool edge_index_is_clear(const capsule_tree *tree, chain line, double reach)
+bool obstacles_are_clear_of(const capsule_tree *tree, chain line, double reach)
 {
     clearing work = {line, reach, 0};
     return capsule_tree_search(tree, &(capsule){line.points[0], line.points[line.count - 1], reach},
