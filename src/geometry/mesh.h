@@ -1,4 +1,5 @@
-/* A Delaunay triangulation of a box, which grows one vertex at a time and never flips a wall. */
+/* A Delaunay triangulation of a box, which grows one vertex at a time and never flips a wall.
+ * GEOS 3.11 takes no loose lines as walls, and left triangles out of 4 of 11 real meshes. */
 #ifndef BATTEN_GEOMETRY_MESH_H
 #define BATTEN_GEOMETRY_MESH_H
 

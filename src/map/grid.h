@@ -16,7 +16,4 @@ bool grid_add_lines(const chart *work, graticule *net, scene *page);
 bool grid_add_degrees(const chart *work, const graticule *net, typesetter *setter, scene *page,
                       box_list *taken);
 
-/* Of the frame, and the degrees outside it. */
-colour grid_margin_ink(const chart *work, const scene *page);
-
 #endif

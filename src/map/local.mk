@@ -1,20 +1,11 @@
 src_libinternal_la_SOURCES += \
     src/map/chart.c src/map/chart.h \
     src/map/chart_sieve.c src/map/chart_sieve.h \
-    src/map/coast.c src/map/coast.h \
     src/map/compose.c src/map/compose.h \
-    src/map/compose_ground.c src/map/compose_ground.h \
-    src/map/composer.c src/map/composer.h \
-    src/map/download.c src/map/download.h \
     src/map/frame.c src/map/frame.h \
     src/map/graticule.c src/map/graticule.h \
-    src/map/graticule_plan.c src/map/graticule_plan.h \
     src/map/grid.c src/map/grid.h \
-    src/map/grid_degrees.c \
-    src/map/ground/beyond.c src/map/ground/beyond.h \
-    src/map/ground/border.c src/map/ground/border.h \
     src/map/ground/closure.c src/map/ground/closure.h \
-    src/map/ground/clue.h \
     src/map/ground/cut_area.c src/map/ground/cut_area.h \
     src/map/ground/dry.c src/map/ground/dry.h \
     src/map/ground/islets.c src/map/ground/islets.h \
@@ -27,7 +18,6 @@ src_libinternal_la_SOURCES += \
     src/map/label/block.c src/map/label/block.h \
     src/map/label/importance.c src/map/label/importance.h \
     src/map/label/inside.c \
-    src/map/label/islands.c src/map/label/islands.h \
     src/map/label/labels.c src/map/label/labels.h \
     src/map/label/peers.c src/map/label/peers.h \
     src/map/label/placer.c src/map/label/placer.h \
@@ -65,6 +55,5 @@ src_libinternal_la_SOURCES += \
     src/map/style/scanner.c src/map/style/scanner.h \
     src/map/style/selector.c src/map/style/selector.h \
     src/map/style/sheet.c src/map/style/sheet.h \
-    src/map/symbol.c src/map/symbol.h \
     src/map/water.c src/map/water.h \
     src/map/window.c src/map/window.h

@@ -1,4 +1,5 @@
-/* Sorts rings that do not cross into polygons with holes. */
+/* Sorts rings that do not cross into polygons with holes.
+ * GEOS's polygonizer has no curves, and takes 0.8 s for Norway's islands, not 0.03 s. */
 #ifndef BATTEN_MAP_NEST_H
 #define BATTEN_MAP_NEST_H
 

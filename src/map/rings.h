@@ -1,5 +1,6 @@
 /* Assembles an area from the pieces of its outline. Order, direction and roles play no part: the
- * inside is what an odd number of edges enclose. */
+ * inside is what an odd number of edges enclose.
+ * GEOS's polygonizer drops a ring that crosses itself, and takes 3.5 s for 37,000 islands. */
 #ifndef BATTEN_MAP_RINGS_H
 #define BATTEN_MAP_RINGS_H
 

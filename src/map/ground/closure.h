@@ -9,8 +9,7 @@
 #ifndef BATTEN_MAP_GROUND_CLOSURE_H
 #define BATTEN_MAP_GROUND_CLOSURE_H
 
-#include "map/ground/clue.h"
-#include "model/paths.h"
+#include "map/ground/walls.h"
 #include "model/places.h"
 
 typedef struct {

@@ -3,8 +3,17 @@
 #define BATTEN_MAP_GROUND_WALLS_H
 
 #include "geometry/mesh.h"
-#include "map/ground/clue.h"
 #include "model/paths.h"
+
+/* Evidence other than the outline: a place that should be inside, or with a negative weight
+ * outside. */
+typedef struct {
+    vec2 point;
+    double weight; /* the length of edge that is worth inventing for it */
+    bool is_shore; /* it is on a whole ring, and so counts as a nearest piece too */
+} clue;
+
+typedef ARRAY(clue) clue_list;
 
 /* The chord of a part of a chain. */
 typedef struct {

@@ -1,5 +1,6 @@
 /* Labels inside areas. The area is squeezed so that the label would be a unit circle, and the label
- * goes where it is then farthest from the outline. */
+ * goes where it is then farthest from the outline.
+ * GEOS's inscribed circle is one spot, and with no second choice crowded maps lose names. */
 #include "map/label/block.h"
 #include "map/label/peers.h"
 

@@ -1,5 +1,7 @@
 #include "map/label/peers.h"
 
+#include "map/nest.h"
+
 /* In ems: how far apart the points are at which a box is checked, and the widest gap that still
  * looks like a shared border. */
 static const double PROBE_STEP = 0.5, BORDER_GAP = 0.1;
@@ -31,10 +33,8 @@ bool peers_index(placer *job)
 
 static bool is_inside(const subject_list *list, const subject *area, vec2 point)
 {
-    int winding = 0;
-    for (size_t i = 0; box_has(area->extent, point) && i < area->contour_count; i++)
-        winding += contour_winding(&list->geometry, subject_contours(list, area) + i, point);
-    return winding % 2 != 0;
+    return box_has(area->extent, point) &&
+           rings_enclose(&list->geometry, area->first_contour, area->contour_count, point);
 }
 
 /* All land is an island's peer, except that which it is, or lies in. */
