@@ -4,7 +4,7 @@ set -euo pipefail
 cd "$(dirname "$0")/../src"
 
 # Each folder, with all that is nested in it, includes only itself and those before it.
-LAYERS="base geometry spline model render formats map general smooth data job"
+LAYERS="base geometry spline model render map general smooth data run formats job"
 
 # Prints "FILE HEADER" for each include in quotes. The headers at the top of src/ and config.h are
 # open to all.
@@ -21,7 +21,6 @@ list_includes | awk -v layers="$LAYERS" '
     from == "cli" { if (to != "cli") refuse("the programs use only the public headers"); next }
     !(from in rank) || !(to in rank) { refuse("one of the folders is not in LAYERS"); next }
     rank[to] > rank[from] { refuse("that folder comes later") }
-    to == "formats" && from !~ /^(formats|job)$/ { refuse("only job/ may use the formats") }
     END { exit failed }'
 
 # A module is x.c with x.h. tsort names the members of any circle; only GNU's also fails on one.

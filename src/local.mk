@@ -12,6 +12,7 @@ include src/formats/local.mk
 include src/map/local.mk
 include src/smooth/local.mk
 include src/data/local.mk
+include src/run/local.mk
 include src/job/local.mk
 
 # Internal names get a prefix, which the static library needs. See the script.

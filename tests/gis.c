@@ -1,7 +1,7 @@
 #include "gis.h"
 
 #include "formats/format.h"
-#include "formats/geo.h"
+#include "formats/geo/readers.h"
 #include "formats/sniff.h"
 
 static text heard, listing;
@@ -51,20 +51,13 @@ bool gis_read(const char *path, atlas *map)
 bool gis_write(const atlas *map, const char *path)
 {
     const format *kind = format_of_path(path);
-    geo_output data = {
-        .map = map, .geometry = map->geometry, .values = map->values, .system = kind->system};
-    for (size_t i = 0; i < map->features.count; i++) {
-        const feature *item = &map->features.at[i];
-        ck_assert(
-            ARRAY_PUSH(data.features, (geo_feature){item, item->first_contour, item->contour_count,
-                                                    item->form, item->is_multi}));
-    }
+    for (uint32_t i = 0, row = 0; i < map->features.count; i++)
+        map->features.at[i].row = row += map->features.at[i].member != MEMBER_LATER;
     sink out;
     const bool ok = sink_open(&out, path, fresh_log()) &&
-                    kind->write(&(picture){.features = &data}, &out) && sink_finish(&out) &&
-                    sink_commit(&out);
+                    kind->write(&(picture){.data = {map, kind->system}}, &out) &&
+                    sink_finish(&out) && sink_commit(&out);
     sink_close(&out);
-    free(data.features.at);
     return conclude(ok);
 }
 

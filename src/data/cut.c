@@ -9,7 +9,7 @@
 static const double STEPS_PER_DEGREE = 1e11;
 
 /* Makes a feature's new contours, or returns with `*is_changed` clear to keep it as it is. */
-typedef bool reshaper(void *context, const geo_output *all, geo_feature *item, paths *made,
+typedef bool reshaper(void *context, const atlas *all, feature *item, paths *made,
                       bool *is_changed);
 
 static double turned_distance(vec2 a, vec2 b, vec2 point)
@@ -20,8 +20,8 @@ static double turned_distance(vec2 a, vec2 b, vec2 point)
 
 /* Gives a new point the values of the nearest place on the feature. `*edge` is a guess, and is set.
  */
-static bool carry_nearest(const geo_output *all, const geo_feature *item, size_t *edge,
-                          geo_output *out, size_t target)
+static bool carry_nearest(const atlas *all, const feature *item, size_t *edge, atlas *out,
+                          size_t target)
 {
     const vec2 *p = all->geometry.points.at, point = out->geometry.points.at[target];
     const contour *lines = all->geometry.contours.at + item->first_contour;
@@ -46,8 +46,7 @@ static bool carry_nearest(const geo_output *all, const geo_feature *item, size_t
                          &out->values, target);
 }
 
-static bool add_reshaped(const geo_output *all, const geo_feature *item, const paths *made,
-                         geo_output *out)
+static bool add_reshaped(const atlas *all, const feature *item, const paths *made, atlas *out)
 {
     const contour *lines = all->geometry.contours.at + item->first_contour,
                   *last = lines + item->contour_count - 1;
@@ -66,35 +65,32 @@ static bool add_reshaped(const geo_output *all, const geo_feature *item, const p
 }
 
 /* A feature of which nothing is left goes. */
-static bool reshape_all(geo_output *all, reshaper *reshape, void *context)
+static bool reshape_all(atlas *all, reshaper *reshape, void *context)
 {
-    geo_output out = {0};
+    atlas out = {0};
     paths made = {0};
     bool ok = true;
     for (size_t i = 0; ok && i < all->features.count; i++) {
-        const geo_feature *item = &all->features.at[i];
-        geo_feature own = *item;
+        const feature *item = &all->features.at[i];
+        feature own = *item;
         bool is_changed = false;
         paths_clear(&made);
         ok = !item->contour_count || reshape(context, all, &own, &made, &is_changed);
         own.first_contour = (uint32_t)out.geometry.contours.count;
         for (size_t k = 0; ok && !is_changed && k < item->contour_count; k++)
-            ok = geo_output_copy_line(&out, &all->geometry, &all->values,
-                                      &all->geometry.contours.at[item->first_contour + k]);
+            ok = atlas_copy_line(&out, &all->geometry, &all->values,
+                                 &all->geometry.contours.at[item->first_contour + k]);
         ok = ok && (!is_changed || add_reshaped(all, item, &made, &out)) &&
-             ((is_changed && !made.contours.count) || geo_output_add(&out, own));
+             ((is_changed && !made.contours.count) || atlas_add_shaped(&out, own));
     }
-    geo_output_free(ok ? all : &out);
-    if (ok) {
-        all->geometry = out.geometry;
-        all->values = out.values;
-        all->features = out.features;
-    }
+    if (ok)
+        atlas_take_features(all, &out);
+    atlas_clear_features(&out);
     paths_free(&made);
     return ok;
 }
 
-static bool copy_shape(const geo_output *all, const geo_feature *item, paths *shape)
+static bool copy_shape(const atlas *all, const feature *item, paths *shape)
 {
     for (size_t i = 0; i < item->contour_count; i++)
         if (!paths_copy_contour(shape, &all->geometry,
@@ -106,20 +102,17 @@ static bool copy_shape(const geo_output *all, const geo_feature *item, paths *sh
 }
 
 /* The file's own contours have evidence of which way an edge goes. OSM's go the short way. */
-static bool find_turns(const geo_output *all, const geo_feature *item, size_t index, int8_t *turns,
+static bool find_turns(const atlas *all, const feature *item, size_t index, int8_t *turns,
                        place_list *overruled)
 {
     const contour *line = &all->geometry.contours.at[item->first_contour + index];
     const vec2 *p = contour_points(&all->geometry, line);
-    size_t known = 1;
-    if (!feature_is_osm(item->source)) {
-        const contour *own = &all->map->geometry.contours.at[item->source->first_contour + index];
-        edge_turns_find(all->map, own, turns, overruled);
-        known = own->count;
-    }
+    const bool is_osm = feature_is_osm(item);
+    if (!is_osm)
+        edge_turns_find(all, line, turns, overruled);
     bool jumps = false;
     for (size_t i = 1; i < line->count; i++) {
-        if (i >= known)
+        if (is_osm)
             turns[i] = (int8_t)round((p[i - 1].x - p[i].x) / 360);
         jumps |= turns[i] != 0;
     }
@@ -148,9 +141,9 @@ static bool add_unwrapped(paths *made, const paths *all, const contour *line, co
     return true;
 }
 
-static bool may_jump(const geo_output *all, const geo_feature *item)
+static bool may_jump(const atlas *all, const feature *item)
 {
-    if (!geo_feature_has_lines(item) || !all->map->inputs.at[item->system].is_in_degrees)
+    if (!feature_has_lines(item) || !all->inputs.at[item->system].is_in_degrees)
         return false;
     box extent = EMPTY_BOX;
     for (size_t i = item->first_contour; i < item->first_contour + item->contour_count; i++)
@@ -158,8 +151,7 @@ static bool may_jump(const geo_output *all, const geo_feature *item)
     return box_size(extent).x > 180;
 }
 
-static bool unwrap(void *overruled, const geo_output *all, geo_feature *item, paths *made,
-                   bool *is_changed)
+static bool unwrap(void *overruled, const atlas *all, feature *item, paths *made, bool *is_changed)
 {
     if (!may_jump(all, item))
         return true;
@@ -175,8 +167,7 @@ static bool unwrap(void *overruled, const geo_output *all, geo_feature *item, pa
     return ok;
 }
 
-static bool wrap(void *context, const geo_output *all, geo_feature *item, paths *made,
-                 bool *is_changed)
+static bool wrap(void *context, const atlas *all, feature *item, paths *made, bool *is_changed)
 {
     (void)context;
     paths shape = {0};
@@ -197,8 +188,7 @@ typedef struct {
     uint32_t system;
 } clipping;
 
-static bool clip(void *context, const geo_output *all, geo_feature *item, paths *made,
-                 bool *is_changed)
+static bool clip(void *context, const atlas *all, feature *item, paths *made, bool *is_changed)
 {
     const clipping *by = context;
     if (item->system != by->system)
@@ -219,7 +209,7 @@ static bool clip(void *context, const geo_output *all, geo_feature *item, paths 
     return ok;
 }
 
-bool data_unwrap(geo_output *all, place_list *overruled)
+bool data_unwrap(atlas *all, place_list *overruled)
 {
     bool has_any = false;
     for (size_t i = 0; !has_any && i < all->features.count; i++)
@@ -227,7 +217,7 @@ bool data_unwrap(geo_output *all, place_list *overruled)
     return !has_any || reshape_all(all, unwrap, overruled);
 }
 
-bool data_wrap(geo_output *all)
+bool data_wrap(atlas *all)
 {
     bool has_any = false;
     for (size_t i = 0; i < all->features.count; i++)
@@ -235,9 +225,9 @@ bool data_wrap(geo_output *all)
     return !has_any || reshape_all(all, wrap, NULL);
 }
 
-bool data_clip(geo_output *all, uint32_t system, box window)
+bool data_clip(atlas *all, uint32_t system, box window)
 {
-    const bool repeats = all->map->inputs.at[system].is_in_degrees;
+    const bool repeats = all->inputs.at[system].is_in_degrees;
     const bool goes_round = repeats && box_size(window).x >= 360;
     clipping by = {goes_round ? (box){{-1000, window.low.y}, {1000, window.high.y}} : window,
                    repeats && !goes_round, system};

@@ -7,33 +7,34 @@
 
 typedef struct {
     chart *work;
-    geo_output *out;
+    atlas *out;
     outline_set set;
     paths rings;
     place_list invented;
+    uint32_t row;
 } gatherer;
 
 /* A ring that the file left open has one point more, which repeats its first. */
-static bool copy_values(geo_output *out, const contour *from, const contour *to)
+static bool copy_values(atlas *out, const vertex_values *values, const contour *from,
+                        const contour *to)
 {
     for (value_kind kind = 0; kind < VALUE_KINDS; kind++)
-        for (size_t i = 0; out->map->values.of[kind].count && i < to->count; i++)
-            if (!vertex_value_set(
-                    &out->values, kind, to->first + i,
-                    vertex_value(&out->map->values, kind, from->first + i % from->count)))
+        for (size_t i = 0; values->of[kind].count && i < to->count; i++)
+            if (!vertex_value_set(&out->values, kind, to->first + i,
+                                  vertex_value(values, kind, from->first + i % from->count)))
                 return false;
     return true;
 }
 
-static bool add_own_geometry(gatherer *job, const outline *item, geo_feature *made)
+static bool add_own_geometry(gatherer *job, const feature *source, const outline *item)
 {
     const paths *own = &job->work->map.geometry, *from = item ? &job->set.geometry : own;
-    const feature *source = made->source;
     for (size_t i = 0; i < source->contour_count; i++) {
         const contour *line =
             &from->contours.at[(item ? item->first_contour : source->first_contour) + i];
         if (!paths_copy_contour(&job->out->geometry, from, line) ||
-            !copy_values(job->out, &own->contours.at[source->first_contour + i],
+            !copy_values(job->out, &job->work->map.values,
+                         &own->contours.at[source->first_contour + i],
                          &ARRAY_LAST(job->out->geometry.contours)))
             return false;
     }
@@ -41,7 +42,7 @@ static bool add_own_geometry(gatherer *job, const outline *item, geo_feature *ma
 }
 
 /* OSM has no types of geometry. A closed way is a polygon if the style fills it. */
-static bool add_osm_geometry(gatherer *job, const outline *item, geo_feature *made)
+static bool add_osm_geometry(gatherer *job, const outline *item, feature *made)
 {
     paths *out = &job->out->geometry;
     const contour *lines = job->set.geometry.contours.at + item->first_contour;
@@ -62,16 +63,15 @@ static bool add_osm_geometry(gatherer *job, const outline *item, geo_feature *ma
 
 static bool add_feature(gatherer *job, const feature *source, const outline *item)
 {
-    geo_output *out = job->out;
-    geo_feature made = {.source = source,
-                        .first_contour = (uint32_t)out->geometry.contours.count,
-                        .form = source->form,
-                        .is_multi = source->is_multi,
-                        .system = out->map->inputs.at[source->input].system};
+    atlas *out = job->out;
+    feature made = *source;
+    made.first_contour = (uint32_t)out->geometry.contours.count;
+    made.row = job->row;
+    made.system = out->inputs.at[source->input].system;
     if (feature_is_osm(source) ? item && !add_osm_geometry(job, item, &made)
-                               : !add_own_geometry(job, item, &made))
+                               : !add_own_geometry(job, source, item))
         return false;
-    return (feature_is_osm(source) && !item) || geo_output_add(out, made);
+    return (feature_is_osm(source) && !item) || atlas_add_shaped(out, made);
 }
 
 /* Closing a cut area needs to know where its download ends. */
@@ -89,18 +89,19 @@ static bool prepare_for_osm(chart *work)
     return !has_osm || dry_edges_find(work);
 }
 
-bool data_gather(chart *work, selection *chosen, bool style_chooses, geo_output *out,
+bool data_gather(chart *work, selection *chosen, bool style_chooses, atlas *out,
                  place_list *overruled)
 {
     const atlas *map = &work->map;
     gatherer job = {.work = work, .out = out};
-    out->map = map;
-    bool ok = prepare_for_osm(work) && outlines_build(&job.set, work, chosen, false);
+    bool ok = prepare_for_osm(work) && atlas_copy_inputs(out, map) &&
+              outlines_build(&job.set, work, chosen, false);
     for (size_t i = 0, next = 0; ok && i < map->features.count; i++) {
         const feature *source = &map->features.at[i];
         const outline *item = next < job.set.items.count && job.set.items.at[next].feature == i
                                   ? &job.set.items.at[next++]
                                   : NULL;
+        job.row += source->member != MEMBER_LATER;
         const bool has_lines = source->contour_count && source->form != FORM_POINTS;
         ok = (!item && has_lines && style_chooses) || add_feature(&job, source, item);
     }

@@ -22,10 +22,10 @@ typedef struct {
 } polygon_size;
 
 /* An item's owner is its feature, and its part that feature's system. */
-static bool index_rings(capsule_tree *tree, const geo_output *all)
+static bool index_rings(capsule_tree *tree, const atlas *all)
 {
     for (uint32_t i = 0; i < all->features.count; i++) {
-        const geo_feature *item = &all->features.at[i];
+        const feature *item = &all->features.at[i];
         for (size_t k = 0; item->form == FORM_AREA && k < item->contour_count; k++) {
             const contour *ring = &all->geometry.contours.at[item->first_contour + k];
             const vec2 *p = contour_points(&all->geometry, ring);
@@ -81,7 +81,7 @@ static int compare_pairs(const void *left, const void *right)
     return a->one != b->one ? ORDER(a->one, b->one) : ORDER(a->other, b->other);
 }
 
-static bool find_pairs(const geo_output *all, bool wants_forks, crossing_pairs *found)
+static bool find_pairs(const atlas *all, bool wants_forks, crossing_pairs *found)
 {
     capsule_tree tree = {0};
     bool ok = index_rings(&tree, all);
@@ -100,14 +100,14 @@ static bool find_pairs(const geo_output *all, bool wants_forks, crossing_pairs *
     return ok;
 }
 
-bool overlaps_find(const geo_output *all, crossing_pairs *found)
+bool overlaps_find(const atlas *all, crossing_pairs *found)
 {
     return find_pairs(all, false, found);
 }
 
-static polygon_size size_of(const geo_output *before, const geo_output *after, size_t index)
+static polygon_size size_of(const atlas *before, const atlas *after, size_t index)
 {
-    const geo_feature *item = &before->features.at[index];
+    const feature *item = &before->features.at[index];
     polygon_size size = {EMPTY_BOX, 0};
     for (size_t i = item->first_contour; i < item->first_contour + item->contour_count; i++) {
         const contour *ring = &before->geometry.contours.at[i];
@@ -119,12 +119,12 @@ static polygon_size size_of(const geo_output *before, const geo_output *after, s
 }
 
 /* Of the features `pair`, whose boxes meet in `window`. 0 where GEOS cannot tell. */
-static double common_area(const geo_output *all, const crossing_pair *pair, box window)
+static double common_area(const atlas *all, const crossing_pair *pair, box window)
 {
     GEOSContextHandle_t geos = GEOS_init_r();
     GEOSGeometry *parts[2];
     for (size_t i = 0; i < COUNT_OF(parts); i++) {
-        const geo_feature *item = &all->features.at[i ? pair->other : pair->one];
+        const feature *item = &all->features.at[i ? pair->other : pair->one];
         GEOSGeometry *whole =
             geos_area(geos, &all->geometry, all->geometry.contours.at + item->first_contour,
                       item->contour_count);
@@ -145,7 +145,7 @@ static double common_area(const geo_output *all, const crossing_pair *pair, box 
     return area;
 }
 
-static void add_growth(const geo_output *before, const geo_output *after, const polygon_size *sizes,
+static void add_growth(const atlas *before, const atlas *after, const polygon_size *sizes,
                        const crossing_pair *pair, overlap_growth *growth)
 {
     const box window = box_intersection(sizes[pair->one].extent, sizes[pair->other].extent);
@@ -158,7 +158,7 @@ static void add_growth(const geo_output *before, const geo_output *after, const 
     }
 }
 
-bool overlaps_compare(const geo_output *before, const crossing_pairs *had, const geo_output *after,
+bool overlaps_compare(const atlas *before, const crossing_pairs *had, const atlas *after,
                       bool *is_new, overlap_growth *growth)
 {
     crossing_pairs has = {0};

@@ -2,7 +2,7 @@
 #ifndef BATTEN_DATA_OVERLAPS_H
 #define BATTEN_DATA_OVERLAPS_H
 
-#include "model/geo_output.h"
+#include "model/atlas.h"
 #include "model/places.h"
 
 /* Two features whose rings cross. */
@@ -21,11 +21,11 @@ typedef struct {
 } overlap_growth;
 
 /* Each pair once, in order. The caller frees them. */
-bool overlaps_find(const geo_output *all, crossing_pairs *found);
+bool overlaps_find(const atlas *all, crossing_pairs *found);
 
 /* `had` are the pairs of `before`. Sets `is_new` for both of two features whose rings cross, and
  * did not before. */
-bool overlaps_compare(const geo_output *before, const crossing_pairs *had, const geo_output *after,
+bool overlaps_compare(const atlas *before, const crossing_pairs *had, const atlas *after,
                       bool *is_new, overlap_growth *growth);
 
 #endif

@@ -89,7 +89,7 @@ size_t profile_next(const profile *found, double *share)
     return found->turns.at[low];
 }
 
-static bool fill_gap(geo_output *all, value_kind kind, size_t from, size_t to)
+static bool fill_gap(atlas *all, value_kind kind, size_t from, size_t to)
 {
     const vec2 *p = all->geometry.points.at;
     const double start = vertex_value(&all->values, kind, from),
@@ -106,7 +106,7 @@ static bool fill_gap(geo_output *all, value_kind kind, size_t from, size_t to)
     return true;
 }
 
-bool profile_fill_gaps(geo_output *all, size_t *count)
+bool profile_fill_gaps(atlas *all, size_t *count)
 {
     static const value_kind kinds[] = {VALUE_HEIGHT, VALUE_TIME};
     *count = 0;

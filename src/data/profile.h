@@ -3,7 +3,7 @@
 #define BATTEN_DATA_PROFILE_H
 
 #include "data/carry.h"
-#include "model/geo_output.h"
+#include "model/atlas.h"
 
 /* The vertices without which heights or measures would be off by over a small share of their range:
  * summits, valleys and changes of slope. It keeps its memory from one line to the next. */
@@ -20,6 +20,6 @@ size_t profile_next(const profile *found, double *share);
 
 /* Gives a vertex that lacks a height or a time one from the vertices on both sides that have it.
  * `*count` gets how many there were. */
-bool profile_fill_gaps(geo_output *all, size_t *count);
+bool profile_fill_gaps(atlas *all, size_t *count);
 
 #endif

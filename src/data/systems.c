@@ -14,7 +14,7 @@ typedef struct {
     size_t count;
 } point_range;
 
-static point_range points_of(const geo_output *all, const geo_feature *item)
+static point_range points_of(const atlas *all, const feature *item)
 {
     const contour *first = all->geometry.contours.at + item->first_contour,
                   *last = first + item->contour_count - 1;
@@ -55,16 +55,16 @@ static bool line_fits(crs_change *there, crs_change *back, double unit_metres, c
 }
 
 /* Whether the lines of a system, and if asked its points, have a true place in another. */
-static bool check_fit(const geo_output *all, uint32_t system, const atlas_input *to,
-                      bool with_points, report *log, bool *fits)
+static bool check_fit(const atlas *all, uint32_t system, const atlas_input *to, bool with_points,
+                      report *log, bool *fits)
 {
-    const atlas_input *from = &all->map->inputs.at[system];
+    const atlas_input *from = &all->inputs.at[system];
     crs_change there = {0}, back = {0};
     *fits = !from->is_off_earth && !to->is_off_earth;
-    const bool ok = !*fits || (crs_change_open(&there, all->map, from, to, log) &&
-                               crs_change_open(&back, all->map, to, from, log));
+    const bool ok = !*fits || (crs_change_open(&there, all, from, to, log) &&
+                               crs_change_open(&back, all, to, from, log));
     for (size_t i = 0; ok && *fits && i < all->features.count; i++) {
-        const geo_feature *item = &all->features.at[i];
+        const feature *item = &all->features.at[i];
         if (item->system != system || (item->form == FORM_POINTS && !with_points))
             continue;
         for (size_t k = 0; *fits && k < item->contour_count; k++) {
@@ -84,15 +84,15 @@ static int compare_moves(const void *one, const void *other)
     return a->system != b->system ? ORDER(a->system, b->system) : vec2_order(a->moved, b->moved);
 }
 
-static bool move_lines(geo_output *all, uint32_t system, uint32_t shared, moved_vertex_list *moves,
+static bool move_lines(atlas *all, uint32_t system, uint32_t shared, moved_vertex_list *moves,
                        report *log)
 {
-    const atlas_input *to = &all->map->inputs.at[shared];
+    const atlas_input *to = &all->inputs.at[shared];
     crs_change change;
-    bool ok = crs_change_open(&change, all->map, &all->map->inputs.at[system], to, log);
+    bool ok = crs_change_open(&change, all, &all->inputs.at[system], to, log);
     for (size_t i = 0; ok && i < all->features.count; i++) {
-        geo_feature *item = &all->features.at[i];
-        if (item->system != system || !geo_feature_has_lines(item))
+        feature *item = &all->features.at[i];
+        if (item->system != system || !feature_has_lines(item))
             continue;
         item->system = shared;
         const point_range points = points_of(all, item);
@@ -107,19 +107,19 @@ static bool move_lines(geo_output *all, uint32_t system, uint32_t shared, moved_
 }
 
 /* NO_INDEX if there are no lines. */
-static uint32_t system_of_first_line(const geo_output *all)
+static uint32_t system_of_first_line(const atlas *all)
 {
     for (size_t i = 0; i < all->features.count; i++)
-        if (geo_feature_has_lines(&all->features.at[i]))
+        if (feature_has_lines(&all->features.at[i]))
             return all->features.at[i].system;
     return NO_INDEX;
 }
 
-bool systems_unite(geo_output *all, moved_vertex_list *moves, report *log)
+bool systems_unite(atlas *all, moved_vertex_list *moves, report *log)
 {
-    const atlas_input *inputs = all->map->inputs.at;
+    const atlas_input *inputs = all->inputs.at;
     const uint32_t shared = system_of_first_line(all);
-    for (uint32_t i = 0; shared != NO_INDEX && i < all->map->inputs.count; i++) {
+    for (uint32_t i = 0; shared != NO_INDEX && i < all->inputs.count; i++) {
         bool fits;
         if (inputs[i].system == i && i != shared &&
             (!check_fit(all, i, &inputs[shared], false, log, &fits) ||
@@ -139,18 +139,17 @@ const vec2 *systems_own_place(const moved_vertex_list *moves, uint32_t system, v
     return known ? &known->own : NULL;
 }
 
-static bool return_lines(geo_output *all, uint32_t system, const moved_vertex_list *moves,
-                         report *log)
+static bool return_lines(atlas *all, uint32_t system, const moved_vertex_list *moves, report *log)
 {
-    const atlas_input *inputs = all->map->inputs.at;
+    const atlas_input *inputs = all->inputs.at;
     crs_change change = {0};
     bool ok = true;
     for (size_t i = 0; ok && i < all->features.count; i++) {
-        geo_feature *item = &all->features.at[i];
-        if (inputs[item->source->input].system != system || item->system == system)
+        feature *item = &all->features.at[i];
+        if (inputs[item->input].system != system || item->system == system)
             continue;
         ok = change.transform ||
-             crs_change_open(&change, all->map, &inputs[item->system], &inputs[system], log);
+             crs_change_open(&change, all, &inputs[item->system], &inputs[system], log);
         item->system = system;
         const point_range points = points_of(all, item);
         for (vec2 *p = points.at; ok && p < points.at + points.count; p++) {
@@ -165,19 +164,19 @@ static bool return_lines(geo_output *all, uint32_t system, const moved_vertex_li
     return ok;
 }
 
-bool systems_part(geo_output *all, const moved_vertex_list *moves, report *log)
+bool systems_part(atlas *all, const moved_vertex_list *moves, report *log)
 {
-    for (uint32_t i = 0; moves->count && i < all->map->inputs.count; i++)
-        if (all->map->inputs.at[i].system == i && !return_lines(all, i, moves, log))
+    for (uint32_t i = 0; moves->count && i < all->inputs.count; i++)
+        if (all->inputs.at[i].system == i && !return_lines(all, i, moves, log))
             return false;
     return true;
 }
 
 /* `*target` gets the reference, or NULL for WGS 84. */
-static bool choose_target(const geo_output *all, system_choice choice, report *log,
+static bool choose_target(const atlas *all, system_choice choice, report *log,
                           const atlas_input **target)
 {
-    const atlas *map = all->map;
+    const atlas *map = all;
     const atlas_input *reference = &map->inputs.at[map->reference];
     bool keeps =
         choice != SYSTEM_WGS_84 && (choice == SYSTEM_OF_FIRST || reference->crs_urn != NO_INDEX ||
@@ -196,12 +195,12 @@ static bool is_in_target(const atlas_input *system, const atlas_input *target)
                   : system->crs == NO_INDEX && !system->is_off_earth;
 }
 
-static bool convert_system(const geo_output *all, uint32_t system, const atlas_input *target,
-                           report *log, geo_output *copy)
+static bool convert_system(const atlas *all, uint32_t system, const atlas_input *target,
+                           report *log, atlas *copy)
 {
-    const atlas_input *from = &all->map->inputs.at[system];
+    const atlas_input *from = &all->inputs.at[system];
     if (from->is_off_earth)
-        return report_bad_input(log, atlas_name(all->map, from->file), 0, "%s",
+        return report_bad_input(log, atlas_name(all, from->file), 0, "%s",
                                 from->lacks_crs
                                     ? "the output needs longitudes and latitudes; name the "
                                       "coordinate system with --crs"
@@ -214,9 +213,9 @@ static bool convert_system(const geo_output *all, uint32_t system, const atlas_i
             return false;
     }
     crs_change change;
-    bool ok = crs_change_open(&change, all->map, from, target, log);
+    bool ok = crs_change_open(&change, all, from, target, log);
     for (size_t i = 0; ok && i < all->features.count; i++) {
-        const geo_feature *item = &all->features.at[i];
+        const feature *item = &all->features.at[i];
         ok = item->system != system || !item->contour_count ||
              move_points(&change, target, points_of(copy, item));
     }
@@ -253,28 +252,28 @@ static void warn_of_changes(const atlas *map, system_choice choice, const atlas_
                     atlas_name(map, target->file));
 }
 
-bool systems_convert(const geo_output *all, system_choice choice, report *log, geo_output *copy)
+bool systems_convert(const atlas *map, data_output *wanted, report *log, atlas *copy)
 {
-    const atlas *map = all->map;
+    const system_choice choice = wanted->system;
     const atlas_input *target;
-    *copy = *all;
-    copy->system = choice;
+    *copy = *map;
+    wanted->map = copy;
     if (choice == SYSTEM_OF_EACH)
         return true;
-    if (!choose_target(all, choice, log, &target))
+    if (!choose_target(map, choice, log, &target))
         return false;
-    copy->is_in_wgs_84 = !target;
-    copy->crs_urn = target && target->crs != NO_INDEX ? atlas_name(map, target->crs_urn) : NULL;
+    wanted->is_in_wgs_84 = !target;
+    wanted->crs_urn = target && target->crs != NO_INDEX ? atlas_name(map, target->crs_urn) : NULL;
     for (uint32_t i = 0; i < map->inputs.count; i++)
         if (map->inputs.at[i].system == i && !is_in_target(&map->inputs.at[i], target) &&
-            !convert_system(all, i, target, log, copy))
+            !convert_system(map, i, target, log, copy))
             return false;
     if (choice != SYSTEM_WGS_84)
         warn_of_changes(map, choice, target, log);
     return true;
 }
 
-void systems_release(const geo_output *all, geo_output *copy)
+void systems_release(const atlas *all, atlas *copy)
 {
     if (copy->geometry.points.at != all->geometry.points.at)
         free(copy->geometry.points.at);

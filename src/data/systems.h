@@ -3,7 +3,7 @@
 #define BATTEN_DATA_SYSTEMS_H
 
 #include "base/report.h"
-#include "model/geo_output.h"
+#include "model/picture.h"
 
 typedef struct {
     uint32_t system;
@@ -14,15 +14,16 @@ typedef ARRAY(moved_vertex) moved_vertex_list;
 
 /* Moves lines into the system of the first, to be smoothed together. Points stay, and so do the
  * lines of a system if any of them would be torn or could not come back. Free `moves`. */
-bool systems_unite(geo_output *all, moved_vertex_list *moves, report *log);
+bool systems_unite(atlas *all, moved_vertex_list *moves, report *log);
 /* Undoes that. A vertex that smoothing has left in place gets its own numbers back. */
-bool systems_part(geo_output *all, const moved_vertex_list *moves, report *log);
+bool systems_part(atlas *all, const moved_vertex_list *moves, report *log);
 /* Where the vertex of that system was before it moved, or NULL if none moved there. */
 const vec2 *systems_own_place(const moved_vertex_list *moves, uint32_t system, vec2 moved);
 
-/* From each feature's own to the one chosen. `*copy` gets a geometry of its own if they differ, and
+/* From each feature's own to the one `wanted`, whose map becomes `copy`.
+ * `*copy` gets a geometry of its own if they differ, and
  * else borrows that of `all`; systems_release frees no more than it owns. */
-bool systems_convert(const geo_output *all, system_choice choice, report *log, geo_output *copy);
-void systems_release(const geo_output *all, geo_output *copy);
+bool systems_convert(const atlas *map, data_output *wanted, report *log, atlas *copy);
+void systems_release(const atlas *all, atlas *copy);
 
 #endif

@@ -7,9 +7,6 @@
 #include "map/project/projection.h"
 #include "model/rounding.h"
 
-/* Of the tolerance, what is left to flattening. Tuned: less adds vertices, and more makes pieces
- * shorter. */
-static const double FLATTENING_SHARE = 0.1;
 /* Of the usual edge: a turn of the profile this near to a vertex needs no other. */
 static const double SAME_PLACE = 1e-3;
 enum { MOST_DECIMALS = 15 };
@@ -17,13 +14,12 @@ enum { MOST_DECIMALS = 15 };
 typedef struct {
     data_smoother *work;
     const zone *part;
-    zone_facts facts;
-    paths plane, curves;
-    result_notes notes;
+    zone_plane *plane;
+    const paths *curves;
+    const result_notes *notes;
     size_t next_tangled; /* of the notes; the curves are flattened in their order */
     bool allows_crossings;
-    index_list origins; /* for each point of the plane, that of the source */
-    uint32_t *equal;    /* for those and then the curves' points, the first that is the same */
+    uint32_t *equal; /* for the plane's and then the curves' points, the first that is the same */
     flattener flat;
     carrier values;
     profile heights;
@@ -34,13 +30,13 @@ typedef struct {
 
 static bool add_lines(zone_job *job)
 {
-    const paths *all = &job->work->source->geometry;
+    const paths *all = &job->work->features.geometry;
     for (size_t i = 0; i < job->part->contours.count; i++) {
         const contour *line = &all->contours.at[job->part->contours.at[i]];
-        if (!paths_copy_contour(&job->plane, all, line))
+        if (!paths_copy_contour(&job->plane->lines, all, line))
             return false;
         for (uint32_t k = 0; k < line->count; k++)
-            if (!ARRAY_PUSH(job->origins, line->first + k))
+            if (!ARRAY_PUSH(job->plane->origins, line->first + k))
                 return false;
     }
     return true;
@@ -50,7 +46,7 @@ static bool add_lines(zone_job *job)
  * curves within. */
 static bool add_worlds_sides(zone_job *job)
 {
-    const box extent = box_around(job->plane.points.at, job->plane.points.count),
+    const box extent = box_around(job->plane->lines.points.at, job->plane->lines.points.count),
               world = {{-180, -90}, {180, 90}},
               near = box_intersection(box_grown(extent, box_longer_side(extent) / 2), world);
     const contour fixed = {.owner = NO_INDEX, .treatment = TREAT_FIXED};
@@ -58,9 +54,9 @@ static bool add_worlds_sides(zone_job *job)
         near.low, {near.high.x, near.low.y}, near.high, {near.low.x, near.high.y}};
     const bool is_side[] = {near.low.y == -90, near.high.x == 180 && extent.high.x <= 180,
                             near.high.y == 90, near.low.x == -180 && extent.low.x >= -180};
-    for (size_t i = 0; job->work->is_geographic && i < 4; i++)
-        if (is_side[i] && (!paths_begin(&job->plane, &fixed, corners[i]) ||
-                           !paths_line_to(&job->plane, corners[(i + 1) % 4])))
+    for (size_t i = 0; job->part->is_geographic && i < 4; i++)
+        if (is_side[i] && (!paths_begin(&job->plane->lines, &fixed, corners[i]) ||
+                           !paths_line_to(&job->plane->lines, corners[(i + 1) % 4])))
             return false;
     return true;
 }
@@ -68,23 +64,23 @@ static bool add_worlds_sides(zone_job *job)
 static double usual_edge(const zone_job *job)
 {
     const double edge =
-        usual_edge_of(&job->plane, job->plane.contours.at, job->part->contours.count);
+        usual_edge_of(&job->plane->lines, job->plane->lines.contours.at, job->part->contours.count);
     return edge > 0 ? edge : 1;
 }
 
 /* By the numbers in the files, since the lines may have been moved to another system. */
 static double rounding_step(const zone_job *job)
 {
-    const geo_output *source = job->work->source;
+    const atlas *source = &job->work->features;
     const size_t count = job->part->contours.count;
     rounding_tally tally = {0};
     for (size_t i = 0; i < count; i += count / LINES_FOR_ROUNDING + 1) {
         const contour *line = &source->geometry.contours.at[job->part->contours.at[i]];
-        const feature *item = source->features.at[line->owner].source;
+        const feature *item = &source->features.at[line->owner];
         for (size_t k = 0; k < rounding_samples(item, line); k++) {
             const vec2 place = contour_points(&source->geometry, line)[k],
-                       *own = systems_own_place(job->work->moves,
-                                                source->map->inputs.at[item->input].system, place);
+                       *own = systems_own_place(&job->work->moves,
+                                                source->inputs.at[item->input].system, place);
             rounding_note(&tally, own ? *own : place);
         }
     }
@@ -109,10 +105,10 @@ static vec2 written_point(const zone_job *job, vec2 point, double leeway)
 /* A vertex of the source comes back bit for bit. Any other joint was rounded by the smoother. */
 static vec2 written_joint(const zone_job *job, size_t index)
 {
-    const uint32_t same = job->equal[job->plane.points.count + index];
-    if (same < job->origins.count && job->work->decimals < 0)
-        return job->work->source->geometry.points.at[job->origins.at[same]];
-    return written_point(job, job->curves.points.at[index], 1e-8 * job->facts.usual_edge);
+    const uint32_t same = job->equal[job->plane->lines.points.count + index];
+    if (same < job->plane->origins.count && job->work->decimals < 0)
+        return job->work->features.geometry.points.at[job->plane->origins.at[same]];
+    return written_point(job, job->curves->points.at[index], 1e-8 * job->plane->usual_edge);
 }
 
 static size_t last_point(const zone_job *job)
@@ -124,12 +120,12 @@ static size_t last_point(const zone_job *job)
 static bool carry_to_joint(zone_job *job, size_t index)
 {
     data_smoother *work = job->work;
-    const vec2 point = job->curves.points.at[index], written = ARRAY_LAST(work->lines.points);
+    const vec2 point = job->curves->points.at[index], written = ARRAY_LAST(work->lines.points);
     if (!job->values.lengths.count)
         return true;
-    size_t vertex = carrier_find_vertex(&job->values, point, job->notes.shares.at[index]);
+    size_t vertex = carrier_find_vertex(&job->values, point, job->notes->shares.at[index]);
     if (vertex == SIZE_MAX || (!job->values.is_ring && vertex < job->carried))
-        return carry_from_share(&job->values, job->notes.shares.at[index], &work->values,
+        return carry_from_share(&job->values, job->notes->shares.at[index], &work->values,
                                 last_point(job));
     bool ok = carry_from_vertex(&job->values, vertex, &work->values, last_point(job));
     for (vertex++; ok && !job->values.is_ring && vertex < job->values.lengths.count &&
@@ -147,7 +143,7 @@ static bool add_turns_before(zone_job *job, vec2 point, double share)
 {
     data_smoother *work = job->work;
     const vec2 start = job->last;
-    const double from = job->last_share, near = SAME_PLACE * job->facts.usual_edge;
+    const double from = job->last_share, near = SAME_PLACE * job->plane->usual_edge;
     double at = from;
     job->last = point;
     job->last_share = share;
@@ -166,12 +162,12 @@ static bool add_turns_before(zone_job *job, vec2 point, double share)
 
 static double share_of_joint(const zone_job *job, size_t index)
 {
-    return job->values.lengths.count ? job->notes.shares.at[index] : 0;
+    return job->values.lengths.count ? job->notes->shares.at[index] : 0;
 }
 
 static bool is_unguarded(zone_job *job, size_t end)
 {
-    const index_list *tangled = &job->notes.tangled;
+    const index_list *tangled = &job->notes->tangled;
     while (job->next_tangled < tangled->count && tangled->at[job->next_tangled] < end)
         job->next_tangled++;
     return job->allows_crossings ||
@@ -185,7 +181,7 @@ static bool add_curve(zone_job *job, const cubic *curve, size_t start)
     if (!flatten_curve(&job->flat, curve, is_unguarded(job, start + 3)))
         return false;
     if (job->flat.is_cramped)
-        note_place(&work->cramped, from_metres(job, curve->p[0]));
+        note_place(&work->found.cramped, from_metres(job, curve->p[0]));
     for (size_t i = 0; i < job->flat.made.count; i++) {
         const flat_vertex *each = &job->flat.made.at[i];
         const double share = from + each->along * (to - from);
@@ -200,12 +196,13 @@ static bool add_curve(zone_job *job, const cubic *curve, size_t start)
 static bool add_result(zone_job *job, size_t index)
 {
     data_smoother *work = job->work;
-    const contour *own = &job->plane.contours.at[index], *line = &job->curves.contours.at[index];
+    const contour *own = &job->plane->lines.contours.at[index],
+                  *line = &job->curves->contours.at[index];
     contour like = *own;
     like.owner = job->part->contours.at[index];
     job->carried = 0;
-    if (!carrier_start(&job->values, &work->source->values, job->origins.at[own->first],
-                       contour_points(&job->plane, own), own->count,
+    if (!carrier_start(&job->values, &work->features.values, job->plane->origins.at[own->first],
+                       contour_points(&job->plane->lines, own), own->count,
                        own->closed && !own->holds_start) ||
         !profile_find(&job->heights, &job->values) ||
         !paths_begin(&work->lines, &like, written_joint(job, line->first)) ||
@@ -214,12 +211,12 @@ static bool add_result(zone_job *job, size_t index)
     /* A vertex that only one side of a border had would open a gap. */
     if (job->values.is_ring && line->touches)
         job->heights.turns.count = 0;
-    job->last = contour_start(&job->curves, line);
+    job->last = contour_start(job->curves, line);
     job->last_share = share_of_joint(job, line->first);
     segment part;
     /* A line that stays in one place is complete at its first joint. */
     const bool is_complete = !job->values.is_ring && own->count > 1 && job->carried == own->count;
-    for (size_t at = 0; !is_complete && contour_next(&job->curves, line, &at, &part);)
+    for (size_t at = 0; !is_complete && contour_next(job->curves, line, &at, &part);)
         if ((!segment_is_line(&part) && !add_curve(job, &part.curve, line->first + at - 3)) ||
             !add_turns_before(job, part.curve.p[3], share_of_joint(job, line->first + at)) ||
             !paths_line_to(&work->lines, written_joint(job, line->first + at)) ||
@@ -245,7 +242,7 @@ static bool add_results(zone_job *job)
 {
     data_smoother *work = job->work;
     const size_t first = work->lines.contours.count;
-    const place_list cramped = work->cramped;
+    const place_list cramped = work->found.cramped;
     for (size_t i = 0; i < job->part->contours.count;) {
         if (!add_result(job, i++))
             return false;
@@ -253,7 +250,7 @@ static bool add_results(zone_job *job)
             continue;
         flattener_cut_ration(&job->flat);
         drop_results(work, first);
-        work->cramped = cramped;
+        work->found.cramped = cramped;
         i = job->next_tangled = 0;
     }
     return true;
@@ -262,72 +259,45 @@ static bool add_results(zone_job *job)
 static bool find_equal_points(zone_job *job)
 {
     point_list all = {0};
-    bool ok = ARRAY_RESIZE(all, job->plane.points.count + job->curves.points.count);
+    bool ok = ARRAY_RESIZE(all, job->plane->lines.points.count + job->curves->points.count);
     for (size_t i = 0; ok && i < all.count; i++)
-        all.at[i] = i < job->plane.points.count
-                        ? job->plane.points.at[i]
-                        : job->curves.points.at[i - job->plane.points.count];
+        all.at[i] = i < job->plane->lines.points.count
+                        ? job->plane->lines.points.at[i]
+                        : job->curves->points.at[i - job->plane->lines.points.count];
     job->equal = ok ? weld_points(all.at, all.count) : NULL;
     free(all.at);
     return job->equal != NULL;
 }
 
-static void scale_new_places(const zone_job *job, place_list *places, size_t first)
+bool zone_make_plane(data_smoother *work, size_t index)
 {
-    for (size_t i = first; i < smaller_size(places->count, MOST_LISTED_PLACES); i++)
-        places->first[i] = from_metres(job, places->first[i]);
-}
-
-/* Rest stops that were held within the tolerance are held within what is left of it. */
-static void leave_room_for_flattening(smooth_settings *settings, double room)
-{
-    const bool holds_rests = settings->rest_reach <= REST_SHARE * settings->tolerance;
-    settings->tolerance -= room;
-    if (holds_rests)
-        settings->rest_reach = lesser(settings->rest_reach, REST_SHARE * settings->tolerance);
-}
-
-static bool smooth_plane(zone_job *job)
-{
-    data_smoother *work = job->work;
-    const smooth_stats before = work->stats;
-    smooth_settings *settings = NULL;
-    if (!work->tune(work->context, &job->facts, &settings))
+    zone_plane *plane = &work->planes[index];
+    zone_job job = {.work = work, .part = &work->zones.at[index], .plane = plane};
+    paths_clear(&plane->lines);
+    plane->origins.count = 0;
+    plane->to_metres = affine_scale_and_move(job.part->metres.x, job.part->metres.y, (vec2){0, 0});
+    if (!add_lines(&job) || !add_worlds_sides(&job))
         return false;
-    const double accuracy = FLATTENING_SHARE * settings->tolerance;
-    if (accuracy < INFINITY && !settings->method->is_polyline)
-        leave_room_for_flattening(settings, 1.1 * accuracy);
-    settings->keeps_shapes_simple = work->keeps_validity;
-    if (!smooth_with_notes(&job->plane, settings, work->log, &job->curves, &job->notes,
-                           &work->stats))
-        return false;
-    scale_new_places(job, &work->stats.unmended, before.unmended.count);
-    scale_new_places(job, &work->stats.unguarded, before.unguarded.count);
-    scale_new_places(job, &work->stats.no_graphs, before.no_graphs.count);
-    job->allows_crossings = settings->allow_crossings;
-    return flattener_open(&job->flat, &job->curves, accuracy, job->facts.usual_edge,
-                          job->origins.count);
+    for (size_t i = 0; i < plane->lines.points.count; i++)
+        plane->lines.points.at[i] = affine_point(&plane->to_metres, plane->lines.points.at[i]);
+    plane->usual_edge = usual_edge(&job);
+    plane->rounding_step = rounding_step(&job);
+    return true;
 }
 
-bool zone_smooth(data_smoother *work, const zone *part)
+bool zone_take(data_smoother *work, size_t index, const zone_result *result)
 {
     zone_job job = {.work = work,
-                    .part = part,
-                    .facts.to_metres =
-                        affine_scale_and_move(part->metres.x, part->metres.y, (vec2){0, 0})};
-    bool ok = add_lines(&job) && add_worlds_sides(&job);
-    for (size_t i = 0; i < job.plane.points.count; i++)
-        job.plane.points.at[i] = affine_point(&job.facts.to_metres, job.plane.points.at[i]);
-    job.facts.usual_edge = ok ? usual_edge(&job) : 0;
-    job.facts.rounding_step = ok ? rounding_step(&job) : 0;
-    ok = ok && smooth_plane(&job) && find_equal_points(&job) && add_results(&job);
-    work->largest_sag = greater(work->largest_sag, job.flat.largest_sag);
-    paths_free(&job.plane);
-    paths_free(&job.curves);
+                    .part = &work->zones.at[index],
+                    .plane = &work->planes[index],
+                    .curves = result->curves,
+                    .notes = result->notes,
+                    .allows_crossings = result->allows_crossings};
+    const bool ok = flattener_open(&job.flat, job.curves, result->accuracy, job.plane->usual_edge,
+                                   job.plane->origins.count) &&
+                    find_equal_points(&job) && add_results(&job);
+    work->found.largest_sag = greater(work->found.largest_sag, job.flat.largest_sag);
     flattener_free(&job.flat);
-    free(job.notes.shares.at);
-    free(job.notes.tangled.at);
-    free(job.origins.at);
     free(job.equal);
     free(job.heights.turns.at);
     free(job.values.lengths.at);

@@ -68,10 +68,10 @@ static vec2 metres_over(crs_change *to_earth, box extent, double *least)
     return most.x > 0 ? most : (vec2){1, 1};
 }
 
-static bool list_members(zoner *work, const geo_output *all, uint32_t system)
+static bool list_members(zoner *work, const atlas *all, uint32_t system)
 {
     for (size_t i = 0; i < all->features.count; i++) {
-        const geo_feature *item = &all->features.at[i];
+        const feature *item = &all->features.at[i];
         for (uint32_t k = item->first_contour;
              item->system == system && item->form != FORM_POINTS &&
              k < item->first_contour + item->contour_count;
@@ -183,7 +183,7 @@ static bool list_zones(zoner *work, zone_list *zones)
     return true;
 }
 
-bool zones_find(const geo_output *all, uint32_t system, crs_change *to_earth, zone_reach reach,
+bool zones_find(const atlas *all, uint32_t system, crs_change *to_earth, zone_reach reach,
                 zone_list *zones)
 {
     zoner work = {.lines = &all->geometry, .to_earth = to_earth, .reach = reach};

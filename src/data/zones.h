@@ -4,11 +4,12 @@
 #define BATTEN_DATA_ZONES_H
 
 #include "map/project/crs.h"
-#include "model/geo_output.h"
+#include "model/atlas.h"
 
 typedef struct {
     vec2
         metres; /* in a unit along each axis, where that is most: so a tolerance holds everywhere */
+    bool is_geographic;
     index_list contours;
 } zone;
 
@@ -24,7 +25,7 @@ typedef struct {
 double usual_edge_of(const paths *all, const contour *lines, size_t count);
 
 /* Of the lines in `system`, which `to_earth` measures. Points are in no zone. */
-bool zones_find(const geo_output *all, uint32_t system, crs_change *to_earth, zone_reach reach,
+bool zones_find(const atlas *all, uint32_t system, crs_change *to_earth, zone_reach reach,
                 zone_list *zones);
 void zones_free(zone_list *zones);
 

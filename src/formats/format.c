@@ -62,7 +62,7 @@ const format *format_of_path(const char *path)
 bool format_holds_page(const format *kind, const picture *drawing, const char *name, report *log)
 {
     const vec2 page = drawing->page->page, pixels = picture_pixels(drawing);
-    if (kind->is_sampled || kind->is_geographic)
+    if (kind->is_sampled)
         return true;
     if (kind->is_bitmap && !(greater(pixels.x, pixels.y) <= LIMIT_PICTURE_SIDE))
         return report_bad_input(log, name, 0,
@@ -78,9 +78,9 @@ bool format_holds_page(const format *kind, const picture *drawing, const char *n
     return true;
 }
 
-void warn_of_lone_points(const geo_output *all, const sink *out)
+void warn_of_lone_points(const atlas *all, const sink *out)
 {
-    if (geo_output_has_lone_point(all))
+    if (atlas_has_lone_point(all))
         report_warn(out->log,
                     "%s: a line of one point is written with no length, which GIS programs take "
                     "for invalid",

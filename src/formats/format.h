@@ -7,7 +7,7 @@
 /* Fails if it is already plain that the format cannot be written there. */
 typedef bool output_check(const char *path, report *log);
 
-typedef struct {
+typedef struct format {
     const char *name;
     const char *extensions; /* separated by spaces */
     picture_writer *write;
@@ -31,7 +31,7 @@ picture_writer write_svg, write_geojson, write_gpx, write_txt, write_csv, write_
     write_gpkg, write_shapefile, write_flatgeobuf;
 
 /* For the formats in which a line needs two places. */
-void warn_of_lone_points(const geo_output *all, const sink *out);
+void warn_of_lone_points(const atlas *all, const sink *out);
 
 bool check_gdal_output(const char *path, report *log);
 bool check_shapefile_output(const char *path, report *log);

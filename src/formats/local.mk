@@ -11,7 +11,11 @@ src_libinternal_la_SOURCES += \
     src/formats/gdal/write_geometry.c src/formats/gdal/write_geometry.h \
     src/formats/gdal/write_layer.c src/formats/gdal/write_layer.h \
     src/formats/gdal/write_plan.h \
-    src/formats/geo.h \
+    src/formats/geo/as_data.c \
+    src/formats/geo/as_picture.c \
+    src/formats/geo/map_work.h \
+    src/formats/geo/readers.h \
+    src/formats/geo/subject.c \
     src/formats/geojson/read.c \
     src/formats/geojson/topojson.c \
     src/formats/geojson/write.c \
@@ -39,6 +43,7 @@ src_libinternal_la_SOURCES += \
     src/formats/osm/protobuf.c src/formats/osm/protobuf.h \
     src/formats/samples/write.c \
     src/formats/sniff.c src/formats/sniff.h \
+    src/formats/subjects.h \
     src/formats/svg/css/css.c src/formats/svg/css/css.h \
     src/formats/svg/css/css_cascade.c src/formats/svg/css/css_cascade.h \
     src/formats/svg/css/css_length.c src/formats/svg/css/css_length.h \
@@ -63,6 +68,7 @@ src_libinternal_la_SOURCES += \
     src/formats/svg/read/shape.c src/formats/svg/read/shape.h \
     src/formats/svg/read/strays.c src/formats/svg/read/strays.h \
     src/formats/svg/read/units.c src/formats/svg/read/units.h \
+    src/formats/svg/subject.c \
     src/formats/svg/svg_document.c src/formats/svg/svg_document.h \
     src/formats/svg/svg_property.c src/formats/svg/svg_property.h \
     src/formats/svg/svg_style.c src/formats/svg/svg_style.h \
@@ -84,6 +90,7 @@ src_libinternal_la_SOURCES += \
     src/formats/table/map_table.c src/formats/table/map_table.h \
     src/formats/table/marks.c src/formats/table/marks.h \
     src/formats/table/rows.c src/formats/table/rows.h \
+    src/formats/table/subject.c \
     src/formats/table/table.c src/formats/table/table.h \
     src/formats/table/times.c src/formats/table/times.h \
     src/formats/xml/xml.c src/formats/xml/xml.h \

@@ -43,10 +43,23 @@ void batten_job_clear_inputs(batten_job *job)
     ARRAY_FREE(job->inputs);
 }
 
-source *inputs_open(batten_job *job, size_t index)
+static source *open_source(batten_job *job, size_t index)
 {
+    if (index >= job->inputs.count)
+        return source_open(job->options.water.at[index - job->inputs.count], &job->log);
     const job_input *input = &job->inputs.at[index];
     return input->bytes
                ? source_open_memory((slice){input->bytes, input->size}, input->name, &job->log)
                : source_open(input->name, &job->log);
+}
+
+source *inputs_open(batten_job *job, size_t index)
+{
+    source *in = open_source(job, index);
+    if (in) {
+        in->threads = (size_t)job->options.threads;
+        in->columns = job->options.columns;
+        in->is_crs_given = options_have(&job->options, OPTION_CRS);
+    }
+    return in;
 }

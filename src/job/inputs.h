@@ -4,7 +4,7 @@
 
 #include "job/job.h"
 
-/* NULL on failure. Release it with source_close. */
+/* The files of --water follow the others. NULL on failure. Release it with source_close. */
 source *inputs_open(batten_job *job, size_t index);
 
 #endif

@@ -1,12 +1,11 @@
-/* The inside of a batten_job, and what the runs for each kind of input have in common. */
+/* The inside of a batten_job, and of one run of it. */
 #ifndef BATTEN_JOB_JOB_H
 #define BATTEN_JOB_JOB_H
 
-#include "base/source.h"
 #include "job/options.h"
 #include "render/host_cairo.h"
 #include "render/pdf/press.h"
-#include "render/type/typesetter.h"
+#include "run/subject.h"
 
 typedef struct {
     char *name;  /* a file's path, or what messages call the bytes */
@@ -44,12 +43,9 @@ typedef struct {
 typedef struct {
     batten_job *job;
     job_task task;
-    const options *options;
-    report *log;
-    typesetter *setter;
+    run_context context;
     ARRAY(output) outputs;
-    press_profile *press;            /* that --cmyk names, or NULL */
-    bool wants_page, wants_features; /* some output is a picture; some is geographic */
+    press_profile *press; /* that --cmyk names, or NULL */
 } job_run;
 
 #endif

@@ -3,10 +3,8 @@
 #ifndef BATTEN_JOB_OPTION_VALUES_H
 #define BATTEN_JOB_OPTION_VALUES_H
 
-#include "base/number.h"
 #include "formats/format.h"
-#include "model/selection.h"
-#include "smooth/method.h"
+#include "run/options.h"
 
 enum { MOST_SAMPLES = 100000000 };
 
@@ -14,17 +12,6 @@ typedef struct {
     slice text;            /* terminated */
     bool is_out_of_memory; /* set if that, and not the text, is why it could not be read */
 } typed_value;
-
-typedef struct {
-    corner_rule rule;
-    double angle; /* radians */
-} corner_choice;
-
-typedef struct {
-    int rows, columns;
-} net_size;
-
-typedef ARRAY(char *) string_list;
 
 bool as_switch(bool *value);
 /* The word's place among `words`, from 1. */

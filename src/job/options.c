@@ -5,11 +5,6 @@
 
 #include <string.h>
 
-const option_row option_rows[] = {
-#define OPTION(id, type, field, parse, ...) {__VA_ARGS__},
-#include "option_table.h"
-};
-
 /* Each row's `parse` becomes the body of a function. */
 #define OPTION(id, type, field, parse, ...)                                                        \
     static bool parse_##id(typed_value *typed, options *all)                                       \

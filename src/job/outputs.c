@@ -1,8 +1,11 @@
 #include "job/outputs.h"
 
+#include "data/systems.h"
 #include "job/choices.h"
 
 #include <string.h>
+
+static const double PRINT_DPI = 300;
 
 void outputs_drop_bytes(batten_job *job)
 {
@@ -15,12 +18,12 @@ static bool refuse_format(const job_run *run, const job_target *target, const fo
     text choices = {0};
     choices_list("formats", run->task, &choices);
     if (chosen)
-        report_fail(run->log, BATTEN_ERROR_USAGE,
+        report_fail(run->context.log, BATTEN_ERROR_USAGE,
                     "%s: the format %s is not for %s, whose formats are %s", target->name,
                     chosen->name, run->task == TASK_SMOOTH ? "smoothing" : "the spline toolkit",
                     text_string(&choices));
     else
-        report_fail(run->log, BATTEN_ERROR_USAGE,
+        report_fail(run->context.log, BATTEN_ERROR_USAGE,
                     "%s: the output's name gives no format that can be written; choose one with "
                     "--format: %s",
                     strcmp(target->name, "-") == 0 ? "standard output" : target->name,
@@ -43,22 +46,25 @@ bool outputs_choose_formats(job_run *run)
     bool has_file = false;
     for (size_t i = 0; i < run->job->outputs.count; i++) {
         const job_target *target = &targets[i];
-        const format *chosen = target->format         ? target->format
-                               : run->options->format ? run->options->format
-                                                      : format_of_path(target->name);
+        const format *chosen = target->format                 ? target->format
+                               : run->context.options->format ? run->context.options->format
+                                                              : format_of_path(target->name);
         if (!chosen || !format_suits(chosen, run->task))
             return refuse_format(run, target, chosen);
         if (repeats_a_file(targets, i))
-            return report_fail(run->log, BATTEN_ERROR_USAGE, "%s is given twice as an output",
-                               target->name);
+            return report_fail(run->context.log, BATTEN_ERROR_USAGE,
+                               "%s is given twice as an output", target->name);
         if (!ARRAY_PUSH(run->outputs, (output){.format = chosen}))
             return false;
         has_file |= target->kind == TARGET_FILE;
-        run->wants_features |= chosen->is_geographic;
-        run->wants_page |= !chosen->is_geographic;
+        run->context.wants_features |= chosen->is_geographic;
+        run->context.wants_svg |= chosen->write == write_svg;
+        run->context.wants_cairo |= !chosen->is_geographic && chosen->write != write_svg;
+        run->context.wants_page |= !chosen->is_geographic;
     }
-    return has_file || !run->options->format ||
-           report_fail(run->log, BATTEN_ERROR_USAGE, "--format applies only to output files");
+    return has_file || !run->context.options->format ||
+           report_fail(run->context.log, BATTEN_ERROR_USAGE,
+                       "--format applies only to output files");
 }
 
 bool outputs_check(job_run *run)
@@ -66,14 +72,14 @@ bool outputs_check(job_run *run)
     for (size_t i = 0; i < run->job->outputs.count; i++) {
         const job_target *target = &run->job->outputs.at[i];
         output_check *check = run->outputs.at[i].format->check;
-        if ((target->kind == TARGET_FILE && !sink_check(target->name, run->log)) ||
-            (target->kind == TARGET_CAIRO && !host_check(&target->canvas, run->log)) ||
-            (check && !check(target->name, run->log)))
+        if ((target->kind == TARGET_FILE && !sink_check(target->name, run->context.log)) ||
+            (target->kind == TARGET_CAIRO && !host_check(&target->canvas, run->context.log)) ||
+            (check && !check(target->name, run->context.log)))
             return false;
     }
-    if (!options_have(run->options, OPTION_CMYK))
+    if (!options_have(run->context.options, OPTION_CMYK))
         return true;
-    run->press = press_open(run->options->cmyk, run->log);
+    run->press = press_open(run->context.options->cmyk, run->context.log);
     return run->press != NULL;
 }
 
@@ -89,24 +95,40 @@ static bool write_output(output *each, job_target *target, const picture *drawin
     return each->format->write(drawing, &each->out) && sink_finish(&each->out);
 }
 
-bool outputs_write(job_run *run, picture *drawing, double default_dpi)
+/* Each format takes the features in a coordinate system that it can hold. */
+static bool write_data(output *each, job_target *target, picture drawing, report *log)
 {
-    drawing->dpi = options_have(run->options, OPTION_DPI) ? run->options->dpi : default_dpi;
-    drawing->press = run->press;
-    drawing->threads = (size_t)run->options->threads;
-    for (size_t i = 0; i < run->outputs.count; i++) {
+    const atlas *features = drawing.data.map;
+    atlas moved;
+    drawing.data.system = each->format->system;
+    const bool ok = systems_convert(features, &drawing.data, log, &moved) &&
+                    write_output(each, target, &drawing, log);
+    systems_release(features, &moved);
+    return ok;
+}
+
+bool outputs_write(job_run *run, picture drawing)
+{
+    const options *given = run->context.options;
+    report *log = run->context.log;
+    drawing.dpi = options_have(given, OPTION_DPI) ? given->dpi
+                  : drawing.dpi > 0               ? drawing.dpi
+                                                  : PRINT_DPI;
+    drawing.press = run->press;
+    drawing.threads = (size_t)given->threads;
+    const bool is_data = drawing.data.map != NULL;
+    bool ok = true;
+    for (size_t i = 0; ok && i < run->outputs.count; i++) {
         output *each = &run->outputs.at[i];
         job_target *target = &run->job->outputs.at[i];
-        if (each->format->is_geographic != (drawing->features != NULL) ||
-            (drawing->features && drawing->features->system != each->format->system))
+        if (each->format->is_geographic != is_data)
             continue;
-        if (drawing->page && !format_holds_page(each->format, drawing, target->name, run->log))
-            return false;
-        if (!report_progress(run->log, "writing", 0) ||
-            !write_output(each, target, drawing, run->log))
-            return false;
+        ok = (is_data || format_holds_page(each->format, &drawing, target->name, log)) &&
+             report_progress(log, "writing", 0) &&
+             (is_data ? write_data(each, target, drawing, log)
+                      : write_output(each, target, &drawing, log));
     }
-    return true;
+    return ok;
 }
 
 bool outputs_close(job_run *run, bool ok)
@@ -115,7 +137,7 @@ bool outputs_close(job_run *run, bool ok)
         output *each = &run->outputs.at[i];
         const job_target *target = &run->job->outputs.at[i];
         ok = ok && (target->kind == TARGET_CAIRO
-                        ? host_replay(&target->canvas, &each->recording, run->log)
+                        ? host_replay(&target->canvas, &each->recording, run->context.log)
                         : sink_commit(&each->out));
         if (each->is_open)
             sink_close(&each->out);

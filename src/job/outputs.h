@@ -4,8 +4,6 @@
 
 #include "job/job.h"
 
-#define PRINT_DPI 300.0
-
 /* Forgets what a run wrote to memory. */
 void outputs_drop_bytes(batten_job *job);
 
@@ -15,8 +13,9 @@ bool outputs_choose_formats(job_run *run);
 /* Refuses an output that cannot be written, or an unfit profile, before work is wasted on it. */
 bool outputs_check(job_run *run);
 
-/* Writes the outputs that are geographic if the picture has features, and else the others. */
-bool outputs_write(job_run *run, picture *drawing, double default_dpi);
+/* Writes the outputs that are geographic if the picture has features, and else the others. Its
+ * `dpi` is only a default, and may be 0. */
+bool outputs_write(job_run *run, picture drawing);
 
 /* Puts the outputs in place if the run went `ok`, and else drops them. True if they are in place.
  */

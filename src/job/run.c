@@ -1,25 +1,65 @@
-/* A run from start to end: check the options, hand the input to its kind, commit the outputs. */
-#include "formats/sniff.h"
+/* The one run: load, place, smooth, emit. */
+#include "formats/subjects.h"
 #include "formats/table/map_table.h"
 #include "job/inputs.h"
-#include "job/map_run.h"
 #include "job/outputs.h"
-#include "job/points_run.h"
+#include "job/smoothing.h"
 #include "job/spline_run.h"
-#include "job/svg_run.h"
 #include "job/usage.h"
+#include "run/page.h"
 
-static bool run_input(job_run *run, source *in)
+/* NULL on failure. The first input decides. */
+static const subject_kind *choose_kind(const job_run *run, source *in)
 {
     input_kind kind;
     bool is_map_table = false;
     if (!sniff(in, &kind) || (kind == INPUT_POINTS && !table_is_map(in, &is_map_table)))
-        return false;
+        return NULL;
     if (is_map_table)
         kind = INPUT_MAP_TABLE;
     if (!usage_check_input(run, in->name, kind))
+        return NULL;
+    return kind == INPUT_SVG      ? svg_subject()
+           : kind == INPUT_POINTS ? point_list_subject()
+                                  : map_subject();
+}
+
+static bool load(const job_run *run, const subject_kind *kind, subject *self, source *first)
+{
+    bool ok = kind->load(self, first);
+    for (size_t i = 1; ok && i < run->context.input_count; i++) {
+        source *in = inputs_open(run->job, i);
+        ok = in && kind->load(self, in);
+        source_close(in);
+    }
+    return ok;
+}
+
+static bool make_output(job_run *run, subject *self, const subject_view *view, bool is_picture)
+{
+    self->drawing = (picture){.page = &self->page};
+    const bool ok = view->place(self) && smoothing_run(run->job, self, view) &&
+                    (!is_picture || page_finish(self));
+    smoothing_release(self);
+    return ok && outputs_write(run, self->drawing);
+}
+
+static bool run_subject(job_run *run, source *first)
+{
+    const subject_kind *kind = choose_kind(run, first);
+    subject self = {.run = &run->context,
+                    .document = kind ? allocate(1, kind->document_size) : NULL,
+                    .namer.input = first->name};
+    if (!self.document)
         return false;
-    return (kind == INPUT_SVG ? run_svg : kind == INPUT_POINTS ? run_points : run_map)(run, in);
+    const bool ok =
+        load(run, kind, &self, first) &&
+        (!run->context.wants_features || make_output(run, &self, &kind->as_data, false)) &&
+        (!run->context.wants_page || make_output(run, &self, &kind->as_picture, true));
+    scene_free(&self.page);
+    kind->release(self.document);
+    free(self.document);
+    return ok;
 }
 
 static batten_status run_task(batten_job *job, job_task task)
@@ -29,19 +69,20 @@ static batten_status run_task(batten_job *job, job_task task)
     job->has_hinted = false;
     selection_reset(&job->options.chosen);
     typesetter setter = {.log = &job->log};
-    job_run run = {
-        .job = job, .task = task, .options = &job->options, .log = &job->log, .setter = &setter};
+    job_run run = {.job = job,
+                   .task = task,
+                   .context = {.options = &job->options,
+                               .chosen = &job->options.chosen,
+                               .log = &job->log,
+                               .setter = &setter,
+                               .input_count = job->inputs.count + job->options.water.count}};
     outputs_drop_bytes(job);
     source *in = usage_check(&run) && outputs_check(&run) ? inputs_open(job, 0) : NULL;
-    if (in) {
-        in->columns = job->options.columns;
-        in->is_crs_given = options_have(&job->options, OPTION_CRS);
-    }
-    const bool ok = in && (task == TASK_SMOOTH ? run_input : run_spline)(&run, in) &&
-                    report_progress(run.log, "writing", 1);
+    const bool ok = in && (task == TASK_SMOOTH ? run_subject : run_spline)(&run, in) &&
+                    report_progress(&job->log, "writing", 1);
     source_close(in);
     typesetter_free(&setter);
-    return report_outcome(run.log, outputs_close(&run, ok));
+    return report_outcome(&job->log, outputs_close(&run, ok));
 }
 
 batten_status batten_job_run(batten_job *job)

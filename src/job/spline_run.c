@@ -4,8 +4,8 @@
 #include "formats/table/table.h"
 #include "job/choices.h"
 #include "job/outputs.h"
-#include "job/page.h"
 #include "render/spline_figure.h"
+#include "run/page.h"
 
 #include <string.h>
 
@@ -23,7 +23,7 @@ typedef struct {
 static bool split_columns(spline_run *work)
 {
     const table *rows = &work->rows;
-    const batten_kind kind = work->run->options->kind;
+    const batten_kind kind = work->run->context.options->kind;
     const size_t dimension = kind == BATTEN_NURBS     ? rows->columns - 1
                              : kind == BATTEN_HERMITE ? rows->columns / 2
                                                       : rows->columns;
@@ -54,12 +54,12 @@ static bool split_columns(spline_run *work)
 static bool pass_on(const spline_run *work, batten_status status, const batten_error *error)
 {
     return status == BATTEN_OK ||
-           report_fail(work->run->log, status, "%s: %s", work->in->name, error->message);
+           report_fail(work->run->context.log, status, "%s: %s", work->in->name, error->message);
 }
 
 static slice knots_asked(const spline_run *work)
 {
-    const char *typed = work->run->options->knots;
+    const char *typed = work->run->context.options->knots;
     return slice_of(typed ? typed : "clamped");
 }
 
@@ -72,25 +72,25 @@ static bool read_knots(const spline_run *work, slice typed, number_list *list)
         return false;
     return (number_list_parse(typed, list->at, typed.length, &list->count) && list->count > 0) ||
            report_fail(
-               work->run->log, BATTEN_ERROR_USAGE,
+               work->run->context.log, BATTEN_ERROR_USAGE,
                "--knots takes clamped, uniform, or numbers such as 0,0,0,1,1,1, not \"%.*s\"",
                SLICE_SHOWN(typed));
 }
 
 static bool make_curve(spline_run *work)
 {
-    const options *given = work->run->options;
+    const options *given = work->run->context.options;
     spline_model *model = &work->model;
     const slice knots = knots_asked(work);
     const number_list *list = &work->knots[0];
     if (work->rows.blocks.count > 1)
-        report_warn(work->run->log,
+        report_warn(work->run->context.log,
                     "%s:%u: the rows after an empty line are part of the same curve",
                     work->in->name, work->rows.lines.at[work->rows.blocks.at[1]]);
     if (!read_knots(work, knots, &work->knots[0]))
         return false;
     if (options_have(given, OPTION_AT) && model->columns > MOST_CASTELJAU_POINTS)
-        return report_fail(work->run->log, BATTEN_ERROR_USAGE,
+        return report_fail(work->run->context.log, BATTEN_ERROR_USAGE,
                            "--at does not apply to %zu points: steps are drawn for up to %d",
                            model->columns, MOST_CASTELJAU_POINTS);
     model->casteljau_parameter = given->at;
@@ -111,7 +111,7 @@ static bool read_surface_knots(spline_run *work, size_t axis, size_t points)
     const slice all = knots_asked(work);
     const char *slash = strchr(all.at, '/');
     const slice typed = !slash ? all : axis ? slice_of(slash + 1) : slice_trimmed(all.at, slash);
-    const int degree = work->run->options->degree;
+    const int degree = work->run->context.options->degree;
     /* As for a curve, the domain starts at 0. */
     for (size_t i = 0; slice_is(typed, "uniform") && i <= points + (size_t)degree; i++)
         if (!ARRAY_PUSH(work->knots[axis], (double)i - degree))
@@ -121,7 +121,7 @@ static bool read_surface_knots(spline_run *work, size_t axis, size_t points)
 
 static bool make_surface(spline_run *work)
 {
-    const options *given = work->run->options;
+    const options *given = work->run->context.options;
     spline_model *model = &work->model;
     const size_t rows = (size_t)given->size.rows, columns = (size_t)given->size.columns,
                  degree = (size_t)given->degree;
@@ -150,7 +150,7 @@ static bool make_surface(spline_run *work)
 static bool draw(spline_run *work, scene *page)
 {
     const job_run *run = work->run;
-    const options *given = run->options;
+    const options *given = run->context.options;
     bool has_picture = false;
     for (size_t i = 0; i < run->outputs.count; i++)
         has_picture |= !run->outputs.at[i].format->is_sampled;
@@ -163,13 +163,13 @@ static bool draw(spline_run *work, scene *page)
     if (!has_picture)
         return true;
     if (!spline_figure(page, &work->model, eye, given->construction) ||
-        !page_fit(run, work->in->name, page, &sheet))
+        !page_fit(&run->context, work->in->name, page, &sheet))
         return false;
     page->decimals =
         options_have(given, OPTION_PRECISION)
             ? given->precision
             : (int)greater(0, significant_digits - floor(log10(box_longer_side(page->frame))));
-    return page_add_furniture(run, &sheet, page);
+    return page_add_furniture(&run->context, &sheet, page);
 }
 
 bool run_spline(job_run *run, source *in)
@@ -182,15 +182,16 @@ bool run_spline(job_run *run, source *in)
         sniff(in, &kind) &&
         (kind == INPUT_POINTS ||
          report_bad_input(
-             run->log, in->name, 0,
+             run->context.log, in->name, 0,
              "this is a drawing or a map, which batten reads; a spline takes rows of numbers")) &&
         table_read(in, TABLE_FOR_SPLINE, &work.rows) && split_columns(&work) &&
         (is_surface ? make_surface : make_curve)(&work);
-    work.model.samples = options_have(run->options, OPTION_SAMPLES) ? (size_t)run->options->samples
-                         : is_surface                               ? SURFACE_SAMPLES
-                                                                    : CURVE_SAMPLES;
+    work.model.samples = options_have(run->context.options, OPTION_SAMPLES)
+                             ? (size_t)run->context.options->samples
+                         : is_surface ? SURFACE_SAMPLES
+                                      : CURVE_SAMPLES;
     ok = ok && draw(&work, &page) &&
-         outputs_write(run, &(picture){.page = &page, .spline = &work.model}, PRINT_DPI);
+         outputs_write(run, (picture){.page = &page, .spline = &work.model});
     scene_free(&page);
     batten_curve_free(work.model.curve);
     batten_surface_free(work.model.surface);

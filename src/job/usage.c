@@ -53,31 +53,31 @@ bool usage_check_smoothing(const options *given, report *log)
 
 static bool check_spline(const job_run *run)
 {
-    const options *given = run->options;
+    const options *given = run->context.options;
     const batten_kind kind = given->kind;
     const bool is_surface = run->task == TASK_SURFACE;
     if (!options_have(given, OPTION_KIND) || (is_surface && !options_have(given, OPTION_SIZE)))
-        return report_fail(run->log, BATTEN_ERROR_USAGE,
+        return report_fail(run->context.log, BATTEN_ERROR_USAGE,
                            is_surface ? "a surface needs --kind and --size"
                                       : "a curve needs --kind");
     if (is_surface && kind != BATTEN_BEZIER && kind != BATTEN_BSPLINE && kind != BATTEN_NURBS)
-        return report_fail(run->log, BATTEN_ERROR_USAGE,
+        return report_fail(run->context.log, BATTEN_ERROR_USAGE,
                            "a surface's --kind is bezier, bspline or nurbs, not %s",
                            kind_name(kind));
     if (is_surface && given->samples > MOST_SURFACE_SAMPLES)
-        return report_fail(run->log, BATTEN_ERROR_USAGE,
+        return report_fail(run->context.log, BATTEN_ERROR_USAGE,
                            "--samples is %d, past a surface's limit of %d", given->samples,
                            MOST_SURFACE_SAMPLES);
     if (given->knots && slice_is(slice_of(given->knots), "clamped") &&
         (kind == BATTEN_LAGRANGE || given->closed))
-        return report_fail(run->log, BATTEN_ERROR_USAGE,
+        return report_fail(run->context.log, BATTEN_ERROR_USAGE,
                            "--knots clamped does not apply to a closed or lagrange curve");
     char why[64];
     format_into(why, sizeof why, "does not apply to a %s %s", kind_name(kind),
                 is_surface ? "surface" : "curve");
-    return check_task(given, run->task, why, run->log) &&
+    return check_task(given, run->task, why, run->context.log) &&
            require(given, NEEDS_CONSTRUCTION, given->construction,
-                   "applies only with --construction", run->log);
+                   "applies only with --construction", run->context.log);
 }
 
 static bool check_outputs(const job_run *run)
@@ -94,8 +94,8 @@ static bool check_outputs(const job_run *run)
         has_svg |= each->write == write_svg;
         has_decimals |= each->has_decimals;
     }
-    const options *given = run->options;
-    report *log = run->log;
+    const options *given = run->context.options;
+    report *log = run->context.log;
     return require(given, NEEDS_TABLE, has_table, "applies only to .txt and .csv output", log) &&
            require(given, NEEDS_SAMPLES, has_samples,
                    "does not apply to a picture of a curve, which is drawn with Beziers", log) &&
@@ -105,7 +105,7 @@ static bool check_outputs(const job_run *run)
            require(given, NEEDS_BITMAP, has_bitmap, "applies only to PNG output", log) &&
            require(given, NEEDS_DECIMALS, has_decimals,
                    "applies only to SVG, GeoJSON and GPX output", log) &&
-           require(given, NEEDS_PAGE, run->wants_page,
+           require(given, NEEDS_PAGE, run->context.wants_page,
                    "does not apply to data output, such as GeoJSON", log);
 }
 
@@ -113,41 +113,37 @@ bool usage_check(job_run *run)
 {
     const batten_job *job = run->job;
     if (!job->inputs.count || !job->outputs.count)
-        return report_fail(run->log, BATTEN_ERROR_USAGE,
+        return report_fail(run->context.log, BATTEN_ERROR_USAGE,
                            job->inputs.count ? "no output is given; add -o FILE"
                                              : "no input is given");
     if (run->task != TASK_SMOOTH && job->inputs.count > 1)
-        return report_fail(run->log, BATTEN_ERROR_USAGE,
+        return report_fail(run->context.log, BATTEN_ERROR_USAGE,
                            "a spline takes one input; outputs follow -o");
     return outputs_choose_formats(run) &&
-           (run->task == TASK_SMOOTH ? usage_check_smoothing(run->options, run->log)
+           (run->task == TASK_SMOOTH ? usage_check_smoothing(run->context.options, run->context.log)
                                      : check_spline(run)) &&
            check_outputs(run);
-}
-
-bool usage_check_columns(const job_run *run, bool has_table)
-{
-    return require(run->options, NEEDS_TABLE_INPUT, has_table, "applies only to tables", run->log);
 }
 
 bool usage_check_input(const job_run *run, const char *name, input_kind kind)
 {
     const bool is_map = kind != INPUT_SVG && kind != INPUT_POINTS;
     if (!is_map && run->job->inputs.count > 1)
-        return report_fail(run->log, BATTEN_ERROR_USAGE,
+        return report_fail(run->context.log, BATTEN_ERROR_USAGE,
                            "%s is not a map, so it must be the only input; outputs follow -o",
                            name);
-    if (!is_map && run->wants_features)
+    if (!is_map && run->context.wants_features)
         return report_fail(
-            run->log, BATTEN_ERROR_USAGE,
+            run->context.log, BATTEN_ERROR_USAGE,
             "%s has no longitudes and latitudes, so it cannot be written as map data%s", name,
             kind == INPUT_POINTS ? "; --crs names the system of its x and y, such as EPSG:4326"
                                  : "");
-    return require(run->options, NEEDS_MAP, is_map, "applies only to maps: OSM, GPX and GIS data",
-                   run->log) &&
-           usage_check_columns(run, kind != INPUT_SVG) &&
-           require(run->options, NEEDS_SVG_INPUT, kind == INPUT_SVG, "applies only to SVG input",
-                   run->log) &&
-           require(run->options, NEEDS_NAMED_PARTS, kind != INPUT_POINTS,
-                   "does not apply to a point list", run->log);
+    return require(run->context.options, NEEDS_MAP, is_map,
+                   "applies only to maps: OSM, GPX and GIS data", run->context.log) &&
+           require(run->context.options, NEEDS_TABLE_INPUT, kind != INPUT_SVG,
+                   "applies only to tables", run->context.log) &&
+           require(run->context.options, NEEDS_SVG_INPUT, kind == INPUT_SVG,
+                   "applies only to SVG input", run->context.log) &&
+           require(run->context.options, NEEDS_NAMED_PARTS, kind != INPUT_POINTS,
+                   "does not apply to a point list", run->context.log);
 }

@@ -11,9 +11,6 @@ bool usage_check(job_run *run);
 /* The rest, once the kind of the first input to be smoothed is known. */
 bool usage_check_input(const job_run *run, const char *name, input_kind kind);
 
-/* Whether --columns applies is known for a map only once all its layers are read. */
-bool usage_check_columns(const job_run *run, bool has_table);
-
 /* The part of usage_check that needs no files: whether the options suit the method. */
 bool usage_check_smoothing(const options *given, report *log);
 

@@ -37,6 +37,87 @@ bool atlas_add_feature(atlas *map, feature made)
     return (made.contour_count == 0 && feature_is_osm(&made)) || ARRAY_PUSH(map->features, made);
 }
 
+bool atlas_has_layers(const atlas *map)
+{
+    return map->features.count && map->features.at->input != ARRAY_LAST(map->features).input;
+}
+
+bool atlas_has_lone_point(const atlas *map)
+{
+    for (size_t i = 0; i < map->features.count; i++) {
+        const feature *item = &map->features.at[i];
+        for (size_t k = 0; item->form == FORM_LINES && k < item->contour_count; k++) {
+            const contour *line = &map->geometry.contours.at[item->first_contour + k];
+            if (box_longer_side(contour_box(&map->geometry, line)) == 0)
+                return true;
+        }
+    }
+    return false;
+}
+
+bool atlas_add_shaped(atlas *map, feature made)
+{
+    made.contour_count = (uint32_t)map->geometry.contours.count - made.first_contour;
+    for (size_t i = made.first_contour; i < map->geometry.contours.count; i++) {
+        contour *line = &map->geometry.contours.at[i];
+        line->owner = (uint32_t)map->features.count;
+        line->is_hole &= made.form == FORM_AREA;
+        line->holds_start = made.form == FORM_LINES && !feature_is_osm(&made);
+        made.is_multi |= i > made.first_contour && !line->is_hole;
+    }
+    return ARRAY_PUSH(map->features, made);
+}
+
+bool atlas_copy_line(atlas *map, const paths *from, const vertex_values *values,
+                     const contour *line)
+{
+    if (!paths_copy_contour(&map->geometry, from, line))
+        return false;
+    const size_t first = ARRAY_LAST(map->geometry.contours).first;
+    for (value_kind kind = 0; kind < VALUE_KINDS; kind++)
+        for (size_t i = 0; values->of[kind].count && i < line->count; i++)
+            if (!vertex_value_set(&map->values, kind, first + i,
+                                  vertex_value(values, kind, line->first + i)))
+                return false;
+    return true;
+}
+
+void atlas_clear_features(atlas *map)
+{
+    paths_free(&map->geometry);
+    vertex_values_free(&map->values);
+    ARRAY_FREE(map->features);
+}
+
+void atlas_take_features(atlas *map, atlas *from)
+{
+    atlas_clear_features(map);
+    map->geometry = from->geometry;
+    map->values = from->values;
+    map->features = from->features;
+    from->geometry = (paths){0};
+    from->values = (vertex_values){0};
+    from->features = (feature_list){0};
+}
+
+bool atlas_copy_inputs(atlas *map, const atlas *from)
+{
+    map->reference = from->reference;
+    for (size_t i = 0; i < from->names.starts.count; i++)
+        if (names_add(&map->names, names_slice(&from->names, i)) == NO_INDEX)
+            return false;
+    return ARRAY_APPEND(map->inputs, from->inputs) && ARRAY_APPEND(map->fields, from->fields) &&
+           ARRAY_APPEND(map->tags, from->tags);
+}
+
+size_t feature_row_end(const feature *features, size_t count, size_t first)
+{
+    size_t end = first + 1;
+    while (end < count && features[end].row == features[first].row)
+        end++;
+    return end;
+}
+
 box atlas_extent_without_nodes(const atlas *map)
 {
     box extent = EMPTY_BOX;
@@ -91,13 +172,11 @@ const char *feature_noun(const feature *item)
 
 void atlas_free(atlas *map)
 {
-    paths_free(&map->geometry);
-    free(map->features.at);
+    atlas_clear_features(map);
     free(map->tags.at);
     free(map->inputs.at);
     free(map->fields.at);
     free(map->dry_ends.at);
-    vertex_values_free(&map->values);
     names_free(&map->names);
     tag_filter_free(&map->node_filter);
 }

@@ -44,7 +44,13 @@ typedef struct {
     bool is_multi;        /* by its type, however many parts it has */
     bool lacks_members;   /* a relation, of which the file has only some */
     bool counts_as_water; /* a style sees the tags of a lake or a river, which it lacks */
+    /* Once it is gathered as data: */
+    uint32_t row;      /* the same for the members of a collection, and for no others */
+    uint32_t system;   /* the input in whose system its numbers are at present */
+    bool is_unwrapped; /* its longitudes run on past 180 degrees, where the source's jump */
 } feature;
+
+typedef ARRAY(feature) feature_list;
 
 /* A column of a GIS layer. The numbers are those of GDAL. */
 typedef struct {
@@ -86,7 +92,7 @@ typedef struct {
 typedef struct {
     paths geometry; /* in each input's own system, until it is placed */
     vertex_values values;
-    ARRAY(feature) features;
+    feature_list features;
     ARRAY(tag) tags;
     ARRAY(atlas_input) inputs;
     ARRAY(layer_field) fields;
@@ -105,6 +111,25 @@ bool atlas_add_tag(atlas *map, slice key, slice value, bool is_json);
 /* Adds a feature of the latest input, with the contours from its first to the last. One of OSM is
  * left out if it has none. */
 bool atlas_add_feature(atlas *map, feature made);
+
+/* Adds a feature of any input, with the contours from its first to the last, which are its lines or
+ * rings as they will be written. One with several parts is multi. */
+bool atlas_add_shaped(atlas *map, feature made);
+/* Adds a contour with its values. */
+bool atlas_copy_line(atlas *map, const paths *from, const vertex_values *values,
+                     const contour *line);
+/* Gives an empty atlas all that `from` has besides its features and their geometry. */
+bool atlas_copy_inputs(atlas *map, const atlas *from);
+/* Replaces the features and their geometry by those of `from`, which is left without. */
+void atlas_take_features(atlas *map, atlas *from);
+void atlas_clear_features(atlas *map);
+
+/* Whether the features come from more than one layer. */
+bool atlas_has_layers(const atlas *map);
+/* Whether some line has all its vertices in one place. */
+bool atlas_has_lone_point(const atlas *map);
+/* The end of the row that starts at `first`. */
+size_t feature_row_end(const feature *features, size_t count, size_t first);
 
 /* OSM's nodes are read only for some styles, and must change nothing else. */
 box atlas_extent_without_nodes(const atlas *map);
@@ -130,6 +155,11 @@ static inline const atlas_input *atlas_system(const atlas *map, size_t input)
 {
     const uint32_t system = map->inputs.at[input].system;
     return system == NO_INDEX ? NULL : &map->inputs.at[system];
+}
+
+static inline bool feature_has_lines(const feature *item)
+{
+    return item->contour_count && item->form != FORM_POINTS;
 }
 
 static inline bool feature_is_osm(const feature *item)

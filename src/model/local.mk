@@ -3,7 +3,6 @@ src_libinternal_la_SOURCES += \
     src/model/bezier_chain.h \
     src/model/clip.c src/model/clip.h \
     src/model/colour.c \
-    src/model/geo_output.c src/model/geo_output.h \
     src/model/geos_shapes.c src/model/geos_shapes.h \
     src/model/label.h \
     src/model/paint.c src/model/paint.h \

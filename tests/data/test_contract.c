@@ -1,5 +1,5 @@
 /* The contract for data output, through the whole run. */
-#include "formats/geo.h"
+#include "formats/geo/readers.h"
 #include "gis.h"
 #include "map/project/projection.h"
 #include "smooth/checker.h"

@@ -1,7 +1,7 @@
 /* What features of data may do to each other: near ones stay together, and far ones have no say. */
 #include "data/groups.h"
 #include "data/overlaps.h"
-#include "formats/geo.h"
+#include "formats/geo/readers.h"
 #include "gis.h"
 #include "model/geos_shapes.h"
 #include "smooth/checker.h"
@@ -182,15 +182,14 @@ START_TEST(a_polygon_that_snapping_would_spoil_keeps_no_other_from_it)
 }
 END_TEST
 
-static geo_output two_squares(double shift)
+static atlas two_squares(double shift)
 {
-    geo_output all = {0};
+    atlas all = {0};
     for (uint32_t i = 0; i < 2; i++)
-        ck_assert(
-            paths_add_box(&all.geometry, NULL,
-                          (box){{i * shift, i * 0.5}, {i * shift + 1, i * 0.5 + 1}}) &&
-            ARRAY_PUSH(all.features,
-                       (geo_feature){.first_contour = i, .contour_count = 1, .form = FORM_AREA}));
+        ck_assert(paths_add_box(&all.geometry, NULL,
+                                (box){{i * shift, i * 0.5}, {i * shift + 1, i * 0.5 + 1}}) &&
+                  ARRAY_PUSH(all.features,
+                             (feature){.first_contour = i, .contour_count = 1, .form = FORM_AREA}));
     return all;
 }
 
@@ -199,7 +198,7 @@ START_TEST(polygons_that_come_to_cross_or_overlap_more_are_found)
     /* The shift before and after, and the growth. A large overlap was meant. */
     const double cases[][3] = {
         {1, 0.9, 0.05}, {0.9, 0.5, 0}, {1.1, 1, 0}, {0.99, 0.9, 0.045}, {0.99, 0.985, 0}};
-    geo_output before = two_squares(cases[_i][0]), after = two_squares(cases[_i][1]);
+    atlas before = two_squares(cases[_i][0]), after = two_squares(cases[_i][1]);
     bool is_new[2] = {false, false};
     crossing_pairs had = {0};
     overlap_growth growth;
@@ -209,18 +208,18 @@ START_TEST(polygons_that_come_to_cross_or_overlap_more_are_found)
     ck_assert_double_eq_tol(growth.area, cases[_i][2], 1e-12);
     ck_assert_uint_eq(growth.places.count, cases[_i][2] > 0);
     free(had.at);
-    geo_output_free(&before);
-    geo_output_free(&after);
+    atlas_clear_features(&before);
+    atlas_clear_features(&after);
 }
 END_TEST
 
-static void add_ring(geo_output *all, const vec2 *points, size_t count, bool is_hole)
+static void add_ring(atlas *all, const vec2 *points, size_t count, bool is_hole)
 {
     bool ok = paths_begin(&all->geometry, &(contour){.is_hole = is_hole}, points[0]);
     for (size_t i = 1; i < count; i++)
         ok = ok && paths_line_to(&all->geometry, points[i]);
-    const geo_feature item = {.first_contour = (uint32_t)all->geometry.contours.count - 1,
-                              .form = FORM_AREA};
+    const feature item = {.first_contour = (uint32_t)all->geometry.contours.count - 1,
+                          .form = FORM_AREA};
     ck_assert(ok && paths_close(&all->geometry) && (is_hole || ARRAY_PUSH(all->features, item)));
     ARRAY_LAST(all->features).contour_count++;
 }
@@ -228,7 +227,7 @@ static void add_ring(geo_output *all, const vec2 *points, size_t count, bool is_
 START_TEST(an_overlap_between_two_common_vertices_is_found)
 {
     const vec2 south[] = {{0, 0}, {5, -5}, {10, 0}}, north[] = {{0, 0}, {5, -0.1}, {10, 0}, {5, 5}};
-    geo_output before = {0}, after = {0};
+    atlas before = {0}, after = {0};
     add_ring(&before, south, 3, false);
     add_ring(&before, (vec2[]){north[0], north[2], north[3]}, 3, false);
     add_ring(&after, south, 3, false);
@@ -236,8 +235,8 @@ START_TEST(an_overlap_between_two_common_vertices_is_found)
     overlap_growth growth;
     ck_assert(overlaps_compare(&before, &(crossing_pairs){0}, &after, (bool[2]){false}, &growth));
     ck_assert_double_eq_tol(growth.area, 0.5, 1e-12);
-    geo_output_free(&before);
-    geo_output_free(&after);
+    atlas_clear_features(&before);
+    atlas_clear_features(&after);
 }
 END_TEST
 

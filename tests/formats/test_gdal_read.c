@@ -1,6 +1,6 @@
 /* Reading through GDAL, and keeping it within bounds. */
 #include "formats/gdal/session.h"
-#include "formats/geo.h"
+#include "formats/geo/readers.h"
 #include "formats/json/json_text.h"
 #include "gis.h"
 

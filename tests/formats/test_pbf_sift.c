@@ -1,5 +1,5 @@
 /* A sifted PBF file is held to the XML of the same data, which is read whole. */
-#include "formats/geo.h"
+#include "formats/geo/readers.h"
 #include "formats/osm/node_zones.h"
 #include "formats/pbf_writer.h"
 #include "map/chart_sieve.h"

@@ -1,6 +1,6 @@
-#include "job/credit.h"
 #include "map/svg_layers.h"
 #include "render/specimen.h"
+#include "run/credit.h"
 
 #define SMALL_MAP "page=100x100mm scale=1:10000 "
 #define HEBREW "\u05d0\u05d1"
@@ -19,7 +19,7 @@ START_TEST(a_latin_credit_loads_no_font)
 {
     specimen *sheet = specimen_new();
     const options given = {.credit = "© OpenStreetMap contributors"};
-    const job_run run = {.options = &given, .log = &sheet->log, .setter = &sheet->setter};
+    const run_context run = {.options = &given, .log = &sheet->log, .setter = &sheet->setter};
     ck_assert(credit_add(&run, &(paper){.trim = sheet->page.bleed_box}, &sheet->page));
     ck_assert_uint_eq(sheet->page.labels.count, 1);
     ck_assert(!sheet->setter.layout && !sheet->setter.store.faces.count);

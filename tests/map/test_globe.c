@@ -1,7 +1,7 @@
 /* Maps that reach the poles or the date line. The inputs are GeoJSON, so all need YAJL. */
 #include "support.h"
 
-#include "formats/geo.h"
+#include "formats/geo/readers.h"
 #include "map/project/edge_turns.h"
 
 #define LAND 0xfff6f0dcU

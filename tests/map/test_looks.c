@@ -1,5 +1,5 @@
 /* What the built-in styles draw, and the text that a sheet gives a feature. */
-#include "formats/geo.h"
+#include "formats/geo/readers.h"
 #include "map/looks.h"
 #include "map/style/load.h"
 #include "support.h"

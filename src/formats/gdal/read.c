@@ -2,7 +2,7 @@
  * given, in which it would see addresses and archives. */
 #include "formats/gdal/kml_check.h"
 #include "formats/gdal/read_layers.h"
-#include "formats/geo.h"
+#include "formats/geo/readers.h"
 
 #include <sys/stat.h>
 

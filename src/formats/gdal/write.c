@@ -85,7 +85,7 @@ static bool write_each_input(const layer_plan *whole, GDALDatasetH file, name_po
     bool ok = GDAL(GDALDatasetStartTransaction)(file, false) == OGRERR_NONE;
     for (size_t input = 0, end = 0; ok && input < whole->input_count; input++) {
         const size_t first = end;
-        while (end < whole->feature_count && whole->features[end].source->input == input)
+        while (end < whole->feature_count && whole->features[end].input == input)
             end++;
         layer_plan plan = *whole;
         plan.inputs += input;
@@ -161,15 +161,17 @@ static GDALDatasetH open_target(const gdal_session *gdal, gis_target target, GDA
     return file;
 }
 
-static bool write_in_memory(const gdal_session *gdal, gis_target target, const geo_output *data,
+static bool write_in_memory(const gdal_session *gdal, gis_target target, const data_output *wanted,
                             const sink *out)
 {
+    const atlas *data = wanted->map;
     const layer_plan plan = {gdal,
                              target,
                              TARGETS[target].name,
+                             wanted,
                              data,
-                             data->map->inputs.at,
-                             data->map->inputs.count,
+                             data->inputs.at,
+                             data->inputs.count,
                              data->features.at,
                              data->features.count};
     GDALDriverH driver = gdal_driver(gdal, TARGETS[target].driver);
@@ -248,11 +250,11 @@ static bool mark_journals_stale(sink *out)
     return ok;
 }
 
-static bool write_target(gis_target target, const geo_output *data, sink *out)
+static bool write_target(gis_target target, const data_output *wanted, sink *out)
 {
     gdal_session gdal;
     bool ok = gdal_begin(&gdal, out->name, TARGETS[target].extension, out->log) &&
-              write_in_memory(&gdal, target, data, out);
+              write_in_memory(&gdal, target, wanted, out);
     const slice bytes = ok ? bytes_in_memory(gdal.file) : (slice){0};
     if (ok && !bytes.length)
         ok = report_fail(out->log, BATTEN_ERROR_IO, "%s: cannot write: GDAL made no file",
@@ -262,22 +264,22 @@ static bool write_target(gis_target target, const geo_output *data, sink *out)
          (target != GIS_GPKG || mark_journals_stale(out));
     gdal_end(&gdal);
     if (ok)
-        warn_of_lone_points(data, out);
+        warn_of_lone_points(wanted->map, out);
     return ok;
 }
 
 bool write_gpkg(const picture *drawing, sink *out)
 {
-    return write_target(GIS_GPKG, drawing->features, out);
+    return write_target(GIS_GPKG, &drawing->data, out);
 }
 
 bool write_shapefile(const picture *drawing, sink *out)
 {
     return check_shapefile_name(out->name, out->log) &&
-           write_target(GIS_SHAPEFILE, drawing->features, out);
+           write_target(GIS_SHAPEFILE, &drawing->data, out);
 }
 
 bool write_flatgeobuf(const picture *drawing, sink *out)
 {
-    return write_target(GIS_FLATGEOBUF, drawing->features, out);
+    return write_target(GIS_FLATGEOBUF, &drawing->data, out);
 }

@@ -49,7 +49,7 @@ static const char *id_of(const atlas *map, const feature *item, char buffer[ID_B
 /* A new one starts as `fresh`. NULL if memory runs out. */
 static layer_column *column_of(layer_columns *all, uint32_t key, layer_column fresh)
 {
-    const uint32_t index = names_add(&all->keys, names_slice(&all->plan->data->map->names, key));
+    const uint32_t index = names_add(&all->keys, names_slice(&all->plan->data->names, key));
     if (index == NO_INDEX || (index == all->columns.count && !ARRAY_PUSH(all->columns, fresh)))
         return NULL;
     return &all->columns.at[index];
@@ -58,7 +58,7 @@ static layer_column *column_of(layer_columns *all, uint32_t key, layer_column fr
 static bool declare_columns(layer_columns *all, const atlas_input *input)
 {
     for (size_t i = 0; input->has_schema && i < input->field_count; i++) {
-        const layer_field *field = &all->plan->data->map->fields.at[input->first_field + i];
+        const layer_field *field = &all->plan->data->fields.at[input->first_field + i];
         layer_column *column =
             column_of(all, field->name, (layer_column){*field, .is_declared = true});
         if (!column)
@@ -73,7 +73,7 @@ static bool declare_columns(layer_columns *all, const atlas_input *input)
 
 static bool survey_tags(layer_columns *all, const feature *item)
 {
-    const atlas *map = all->plan->data->map;
+    const atlas *map = all->plan->data;
     for (size_t i = 0; i < item->tag_count; i++) {
         const tag *each = &map->tags.at[item->first_tag + i];
         layer_column *column = column_of(all, each->key, (layer_column){0});
@@ -98,7 +98,7 @@ static bool survey_ids(layer_columns *all)
     int64_t last = OGRNullFID;
     for (size_t i = 0; i < plan->feature_count; i = plan_row_end(plan, i)) {
         char buffer[ID_BYTES];
-        const char *id = id_of(plan->data->map, plan->features[i].source, buffer);
+        const char *id = id_of(plan->data, &plan->features[i], buffer);
         int64_t number = last;
         rise &= id && integer_parse(slice_of(id), &number) && number > last;
         last = number;
@@ -115,7 +115,7 @@ bool gdal_choose_columns(const layer_plan *plan, layer_columns *all)
     for (size_t i = 0; ok && i < plan->input_count; i++)
         ok = declare_columns(all, &plan->inputs[i]);
     for (size_t i = 0; ok && i < plan->feature_count; i = plan_row_end(plan, i))
-        ok = survey_tags(all, plan->features[i].source);
+        ok = survey_tags(all, &plan->features[i]);
     return ok && survey_ids(all);
 }
 
@@ -208,7 +208,7 @@ static bool name_column(layer_columns *all, size_t index)
     const layer_plan *plan = all->plan;
     const gdal_session *gdal = plan->gdal;
     const bool is_of_ids = index == all->keys.starts.count;
-    const char *wanted = is_of_ids ? atlas_name(plan->data->map, plan->inputs[0].id_column)
+    const char *wanted = is_of_ids ? atlas_name(plan->data, plan->inputs[0].id_column)
                                    : names_get(&all->keys, (uint32_t)index);
     wanted = wanted ? wanted : "id";
     text_clear(&all->name);
@@ -340,7 +340,7 @@ static void add_unquoted(text *out, const char *json)
 
 bool gdal_fill_columns(layer_columns *all, const feature *item, OGRFeatureH row)
 {
-    const atlas *map = all->plan->data->map;
+    const atlas *map = all->plan->data;
     for (size_t i = 0; i < item->tag_count; i++) {
         const tag *each = &map->tags.at[item->first_tag + i];
         const slice value = names_slice(&map->names, each->value);

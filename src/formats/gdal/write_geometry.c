@@ -13,12 +13,12 @@ static OGRwkbGeometryType type_of_form(feature_form form, bool is_multi)
     return is_multi ? wkbMultiLineString : wkbLineString;
 }
 
-static const contour *contours_of(const layer_plan *plan, const geo_feature *item)
+static const contour *contours_of(const layer_plan *plan, const feature *item)
 {
     return item->contour_count ? plan->data->geometry.contours.at + item->first_contour : NULL;
 }
 
-static size_t count_parts(const layer_plan *plan, const geo_feature *item)
+static size_t count_parts(const layer_plan *plan, const feature *item)
 {
     size_t parts = 0;
     for (size_t i = 0; i < item->contour_count; i++)
@@ -26,14 +26,14 @@ static size_t count_parts(const layer_plan *plan, const geo_feature *item)
     return parts;
 }
 
-static OGRwkbGeometryType type_of(const layer_plan *plan, const geo_feature *item)
+static OGRwkbGeometryType type_of(const layer_plan *plan, const feature *item)
 {
     return type_of_form(item->form, item->is_multi || count_parts(plan, item) > 1);
 }
 
-static bool is_member(const geo_feature *item)
+static bool is_member(const feature *item)
 {
-    return item->source->member != MEMBER_OF_NONE;
+    return item->member != MEMBER_OF_NONE;
 }
 
 typedef struct {
@@ -43,7 +43,7 @@ typedef struct {
 static value_count count_values(const layer_plan *plan, size_t first, size_t end, value_kind kind)
 {
     value_count count = {0};
-    for (const geo_feature *item = plan->features + first; item < plan->features + end; item++) {
+    for (const feature *item = plan->features + first; item < plan->features + end; item++) {
         for (size_t i = 0; i < item->contour_count; i++) {
             const contour *line = &contours_of(plan, item)[i];
             for (size_t k = line->first; k < line->first + line->count; k++) {
@@ -82,7 +82,7 @@ static OGRwkbGeometryType common_type(const layer_plan *plan)
             : wkbUnknown;
     OGRwkbGeometryType common = wkbNone;
     for (size_t i = 0; i < plan->feature_count; i++) {
-        const geo_feature *item = &plan->features[i];
+        const feature *item = &plan->features[i];
         const OGRwkbGeometryType type =
             is_member(item) ? wkbGeometryCollection : type_of(plan, item);
         if (type != wkbNone)
@@ -96,7 +96,7 @@ static void fit_shapefile(const layer_plan *plan, layer_geometry *layer)
 {
     size_t counts[FORM_NONE + 1] = {0}, drawn = 0;
     for (size_t i = 0; i < plan->feature_count; i++) {
-        const geo_feature *item = &plan->features[i];
+        const feature *item = &plan->features[i];
         counts[item->form] += item->contour_count > 0;
         drawn += item->contour_count > 0;
         if (counts[item->form] > counts[layer->form])
@@ -104,7 +104,7 @@ static void fit_shapefile(const layer_plan *plan, layer_geometry *layer)
     }
     bool has_multi = false, has_single = false, has_members = false, has_lone_part = false;
     for (size_t i = 0; i < plan->feature_count; i++) {
-        const geo_feature *item = &plan->features[i];
+        const feature *item = &plan->features[i];
         has_members |= is_member(item);
         if (item->form != layer->form || !item->contour_count)
             continue;
@@ -156,7 +156,7 @@ layer_geometry gdal_choose_geometry(const layer_plan *plan)
 
 static OGRGeometryH make_line(const layer_plan *plan, const contour *line, OGRwkbGeometryType type)
 {
-    const geo_output *data = plan->data;
+    const atlas *data = plan->data;
     OGRGeometryH made = GDAL(OGR_G_CreateGeometry)(type);
     const bool is_open =
         !vec2_equal(contour_start(&data->geometry, line), contour_end(&data->geometry, line));
@@ -175,7 +175,7 @@ static OGRGeometryH make_line(const layer_plan *plan, const contour *line, OGRwk
 }
 
 /* Makes the part that starts at contour `*next`, and moves past it. */
-static OGRGeometryH make_part(const layer_plan *plan, const geo_feature *item, size_t *next)
+static OGRGeometryH make_part(const layer_plan *plan, const feature *item, size_t *next)
 {
     const contour *lines = contours_of(plan, item);
     if (item->form != FORM_AREA)
@@ -187,13 +187,13 @@ static OGRGeometryH make_part(const layer_plan *plan, const geo_feature *item, s
     return polygon;
 }
 
-static void add_parts(const layer_plan *plan, const geo_feature *item, OGRGeometryH multi)
+static void add_parts(const layer_plan *plan, const feature *item, OGRGeometryH multi)
 {
     for (size_t next = 0; next < item->contour_count;)
         GDAL(OGR_G_AddGeometryDirectly)(multi, make_part(plan, item, &next));
 }
 
-static OGRGeometryH make_feature(const layer_plan *plan, const geo_feature *item)
+static OGRGeometryH make_feature(const layer_plan *plan, const feature *item)
 {
     if (item->form == FORM_NONE || (!item->contour_count && plan->target != GIS_GPKG))
         return NULL;
@@ -221,7 +221,7 @@ static OGRGeometryH make_shapefile_shape(const layer_plan *plan, const layer_geo
 {
     OGRGeometryH made = NULL;
     for (size_t i = first; i < end; i++) {
-        const geo_feature *item = &plan->features[i];
+        const feature *item = &plan->features[i];
         if (item->form != layer->form || !item->contour_count)
             continue;
         if (layer->type == wkbPoint)
@@ -235,7 +235,7 @@ static OGRGeometryH make_shapefile_shape(const layer_plan *plan, const layer_geo
 OGRGeometryH gdal_make_geometry(const layer_plan *plan, const layer_geometry *layer, size_t first,
                                 size_t end)
 {
-    const geo_feature *item = &plan->features[first];
+    const feature *item = &plan->features[first];
     OGRGeometryH made = plan->target == GIS_SHAPEFILE
                             ? make_shapefile_shape(plan, layer, first, end)
                         : is_member(item) ? make_collection(plan, first, end)

@@ -8,7 +8,7 @@ enum { MOST_OPTIONS = 4, ROWS_PER_PROGRESS = 1024 };
 /* The input's own, or that of its file. */
 static bool choose_name(const layer_plan *plan, name_pool *taken, text *name)
 {
-    const atlas *map = plan->data->map;
+    const atlas *map = plan->data;
     const char *own = atlas_name(map, plan->inputs[0].name);
     const char *path = atlas_name(map, plan->inputs[0].file), *slash = strrchr(path, '/');
     const char *wanted = own ? own : slash ? slash + 1 : path;
@@ -49,19 +49,21 @@ static void name_own_column(text *option, const char *key, const char *name,
 static void choose_options(const layer_plan *plan, const layer_columns *columns, const char *date,
                            text options[MOST_OPTIONS])
 {
-    const geo_output *data = plan->data;
+    const atlas *data = plan->data;
     if (plan->target == GIS_GPKG) {
-        const char *id = atlas_name(data->map, plan->inputs[0].id_column);
-        const char *geometry = atlas_name(data->map, plan->inputs[0].geometry_column);
+        const char *id = atlas_name(data, plan->inputs[0].id_column);
+        const char *geometry = atlas_name(data, plan->inputs[0].geometry_column);
         name_own_column(&options[0], "FID", id ? id : "fid", columns);
         name_own_column(&options[1], "GEOMETRY_NAME", geometry ? geometry : "geom", columns);
         text_add(&options[2], "OVERWRITE=YES");
-        if (data->title || data->credit)
-            text_printf(&options[3], "DESCRIPTION=%s%s%s", data->title ? data->title : "",
-                        data->title && data->credit ? "\n" : "", data->credit ? data->credit : "");
+        if (plan->wanted->title || plan->wanted->credit)
+            text_printf(&options[3], "DESCRIPTION=%s%s%s",
+                        plan->wanted->title ? plan->wanted->title : "",
+                        plan->wanted->title && plan->wanted->credit ? "\n" : "",
+                        plan->wanted->credit ? plan->wanted->credit : "");
         return;
     }
-    if (data->title || data->credit)
+    if (plan->wanted->title || plan->wanted->credit)
         plan_warn(plan, "has no place for the title or the credit");
     if (plan->target == GIS_SHAPEFILE) {
         text_add(&options[0], "ENCODING=UTF-8");
@@ -75,13 +77,13 @@ static void choose_options(const layer_plan *plan, const layer_columns *columns,
 /* NULL for none, which a GeoPackage takes to mean unknown degrees. */
 static const char *choose_system(const layer_plan *plan)
 {
-    const geo_output *data = plan->data;
+    const atlas *data = plan->data;
     const atlas_input *input =
-        data->system == SYSTEM_OF_EACH ? plan->inputs : &data->map->inputs.at[data->map->reference];
-    if (data->is_in_wgs_84 || (input->crs == NO_INDEX && !input->lacks_crs))
+        plan->wanted->system == SYSTEM_OF_EACH ? plan->inputs : &data->inputs.at[data->reference];
+    if (plan->wanted->is_in_wgs_84 || (input->crs == NO_INDEX && !input->lacks_crs))
         return "EPSG:4326";
     if (input->crs != NO_INDEX)
-        return atlas_name(data->map, input->crs);
+        return atlas_name(data, input->crs);
     return plan->target == GIS_GPKG && (input->is_off_earth || input->says_cartesian)
                ? "LOCAL_CS[\"Undefined Cartesian SRS\"]"
                : NULL;
@@ -129,7 +131,7 @@ static bool write_rows(const layer_plan *plan, const layer_geometry *geometry,
             return false;
         OGRGeometryH shape = gdal_make_geometry(plan, geometry, first, end);
         ok = (!shape || GDAL(OGR_F_SetGeometryDirectly)(row, shape) == OGRERR_NONE) &&
-             gdal_fill_columns(columns, plan->features[first].source, row) &&
+             gdal_fill_columns(columns, &plan->features[first], row) &&
              GDAL(OGR_L_CreateFeature)(layer, row) == OGRERR_NONE;
         GDAL(OGR_F_Destroy)(row);
         const size_t done = (size_t)(plan->features - plan->data->features.at) + end;

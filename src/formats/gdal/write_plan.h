@@ -3,7 +3,7 @@
 #define BATTEN_FORMATS_GDAL_WRITE_PLAN_H
 
 #include "formats/gdal/session.h"
-#include "model/geo_output.h"
+#include "model/picture.h"
 
 typedef enum { GIS_GPKG, GIS_SHAPEFILE, GIS_FLATGEOBUF } gis_target;
 
@@ -11,16 +11,17 @@ typedef struct {
     const gdal_session *gdal;
     gis_target target;
     const char *format_name;
-    const geo_output *data;
+    const data_output *wanted;
+    const atlas *data;
     const atlas_input *inputs;
     size_t input_count;
-    const geo_feature *features;
+    const feature *features;
     size_t feature_count;
 } layer_plan;
 
 static inline size_t plan_row_end(const layer_plan *plan, size_t first)
 {
-    return geo_row_end(plan->features, plan->feature_count, first);
+    return feature_row_end(plan->features, plan->feature_count, first);
 }
 
 /* Warns that the format cannot hold something. */

@@ -1,7 +1,7 @@
 /* GeoJSON. An object's members may come in any order, so what it is is settled at its end. */
 #include "base/limits.h"
 #include "base/number.h"
-#include "formats/geo.h"
+#include "formats/geo/readers.h"
 #include "formats/json/json.h"
 
 #include <string.h>

@@ -1,7 +1,7 @@
 /* TopoJSON. Each object is spelled out as GeoJSON and read as a layer. GDAL's own driver drops
  * heights, null geometries and nested collections in silence. */
 #include "base/number.h"
-#include "formats/geo.h"
+#include "formats/geo/readers.h"
 #include "formats/json/json_text.h"
 
 typedef struct {

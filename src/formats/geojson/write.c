@@ -5,7 +5,7 @@
 enum { BYTES_PER_WRITE = 1 << 16 };
 
 typedef struct {
-    const geo_output *all;
+    const atlas *all;
     text out;
     bool loses[VALUE_KINDS];
 } json_writer;
@@ -39,7 +39,7 @@ static void add_positions(json_writer *writer, const contour *line, bool is_ring
     text_add_char(&writer->out, ']');
 }
 
-static void add_geometry(json_writer *writer, const geo_feature *item)
+static void add_geometry(json_writer *writer, const feature *item)
 {
     text *out = &writer->out;
     const bool is_area = item->form == FORM_AREA, is_point = item->form == FORM_POINTS;
@@ -63,7 +63,7 @@ static void add_geometry(json_writer *writer, const geo_feature *item)
 static void add_properties(json_writer *writer, const feature *source)
 {
     text *out = &writer->out;
-    const atlas *map = writer->all->map;
+    const atlas *map = writer->all;
     if (source->json_id != NO_INDEX)
         text_printf(out, "\"id\":%s,", atlas_name(map, source->json_id));
     else if (feature_is_osm(source))
@@ -86,12 +86,12 @@ static void add_properties(json_writer *writer, const feature *source)
 static size_t add_feature(json_writer *writer, size_t first)
 {
     text *out = &writer->out;
-    const geo_feature *items = writer->all->features.at + first;
-    const bool is_collection = items->source->member != MEMBER_OF_NONE;
+    const feature *items = writer->all->features.at + first;
+    const bool is_collection = items->member != MEMBER_OF_NONE;
     const size_t count =
-        geo_row_end(writer->all->features.at, writer->all->features.count, first) - first;
+        feature_row_end(writer->all->features.at, writer->all->features.count, first) - first;
     text_add(out, "{\"type\":\"Feature\",");
-    add_properties(writer, items->source);
+    add_properties(writer, items);
     text_add(out, is_collection ? ",\"geometry\":{\"type\":\"GeometryCollection\",\"geometries\":["
                                 : ",\"geometry\":");
     for (size_t i = 0; i < count; i++) {
@@ -114,29 +114,29 @@ static void add_member(text *out, const char *name, const char *value)
     text_add_char(out, ',');
 }
 
-static void add_head(json_writer *writer)
+static void add_head(json_writer *writer, const data_output *data)
 {
-    const geo_output *all = writer->all;
+    const atlas *all = writer->all;
     text *out = &writer->out;
     text_add(out, "{\"type\":\"FeatureCollection\",");
     add_member(out, "name",
-               all->title                    ? all->title
-               : all->map->inputs.count == 1 ? atlas_name(all->map, all->map->inputs.at->name)
-                                             : NULL);
-    add_member(out, "attribution", all->credit);
-    if (all->crs_urn) {
+               data->title              ? data->title
+               : all->inputs.count == 1 ? atlas_name(all, all->inputs.at->name)
+                                        : NULL);
+    add_member(out, "attribution", data->credit);
+    if (data->crs_urn) {
         text_add(out, "\"crs\":{\"type\":\"name\",\"properties\":{\"name\":");
-        text_add_json_string(out, slice_of(all->crs_urn));
+        text_add_json_string(out, slice_of(data->crs_urn));
         text_add(out, "}},");
     }
-    text_printf(out, "\"flattening_metres\":%.3g,\"features\":[", all->accuracy_metres);
+    text_printf(out, "\"flattening_metres\":%.3g,\"features\":[", data->accuracy_metres);
 }
 
 bool write_geojson(const picture *drawing, sink *out)
 {
-    json_writer writer = {.all = drawing->features};
+    json_writer writer = {.all = drawing->data.map};
     const size_t count = writer.all->features.count;
-    add_head(&writer);
+    add_head(&writer, &drawing->data);
     bool ok = true;
     for (size_t i = 0; ok && i < count;) {
         text_add(&writer.out, i ? ",\n" : "\n");
@@ -149,7 +149,7 @@ bool write_geojson(const picture *drawing, sink *out)
     ok = ok && sink_drain(out, &writer.out);
     if (ok)
         warn_of_lone_points(writer.all, out);
-    if (ok && geo_output_has_layers(writer.all))
+    if (ok && atlas_has_layers(writer.all))
         report_warn(out->log, "%s: GeoJSON has one layer, so the layers of the input are merged",
                     out->name);
     if (ok && writer.loses[VALUE_TIME])

@@ -1,7 +1,7 @@
 /* GPX waypoints, routes and tracks. */
 #include "base/date.h"
 #include "base/number.h"
-#include "formats/geo.h"
+#include "formats/geo/readers.h"
 #include "formats/xml/xml_place.h"
 
 #include <string.h>

@@ -14,7 +14,7 @@ static const char *const KEYS[GPX_KINDS] = {
     "name cmt desc src sym type", "name cmt desc src number type", "name cmt desc src number type"};
 
 typedef struct {
-    const geo_output *all;
+    const atlas *all;
     sink *out;
     text pending;
     const char *lost_key;
@@ -40,16 +40,16 @@ static void add_element(text *out, slice name, slice content)
     text_printf(out, "</%.*s>", (int)name.length, name.at);
 }
 
-static gpx_kind kind_of(const atlas *map, const geo_feature *item)
+static gpx_kind kind_of(const atlas *map, const feature *item)
 {
-    return item->form == FORM_POINTS ? GPX_WAYPOINT
-           : item->contour_count <= 1 && feature_is(map, item->source, "gpx", "route") ? GPX_ROUTE
-                                                                                       : GPX_TRACK;
+    return item->form == FORM_POINTS                                           ? GPX_WAYPOINT
+           : item->contour_count <= 1 && feature_is(map, item, "gpx", "route") ? GPX_ROUTE
+                                                                               : GPX_TRACK;
 }
 
 static void add_properties(gpx_writer *writer, const feature *source, gpx_kind kind)
 {
-    const atlas *map = writer->all->map;
+    const atlas *map = writer->all;
     for (const char *key = KEYS[kind]; *key; key = skip_space(key + strcspn(key, " "))) {
         const slice name = {key, strcspn(key, " ")};
         const uint32_t found = feature_tag(map, source, names_find(&map->names, name));
@@ -106,22 +106,22 @@ static bool add_line(gpx_writer *writer, const contour *line, bool is_route)
     return true;
 }
 
-static bool add_feature(gpx_writer *writer, const geo_feature *item, gpx_kind kind)
+static bool add_feature(gpx_writer *writer, const feature *item, gpx_kind kind)
 {
     const contour *lines = writer->all->geometry.contours.at;
-    writer->loses_ids |= item->source->json_id != NO_INDEX || feature_is_osm(item->source);
+    writer->loses_ids |= item->json_id != NO_INDEX || feature_is_osm(item);
     writer->loses_areas |= item->form == FORM_AREA;
     writer->loses_empty |=
         item->form == FORM_NONE || (kind == GPX_WAYPOINT && !item->contour_count);
     for (size_t i = 0; kind == GPX_WAYPOINT && i < item->contour_count; i++) {
         begin_point(writer, "wpt", lines[item->first_contour + i].first);
-        add_properties(writer, item->source, kind);
+        add_properties(writer, item, kind);
         text_add(&writer->pending, "</wpt>\n");
     }
     if (kind == GPX_WAYPOINT || item->form == FORM_NONE)
         return true;
     text_add(&writer->pending, kind == GPX_ROUTE ? "<rte>" : "<trk>");
-    add_properties(writer, item->source, kind);
+    add_properties(writer, item, kind);
     for (size_t i = 0; i < item->contour_count; i++)
         if (!add_line(writer, &lines[item->first_contour + i], kind == GPX_ROUTE))
             return false;
@@ -138,7 +138,7 @@ static void warn_of_losses(const gpx_writer *writer)
                     out->name, writer->lost_key);
     if (writer->loses_ids)
         report_warn(out->log, "%s: GPX cannot hold ids, so they are left out", out->name);
-    if (geo_output_has_layers(writer->all))
+    if (atlas_has_layers(writer->all))
         report_warn(out->log, "%s: GPX has one layer, so the layers of the input are merged",
                     out->name);
     if (writer->loses_areas)
@@ -153,21 +153,22 @@ static void warn_of_losses(const gpx_writer *writer)
 
 bool write_gpx(const picture *drawing, sink *out)
 {
-    const geo_output *all = drawing->features;
+    const atlas *all = drawing->data.map;
     gpx_writer writer = {.all = all, .out = out};
-    const char *name = all->title ? all->title : atlas_name(all->map, all->map->inputs.at->name);
+    const char *name =
+        drawing->data.title ? drawing->data.title : atlas_name(all, all->inputs.at->name);
     text_add(&writer.pending,
              "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<gpx version=\"1.1\" creator=\"Batten\" "
              "xmlns=\"http://www.topografix.com/GPX/1/1\">\n<metadata>");
     if (name)
         add_element(&writer.pending, slice_of("name"), slice_of(name));
-    if (all->credit)
-        add_element(&writer.pending, slice_of("desc"), slice_of(all->credit));
+    if (drawing->data.credit)
+        add_element(&writer.pending, slice_of("desc"), slice_of(drawing->data.credit));
     text_add(&writer.pending, "</metadata>\n");
     bool ok = true;
     for (gpx_kind kind = 0; kind < GPX_KINDS; kind++)
         for (size_t i = 0; ok && i < all->features.count; i++)
-            ok = kind_of(all->map, &all->features.at[i]) != kind ||
+            ok = kind_of(all, &all->features.at[i]) != kind ||
                  add_feature(&writer, &all->features.at[i], kind);
     text_add(&writer.pending, "</gpx>\n");
     ok = ok && sink_drain(out, &writer.pending);

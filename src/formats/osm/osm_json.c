@@ -1,7 +1,7 @@
 /* The JSON of Overpass and of the OSM API. Keys may come in any order, so what an object is is
  * settled at its end. */
 #include "base/number.h"
-#include "formats/geo.h"
+#include "formats/geo/readers.h"
 #include "formats/json/json.h"
 #include "formats/osm/osm_build.h"
 #include "formats/osm/osm_rules.h"

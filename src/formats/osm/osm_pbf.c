@@ -3,7 +3,7 @@
  * The decoder is our own. It unpacks and decodes Norway's 763 thousand nodes in 0.09 s of CPU time,
  * of which zlib takes 0.04. readosm takes 0.44 s, and reads only named files. protobuf-c takes
  * 0.11 s, adds a library and 2,800 generated lines, and leaves all but protobuf.c to be written. */
-#include "formats/geo.h"
+#include "formats/geo/readers.h"
 #include "formats/osm/osm_build.h"
 #include "formats/osm/osm_rules.h"
 #include "formats/osm/pbf_pass.h"

@@ -5,7 +5,7 @@
  * first piece that is not, or that has anything to report, one parser reads the rest, with blank
  * lines in place of what is done. So every message comes from that parser, and has its line. */
 #include "base/parallel.h"
-#include "formats/geo.h"
+#include "formats/geo/readers.h"
 #include "formats/osm/osm_build.h"
 #include "formats/osm/osm_rules.h"
 #include "formats/osm/osm_xml.h"

@@ -2,7 +2,7 @@
 #ifndef BATTEN_FORMATS_TABLE_MAP_TABLE_H
 #define BATTEN_FORMATS_TABLE_MAP_TABLE_H
 
-#include "formats/geo.h"
+#include "formats/geo/readers.h"
 
 /* Whether a coordinate system is given, or the start of the table has longitudes and latitudes.
  * Only before reading. */

@@ -1,7 +1,6 @@
 /* Smoothing a caller's own arrays of points. */
 #include "base/limits.h"
-#include "job/findings.h"
-#include "job/tuning.h"
+#include "job/smoothing.h"
 #include "job/usage.h"
 #include "model/bezier_chain.h"
 
@@ -11,6 +10,8 @@ typedef struct {
     const size_t *counts;
     const int *closed;
     size_t count;
+    batten_path **results;
+    paths lines;
 } line_arrays;
 
 static bool refuse_point(const line_arrays *given, size_t line, size_t index, vec2 point,
@@ -25,7 +26,7 @@ static bool refuse_point(const line_arrays *given, size_t line, size_t index, ve
 }
 
 /* Makes a contour of each line that has points. Its owner is the line's index. */
-static bool take_lines(const line_arrays *given, paths *lines, report *log)
+static bool copy_lines(const line_arrays *given, paths *lines, report *log)
 {
     const double *xy = given->xy;
     for (size_t line = 0; line < given->count; line++) {
@@ -73,8 +74,23 @@ static bool give_cubics(const paths *result, const contour *line, batten_path *p
     return ok;
 }
 
-static bool give_paths(const line_arrays *given, const paths *result, batten_path **results)
+static bool offer_lines(subject *self)
 {
+    line_arrays *given = self->document;
+    if (!copy_lines(given, &given->lines, self->run->log))
+        return false;
+    const drawing_facts drawing = {
+        .scales = {1, 0, 0, "give a bare number, in the points' own units", "the points' own"},
+        .arithmetic_error = gap_between_neighbours(&given->lines),
+        .numbers = WRITTEN_EXACTLY};
+    return ARRAY_PUSH(self->batches, (line_batch){.lines = &given->lines, .facts = drawing});
+}
+
+static bool take_results(subject *self)
+{
+    const line_arrays *given = self->document;
+    const paths *result = &self->batches.at->result;
+    batten_path **results = given->results;
     size_t taken = 0;
     for (size_t i = 0; i < given->count; i++) {
         results[i] = allocate(1, sizeof *results[i]);
@@ -85,26 +101,20 @@ static bool give_paths(const line_arrays *given, const paths *result, batten_pat
     return true;
 }
 
-static bool smooth_arrays(batten_job *job, const line_arrays *given, batten_path **results)
+/* With nothing to load, place or emit, only the middle of a run is left. */
+static bool smooth_arrays(batten_job *job, line_arrays given)
 {
-    report *log = &job->log;
-    if (given->count && !(given->counts && results))
-        return report_fail(log, BATTEN_ERROR_USAGE, "the array of %s is NULL",
-                           results ? "counts" : "results");
-    drawing_facts drawing = {
-        .scales = {1, 0, 0, "give a bare number, in the points' own units", "the points' own"},
-        .numbers = WRITTEN_EXACTLY};
-    paths lines = {0}, result = {0};
-    tuning tuned;
-    smooth_stats stats = {0};
-    bool ok = usage_check_smoothing(&job->options, log) && take_lines(given, &lines, log);
-    drawing.arithmetic_error = gap_between_neighbours(&lines);
-    ok = ok && tuning_make(&tuned, &job->options, &drawing, log) &&
-         smooth_paths(&lines, &tuned.settings, log, &result, &stats) &&
-         give_paths(given, &result, results) &&
-         findings_report(job, &stats, drawing.scales.unit, &(place_namer){.input = "points"});
-    paths_free(&lines);
-    paths_free(&result);
+    if (given.count && !(given.counts && given.results))
+        return report_fail(&job->log, BATTEN_ERROR_USAGE, "the array of %s is NULL",
+                           given.results ? "counts" : "results");
+    subject self = {.run = &(run_context){.options = &job->options, .log = &job->log},
+                    .document = &given,
+                    .namer.input = "points"};
+    const bool ok =
+        usage_check_smoothing(&job->options, &job->log) &&
+        smoothing_run(job, &self, &(subject_view){.offer = offer_lines, .take = take_results});
+    smoothing_release(&self);
+    paths_free(&given.lines);
     return ok;
 }
 
@@ -116,7 +126,8 @@ batten_status batten_smooth_lines(batten_job *job, const double *xy, const size_
     job->has_hinted = false;
     for (size_t i = 0; results && i < line_count; i++)
         results[i] = NULL;
-    const bool ok = smooth_arrays(job, &(line_arrays){xy, counts, closed, line_count}, results);
+    const bool ok =
+        smooth_arrays(job, (line_arrays){xy, counts, closed, line_count, .results = results});
     for (size_t i = 0; !ok && results && i < line_count; i++) {
         batten_path_free(results[i]);
         results[i] = NULL;

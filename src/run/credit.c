@@ -1,4 +1,4 @@
-#include "job/credit.h"
+#include "run/credit.h"
 
 #include "base/number.h"
 #include "map/grid.h"
@@ -20,7 +20,7 @@ static vec2 right_end(const paper *sheet, box frame, bool has_degrees)
 }
 
 /* `room` gets the ems that it has to its left. */
-static label full_size_credit(const job_run *run, const paper *sheet, const scene *page,
+static label full_size_credit(const run_context *run, const paper *sheet, const scene *page,
                               double *room)
 {
     const affine from_page = affine_inverse(&page->to_page);
@@ -32,7 +32,7 @@ static label full_size_credit(const job_run *run, const paper *sheet, const scen
         .alignment = ALIGN_RIGHT};
 }
 
-static bool shrink_to_fit(const job_run *run, double room, label *placed)
+static bool shrink_to_fit(const run_context *run, double room, label *placed)
 {
     words_size ems;
     if (!typesetter_measure(run->setter, &(font_choice){.size = 1}, run->options->credit, &ems))
@@ -53,7 +53,7 @@ static bool needs_typesetting(const char *words, double room)
     return false;
 }
 
-bool credit_find_box(const job_run *run, const paper *sheet, const scene *page, box *covered)
+bool credit_find_box(const run_context *run, const paper *sheet, const scene *page, box *covered)
 {
     *covered = EMPTY_BOX;
     if (!run->options->credit)
@@ -68,7 +68,7 @@ bool credit_find_box(const job_run *run, const paper *sheet, const scene *page, 
     return true;
 }
 
-bool credit_add(const job_run *run, const paper *sheet, scene *page)
+bool credit_add(const run_context *run, const paper *sheet, scene *page)
 {
     const char *words = run->options->credit;
     if (!words)

@@ -1,13 +1,25 @@
-#include "job/page.h"
+#include "run/page.h"
 
 #include "base/limits.h"
-#include "job/credit.h"
-#include "job/lengths.h"
 #include "map/grid.h"
 #include "map/scale_bar.h"
 #include "render/construction.h"
+#include "run/credit.h"
+#include "run/lengths.h"
 
-bool page_fit(const job_run *run, const char *name, scene *page, paper *sheet)
+void page_open(const run_context *run, const paper *sheet, affine to_page, box frame, scene *page)
+{
+    page->page = sheet->sheet;
+    page->to_page = to_page;
+    page->frame = frame;
+    page->background = run->options->background;
+    page->bleed_box = box_grown(sheet->trim, sheet->bleed);
+    page->trim_box = sheet->trim;
+    page->title = run->options->title;
+    page->is_compact = run->options->compact;
+}
+
+bool page_fit(const run_context *run, const char *name, scene *page, paper *sheet)
 {
     const options *given = run->options;
     const vec2 shape = box_size(page->frame);
@@ -23,17 +35,13 @@ bool page_fit(const job_run *run, const char *name, scene *page, paper *sheet)
         return false;
     const box placed = paper_fit(sheet, shape);
     const double scale = box_size(placed).x / shape.x;
-    page->page = sheet->sheet;
-    page->to_page =
-        affine_scale_and_move(scale, scale, vec2_step(placed.low, page->frame.low, -scale));
-    page->background = given->background;
-    page->bleed_box = box_grown(sheet->trim, sheet->bleed);
-    page->trim_box = sheet->trim;
-    page->title = given->title;
+    page_open(run, sheet,
+              affine_scale_and_move(scale, scale, vec2_step(placed.low, page->frame.low, -scale)),
+              page->frame, page);
     return true;
 }
 
-bool page_add_grid_and_scale(const job_run *run, const chart *map, scene *page, box_list *taken)
+bool page_add_grid_and_scale(const run_context *run, const chart *map, scene *page, box_list *taken)
 {
     const options *given = run->options;
     if (!given->grid && !given->scale_bar && !given->labels)
@@ -49,16 +57,16 @@ bool page_add_grid_and_scale(const job_run *run, const chart *map, scene *page, 
     return ok;
 }
 
-bool page_add_furniture(const job_run *run, const paper *sheet, scene *page)
+bool page_add_furniture(const run_context *run, const paper *sheet, scene *page)
 {
     return paper_add_crop_marks(sheet, page) && credit_add(run, sheet, page);
 }
 
-bool page_finish(const job_run *run, const paper *sheet, const paths *before, const paths *after,
-                 scene *page)
+bool page_finish(subject *self)
 {
-    const options *given = run->options;
-    return (!given->construction ||
-            construction_add(page, before, after, given->method == method_named("isosceles"))) &&
-           page_add_furniture(run, sheet, page);
+    const options *given = self->run->options;
+    const line_batch *drawn = &self->batches.at[0];
+    return (!given->construction || construction_add(&self->page, drawn->lines, &drawn->result,
+                                                     given->method == method_named("isosceles"))) &&
+           page_add_furniture(self->run, &self->sheet, &self->page);
 }

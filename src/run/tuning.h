@@ -1,10 +1,9 @@
-/* The one place that makes the smoother's settings, from the options and a run's description of
+/* The one place that makes the smoother's settings, from the options and a subject's description of
  * its drawing. */
-#ifndef BATTEN_JOB_TUNING_H
-#define BATTEN_JOB_TUNING_H
+#ifndef BATTEN_RUN_TUNING_H
+#define BATTEN_RUN_TUNING_H
 
-#include "job/lengths.h"
-#include "map/chart.h"
+#include "run/lengths.h"
 #include "smooth/smooth.h"
 
 /* Millimetres on the page: detail too small to print. */
@@ -16,7 +15,8 @@ typedef enum { WRITTEN_EXACTLY, WRITTEN_IN_DECIMALS, WRITTEN_AS_DATA } output_nu
 typedef struct {
     /* The input */
     length_scales scales;
-    const chart *map;        /* NULL unless it is a map on a page */
+    bool is_map;             /* on a page, whose units are millimetres */
+    box frame;               /* of such a map */
     double rounding_step;    /* of the file's last decimal */
     double rounding_error;   /* how far the file's few decimals may have moved a vertex */
     double arithmetic_error; /* how far calculation alone may have */
@@ -40,12 +40,21 @@ typedef struct {
 /* The settings point to the grids, so a tuning must not be copied. */
 typedef struct {
     smooth_settings settings;
-    int decimals;             /* to write */
-    bool is_tolerance_raised; /* from its default, to what --precision allows */
+    int decimals;            /* to write */
+    double raised_tolerance; /* from its default, to what --precision allows; or 0 */
+    double flattening;       /* what is left of the tolerance for turning curves into edges */
+    const char *overruled;   /* the option that asks for more than the tolerance, or NULL */
     const options *given;
     decimal_grid decimal_grid;
 } tuning;
 
+/* Whether data's polygons are kept valid. */
+static inline bool keeps_validity(const options *given)
+{
+    return !given->plain && !given->allow_crossings && !options_have(given, OPTION_PRECISION);
+}
+
 bool tuning_make(tuning *made, const options *given, const drawing_facts *drawing, report *log);
+void tuning_warn(const tuning *made, report *log);
 
 #endif

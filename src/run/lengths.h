@@ -1,8 +1,8 @@
 /* Turns the lengths in the options into the units of a drawing or of the paper. */
-#ifndef BATTEN_JOB_LENGTHS_H
-#define BATTEN_JOB_LENGTHS_H
+#ifndef BATTEN_RUN_LENGTHS_H
+#define BATTEN_RUN_LENGTHS_H
 
-#include "job/options.h"
+#include "run/options.h"
 
 /* How lengths become the drawing's units. 0 where a kind of length has no meaning. */
 typedef struct {

@@ -1,4 +1,4 @@
-#include "job/tuning.h"
+#include "run/tuning.h"
 
 static const double FIT_TOLERANCE_POINTS = 0.1 * POINTS_PER_MM;
 /* The default rounding step is at most the drawing's size, and the tolerance, over these. */
@@ -9,6 +9,9 @@ static const double COMPACT_STEPS_PER_SIZE = 2e5, COMPACT_STEPS_PER_TOLERANCE = 
 static const double SNAP_SHARE = 0.25;
 /* And the most that rounding the output may. */
 static const double ROUNDING_SHARE = 0.05;
+/* And what is left to flattening, in data. Tuned: less adds vertices, and more makes pieces
+ * shorter. */
+static const double FLATTENING_SHARE = 0.1;
 /* Millimetres on a map: a wider gap is seen, so it was meant. */
 static const double MOST_SNAP = 0.3;
 /* How far a GPS fix strays among trees or houses. */
@@ -22,7 +25,6 @@ static const double NEGLIGIBLE_METRES = 0.5;
 static void set_rules(smooth_settings *settings, const options *given, const drawing_facts *drawing)
 {
     const method *chosen = given->method;
-    const chart *map = drawing->map;
     *settings = (smooth_settings){
         .method = chosen,
         .curviness = options_have(given, OPTION_CURVINESS) ? given->curviness : chosen->curviness,
@@ -32,13 +34,14 @@ static void set_rules(smooth_settings *settings, const options *given, const dra
         .corners = given->corners.rule,
         .corner_angle = given->corners.angle,
         .snap_is_guess = given->snap.kind == LENGTH_UNSET,
+        .keeps_shapes_simple = drawing->numbers == WRITTEN_AS_DATA && keeps_validity(given),
         .allow_crossings = given->allow_crossings,
         .rounding = drawing->rounding_step,
         .is_data = !drawing->is_edited,
-        .has_graphs = !map && drawing->numbers != WRITTEN_AS_DATA,
+        .has_graphs = !drawing->is_map && drawing->numbers != WRITTEN_AS_DATA,
         .size = EDGES_ACROSS_DATA * drawing->usual_edge,
         .negligible = drawing->numbers == WRITTEN_AS_DATA ? NEGLIGIBLE_METRES : 0,
-        .window = map ? map->frame : WHOLE_PLANE,
+        .window = drawing->is_map ? drawing->frame : WHOLE_PLANE,
         .threads = (size_t)given->threads,
         .measures = given->stats};
     if (chosen->curviness > 0 && settings->curviness == 0) {
@@ -74,7 +77,7 @@ static bool set_lengths(smooth_settings *settings, const options *given,
         options_have(given, OPTION_TOLERANCE))
         settings->simplify = settings->tolerance / 2;
     else if (chosen->rule && !settings->plain && !settings->method->is_polyline)
-        settings->simplify = drawing->map ? UNPRINTABLE : 0;
+        settings->simplify = drawing->is_map ? UNPRINTABLE : 0;
     if (!lengths_convert(given->simplify, OPTION_SIMPLIFY, scales, &settings->simplify, log))
         return false;
     /* `fit` drops all detail within its tolerance, so asking for more widens the default. */
@@ -135,7 +138,7 @@ static void set_grid(tuning *made, const drawing_facts *drawing)
         return;
     set_decimal_grid(made, drawing);
     /* On a map's page the vertices are projected, so they have no digits of their own to keep. */
-    const bool is_projected = drawing->map != NULL;
+    const bool is_projected = drawing->is_map;
     made->settings.grid.spares_vertices = !is_projected &&
                                           !options_have(made->given, OPTION_PRECISION) &&
                                           (!made->given->compact || drawing->more_decimals > 1 ||
@@ -148,7 +151,7 @@ static void set_grid(tuning *made, const drawing_facts *drawing)
 static double guess_snap(const drawing_facts *drawing, const output_grid *grid)
 {
     const double error = drawing->rounding_error + drawing->arithmetic_error;
-    return drawing->map && error > 0 ? lesser(error + 2 * grid->error, MOST_SNAP) : error;
+    return drawing->is_map && error > 0 ? lesser(error + 2 * grid->error, MOST_SNAP) : error;
 }
 
 /* Fails if rounding alone could break the tolerance. */
@@ -165,19 +168,31 @@ static bool check_rounding(const smooth_settings *settings, report *log)
 static void raise_default_tolerance(tuning *made, const drawing_facts *drawing)
 {
     const double least = made->settings.grid.error / ROUNDING_SHARE;
-    made->is_tolerance_raised =
-        drawing->numbers == WRITTEN_AS_DATA && options_have(made->given, OPTION_PRECISION) &&
-        !options_have(made->given, OPTION_TOLERANCE) && made->settings.tolerance < least;
-    if (made->is_tolerance_raised)
-        made->settings.tolerance = least;
+    if (drawing->numbers == WRITTEN_AS_DATA && options_have(made->given, OPTION_PRECISION) &&
+        !options_have(made->given, OPTION_TOLERANCE) && made->settings.tolerance < least)
+        made->settings.tolerance = made->raised_tolerance = least;
 }
 
-static void keep_within_tolerance(smooth_settings *settings, report *log)
+static void keep_within_tolerance(tuning *made)
 {
-    if (settings->simplify > settings->tolerance || settings->snap > settings->tolerance)
-        report_warn(log, "--%s is over --tolerance, which is a bound; less is used",
-                    settings->snap > settings->tolerance ? "snap" : "simplify");
+    smooth_settings *settings = &made->settings;
+    made->overruled = settings->snap > settings->tolerance       ? "snap"
+                      : settings->simplify > settings->tolerance ? "simplify"
+                                                                 : NULL;
     settings->snap = lesser(settings->snap, SNAP_SHARE * settings->tolerance);
+}
+
+/* Rest stops that were held within the tolerance are held within what is left of it. */
+static void leave_room_for_flattening(tuning *made)
+{
+    smooth_settings *settings = &made->settings;
+    const bool holds_rests = settings->rest_reach <= REST_SHARE * settings->tolerance;
+    made->flattening = FLATTENING_SHARE * settings->tolerance;
+    if (made->flattening == INFINITY || settings->method->is_polyline)
+        return;
+    settings->tolerance -= 1.1 * made->flattening;
+    if (holds_rests)
+        settings->rest_reach = lesser(settings->rest_reach, REST_SHARE * settings->tolerance);
 }
 
 bool tuning_make(tuning *made, const options *given, const drawing_facts *drawing, report *log)
@@ -188,11 +203,23 @@ bool tuning_make(tuning *made, const options *given, const drawing_facts *drawin
     if (!set_lengths(settings, given, drawing, log))
         return false;
     set_grid(made, drawing);
-    if (drawing->map && !settings->grid.spares_vertices) /* placing the map has rounded it again */
+    if (drawing->is_map &&
+        !settings->grid.spares_vertices) /* placing the map has rounded it again */
         settings->rounding = greater(settings->rounding, settings->grid.error * sqrt(2));
     raise_default_tolerance(made, drawing);
-    keep_within_tolerance(settings, log);
+    keep_within_tolerance(made);
     if (settings->snap_is_guess)
         settings->snap = guess_snap(drawing, &settings->grid);
-    return made->is_tolerance_raised || check_rounding(settings, log);
+    if (made->raised_tolerance == 0 && !check_rounding(settings, log))
+        return false;
+    if (drawing->numbers == WRITTEN_AS_DATA)
+        leave_room_for_flattening(made);
+    return true;
+}
+
+void tuning_warn(const tuning *made, report *log)
+{
+    if (made->overruled)
+        report_warn(log, "--%s is over --tolerance, which is a bound; less is used",
+                    made->overruled);
 }

@@ -1,10 +1,7 @@
-#include "job/points_run.h"
-
+/* A list of points as a run's subject: lines on a page of their own. */
+#include "formats/subjects.h"
 #include "formats/table/table.h"
-#include "job/findings.h"
-#include "job/outputs.h"
-#include "job/page.h"
-#include "job/tuning.h"
+#include "run/page.h"
 
 /* Measurements this much longer one way than the other are in unlike units, and are stretched. */
 static const double MOST_ASPECT = 20, STRETCHED_ASPECT = 1.5;
@@ -50,7 +47,7 @@ static bool make_lines(const source *in, const table *rows, paths *lines)
 }
 
 /* Only ever enlarging keeps a bare tolerance a bound in the list's own units. */
-static box stretch_to_suit(const source *in, paths *lines)
+static box stretch_to_suit(paths *lines, const char *name, report *log)
 {
     const vec2 size = box_size(box_around(lines->points.at, lines->points.count));
     const bool is_flat = size.x > MOST_ASPECT * size.y;
@@ -58,7 +55,7 @@ static box stretch_to_suit(const source *in, paths *lines)
     if (shorter > 1e-12 * longer && longer > MOST_ASPECT * shorter) {
         const double factor =
             longer / shorter * (is_flat ? 1 / STRETCHED_ASPECT : STRETCHED_ASPECT);
-        report_warn(in->log, "%s: %s is stretched %.4g times, to suit the page", in->name,
+        report_warn(log, "%s: %s is stretched %.4g times, to suit the page", name,
                     is_flat ? "y" : "x", factor);
         for (size_t i = 0; i < lines->points.count; i++)
             *(is_flat ? &lines->points.at[i].y : &lines->points.at[i].x) *= factor;
@@ -77,60 +74,75 @@ static bool has_curve(const paths *all)
     return false;
 }
 
-static void tell_of_no_change(const job_run *run, const source *in, const paths *lines,
-                              const paths *result)
+static void tell_of_no_change(const subject *self, const paths *lines, const paths *result)
 {
-    const options *given = run->options;
+    const options *given = self->run->options;
     if (!given->method->is_polyline && !options_have(given, OPTION_CURVINESS) &&
         !options_have(given, OPTION_CORNERS) && lines->points.count > 2 * lines->contours.count &&
         result->points.count == lines->points.count && !has_curve(result))
-        report_warn(in->log,
+        report_warn(self->run->log,
                     "%s: nothing to smooth, since its corners look meant; --corners none rounds "
                     "them all",
-                    in->name);
+                    self->namer.input);
 }
 
-bool run_points(job_run *run, source *in)
+static bool load(subject *self, source *in)
 {
     table rows = {0};
-    paths lines = {0}, result = {0};
-    scene page = {0};
-    paper sheet;
-    tuning tuned = {0};
-    smooth_stats stats = {0};
-    bool ok = table_read(in, TABLE_FOR_DRAWING, &rows) && make_lines(in, &rows, &lines);
-    if (ok)
-        page.frame = stretch_to_suit(in, &lines);
-    ok = ok && page_fit(run, in->name, &page, &sheet);
-    const length_scales scales = {1, ok ? scene_point(&page) : 0, 0,
-                                  "a point list has no ground; give a bare number in its own "
-                                  "units, or a length such as 0.1mm",
-                                  "the list's own"};
-    const double size = box_longer_side(page.frame);
-    const drawing_facts drawing = {.scales = scales,
-                                   .arithmetic_error = ARITHMETIC_NOISE * size,
-                                   .numbers = WRITTEN_IN_DECIMALS,
-                                   .size = size};
-    ok = ok && tuning_make(&tuned, run->options, &drawing, run->log) &&
-         smooth_paths(&lines, &tuned.settings, run->log, &result, &stats) &&
-         findings_report(run->job, &stats, scales.unit, &(place_namer){.input = in->name});
-    if (ok && !stats.no_graphs.count)
-        tell_of_no_change(run, in, &lines, &result);
-    page.is_exact = tuned.settings.grid.spares_vertices;
-    page.decimals = tuned.decimals;
-    page.is_compact = run->options->compact;
-    const paint look = paint_line(BLACK, LINE_WIDTH * scales.per_point);
-    for (size_t i = 0; ok && i < result.contours.count; i++) {
-        page.frame = box_union(page.frame,
-                               box_grown(contour_box(&result, &result.contours.at[i]), look.width));
-        ok = paths_copy_contour(&page.geometry, &result, &result.contours.at[i]) &&
-             scene_mark_since(&page, i, &look, "Lines", false);
-    }
-    ok = ok && page_finish(run, &sheet, &lines, &result, &page) &&
-         outputs_write(run, &(picture){.page = &page}, PRINT_DPI);
-    scene_free(&page);
-    paths_free(&lines);
-    paths_free(&result);
+    const bool ok =
+        table_read(in, TABLE_FOR_DRAWING, &rows) && make_lines(in, &rows, self->document);
     table_free(&rows);
     return ok;
+}
+
+static bool place(subject *self)
+{
+    self->page.frame = stretch_to_suit(self->document, self->namer.input, self->run->log);
+    return page_fit(self->run, self->namer.input, &self->page, &self->sheet);
+}
+
+static bool offer(subject *self)
+{
+    const double size = box_longer_side(self->page.frame);
+    const drawing_facts drawing = {
+        .scales = {1, scene_point(&self->page), 0,
+                   "a point list has no ground; give a bare number in its own "
+                   "units, or a length such as 0.1mm",
+                   "the list's own"},
+        .arithmetic_error = ARITHMETIC_NOISE * size,
+        .numbers = WRITTEN_IN_DECIMALS,
+        .size = size};
+    return ARRAY_PUSH(self->batches, (line_batch){.lines = self->document, .facts = drawing});
+}
+
+static bool take(subject *self)
+{
+    const line_batch *batch = self->batches.at;
+    const paths *result = &batch->result;
+    scene *page = &self->page;
+    if (!self->stats.no_graphs.count)
+        tell_of_no_change(self, batch->lines, result);
+    page->is_exact = batch->tuned.settings.grid.spares_vertices;
+    page->decimals = batch->tuned.decimals;
+    const paint look = paint_line(BLACK, LINE_WIDTH * scene_point(page));
+    for (size_t i = 0; i < result->contours.count; i++) {
+        const contour *line = &result->contours.at[i];
+        page->frame = box_union(page->frame, box_grown(contour_box(result, line), look.width));
+        if (!paths_copy_contour(&page->geometry, result, line) ||
+            !scene_mark_since(page, i, &look, "Lines", false))
+            return false;
+    }
+    return true;
+}
+
+static void release(void *document)
+{
+    paths_free(document);
+}
+
+const subject_kind *point_list_subject(void)
+{
+    static const subject_kind kind = {sizeof(paths), load, .as_picture = {place, offer, take},
+                                      .release = release};
+    return &kind;
 }

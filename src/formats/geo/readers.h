@@ -1,6 +1,6 @@
 /* The readers of geographic formats. Each adds features to the atlas's latest input. */
-#ifndef BATTEN_FORMATS_GEO_H
-#define BATTEN_FORMATS_GEO_H
+#ifndef BATTEN_FORMATS_GEO_READERS_H
+#define BATTEN_FORMATS_GEO_READERS_H
 
 #include "base/source.h"
 #include "model/atlas.h"

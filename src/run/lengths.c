@@ -1,4 +1,4 @@
-#include "job/lengths.h"
+#include "run/lengths.h"
 
 bool lengths_convert(quantity given, option_id id, const length_scales *scales, double *units,
                      report *log)
