@@ -1,6 +1,5 @@
 src_libinternal_la_SOURCES += \
     src/smooth/auto/auto_shaper.c \
-    src/smooth/auto/choice.c src/smooth/auto/choice.h \
     src/smooth/auto/junction_moves.c src/smooth/auto/junction_moves.h \
     src/smooth/chain.h \
     src/smooth/dissolve.c src/smooth/dissolve.h \
@@ -17,11 +16,9 @@ src_libinternal_la_SOURCES += \
     src/smooth/fit/seed.c src/smooth/fit/seed.h \
     src/smooth/fit/spline.c src/smooth/fit/spline.h \
     src/smooth/guard/bundles.c src/smooth/guard/bundles.h \
-    src/smooth/guard/claims.c src/smooth/guard/claims.h \
     src/smooth/guard/faults.c src/smooth/guard/faults.h \
     src/smooth/guard/guard.c src/smooth/guard/guard.h \
     src/smooth/guard/piece_index.c src/smooth/guard/piece_index.h \
-    src/smooth/guard/squeeze.c src/smooth/guard/squeeze.h \
     src/smooth/guard/witness.c src/smooth/guard/witness.h \
     src/smooth/intent/bells.h \
     src/smooth/intent/context.c src/smooth/intent/context.h \
@@ -55,6 +52,7 @@ src_libinternal_la_SOURCES += \
     src/smooth/rules/simplify.c src/smooth/rules/simplify.h \
     src/smooth/settings.h \
     src/smooth/shaper.h \
+    src/smooth/shaping.c src/smooth/shaping.h \
     src/smooth/sketch/observations.c src/smooth/sketch/observations.h \
     src/smooth/sketch/pen.c src/smooth/sketch/pen.h \
     src/smooth/sketch/sketch.c src/smooth/sketch/sketch.h \
@@ -62,7 +60,6 @@ src_libinternal_la_SOURCES += \
     src/smooth/smooth.c src/smooth/smooth.h \
     src/smooth/survey/crowds.c src/smooth/survey/crowds.h \
     src/smooth/survey/edges.c src/smooth/survey/edges.h \
-    src/smooth/survey/rest_checks.c src/smooth/survey/rest_checks.h \
     src/smooth/survey/rests.c src/smooth/survey/rests.h \
     src/smooth/survey/tangles.c src/smooth/survey/tangles.h \
     src/smooth/tally.c src/smooth/tally.h

@@ -6,6 +6,7 @@
 #include "geometry/weld.h"
 #include "smooth/dissolve.h"
 #include "smooth/method.h"
+#include "smooth/tally.h"
 
 /* Unasked, a shape is tried if its curves turn by less than this on average, and refitted if it is
  * left with at most that share of its pieces. Tuned: more of either redraws a designer's own work.
@@ -145,10 +146,10 @@ static bool run_rounds(refitter *work, report *log, paths *result, smooth_stats 
         const bool ok = dissolve_curves(&flat, work->source, work->is_replaced, work->settings) &&
                         smooth_dissolved(&flat, work->settings, log, result, stats);
         dissolved_free(&flat);
-        if (work->settings->measures)
-            stats->pieces_in = before.pieces_in + paths_count_segments(work->source);
-        if (!ok || (chosen->rule && !chosen->chooses) || review(work, result, false))
-            return ok;
+        if (!ok)
+            return false;
+        if ((chosen->rule && !chosen->chooses) || review(work, result, false))
+            return !work->settings->measures || tally_result(work->source, result, stats);
         if (round + 1 == MOST_ROUNDS)
             review(work, result, true);
     }

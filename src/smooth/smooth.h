@@ -11,7 +11,8 @@
 bool smooth_paths(const paths *source, const smooth_settings *settings, report *log, paths *result,
                   smooth_stats *stats);
 
-/* The same for a source of lines alone, whose points are freed early, to save memory. */
+/* The same for a source of lines alone, whose points are freed early, to save memory, unless
+ * the result is to be measured against them. */
 bool smooth_using_up(paths *source, const smooth_settings *settings, report *log, paths *result,
                      smooth_stats *stats);
 
@@ -19,7 +20,8 @@ bool smooth_using_up(paths *source, const smooth_settings *settings, report *log
 bool smooth_with_notes(const paths *source, const smooth_settings *settings, report *log,
                        paths *result, result_notes *notes, smooth_stats *stats);
 
-/* The same for curves that were flattened. The bound is measured from the curves. */
+/* The same for curves that were flattened. The tolerance holds from the curves, so the caller, who
+ * has them, calls tally_result. */
 bool smooth_dissolved(const dissolved *source, const smooth_settings *settings, report *log,
                       paths *result, smooth_stats *stats);
 

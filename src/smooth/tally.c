@@ -1,23 +1,13 @@
 #include "smooth/tally.h"
 
-#include "smooth/network/span.h"
+#include "geometry/capsule_tree.h"
 
-/* The bound is refined only for pieces that could be the farthest. */
-static double farthest_piece(const strand *line, double farthest, double tolerance)
-{
-    for (size_t i = 0; i < line->pieces.count; i++) {
-        const piece *part = &line->pieces.at[i];
-        const double size = box_longer_side(cubic_hull_box(&part->curve));
-        if (size == 0 || (farthest > 0 && piece_fits(line, part, &(corridor){.widest = farthest})))
-            continue;
-        double width = size / 1000, bound = INFINITY;
-        for (int pass = 0; pass < 2 && width > 0; pass++)
-            width = bound =
-                lesser(bound, width * piece_strain(line, part, &(corridor){.widest = width}));
-        farthest = greater(farthest, lesser(bound, tolerance));
-    }
-    return farthest;
-}
+#include <float.h>
+
+/* Of the largest distance: the last step by which it is raised. It ends under three steps short. */
+static const double FINEST_STEP = 3e-4;
+/* A piece that is halved so often is a point to a double. */
+enum { MOST_HALVINGS = 52 };
 
 static void tally_diagnosis(const strand *line, const smooth_settings *settings,
                             smooth_stats *stats)
@@ -35,10 +25,8 @@ static void tally_diagnosis(const strand *line, const smooth_settings *settings,
         line->edge_count;
 }
 
-void tally_strands(const strand_set *set, const smooth_settings *settings, double source_moved,
-                   smooth_stats *stats)
+void tally_strands(const strand_set *set, const smooth_settings *settings, smooth_stats *stats)
 {
-    double farthest = 0;
     for (size_t i = 0; i < set->strands.count; i++) {
         const strand *line = &set->strands.at[i];
         if (line->found && !line->is_skipped)
@@ -51,8 +39,147 @@ void tally_strands(const strand_set *set, const smooth_settings *settings, doubl
             stats->corners += (line->flags[k] & VERTEX_CORNER) != 0;
         }
         stats->corners += line->sketched_corners;
-        farthest = farthest_piece(
-            line, farthest, line->fit_tolerance > 0 ? line->fit_tolerance : settings->tolerance);
     }
-    stats->largest_distance = greater(stats->largest_distance, farthest + source_moved);
+}
+
+/* The contour to which distances are measured. */
+typedef struct {
+    ARRAY(cubic) pieces;
+    capsule_tree tree;
+    size_t recent;   /* the piece that was near last time, and is likely to be so again */
+    double farthest; /* some point is at least this far away */
+} gauge;
+
+typedef struct {
+    gauge *other;
+    const cubic *curve;
+    capsule shape; /* round the curve */
+    double limit;
+} nearness;
+
+/* Whether it is proved that all of the curve is within the limit of `target`. That is nowhere
+ * farther from its chord than its reach, nor its chord from it. */
+static bool is_near_piece(const nearness *asked, const cubic *target, int depth)
+{
+    const capsule own = asked->shape, other = capsule_around_cubic(target);
+    const double apart = sqrt(greater(segment_distance_squared(other.a, other.b, own.a),
+                                      segment_distance_squared(other.a, other.b, own.b))),
+                 spare = asked->limit - own.radius - apart;
+    if (spare >= other.radius)
+        return true;
+    if (!(spare >= -other.radius) || other.radius < FINEST_STEP / 4 * asked->limit ||
+        depth == MOST_HALVINGS)
+        return false;
+    cubic first, second;
+    cubic_halve(target, &first, &second);
+    return is_near_piece(asked, &first, depth + 1) || is_near_piece(asked, &second, depth + 1);
+}
+
+/* The short proof, for a curve that was left as it was. */
+static bool has_near_controls(const nearness *asked, const cubic *target)
+{
+    for (size_t i = 0; i < COUNT_OF(target->p); i++)
+        if (vec2_distance_squared(asked->curve->p[i], target->p[i]) > asked->limit * asked->limit)
+            return false;
+    return true;
+}
+
+static bool try_piece(const nearness *asked, size_t number)
+{
+    gauge *other = asked->other;
+    if (number >= other->pieces.count || !(has_near_controls(asked, &other->pieces.at[number]) ||
+                                           is_near_piece(asked, &other->pieces.at[number], 0)))
+        return false;
+    other->recent = number;
+    return true;
+}
+
+static bool is_not_near(void *context, const capsule_item *item)
+{
+    return !try_piece(context, item->part);
+}
+
+static bool is_within(gauge *other, const cubic *curve, double limit)
+{
+    nearness asked = {other, curve, capsule_around_cubic(curve), limit};
+    return try_piece(&asked, other->recent) || try_piece(&asked, other->recent + 1) ||
+           !capsule_tree_search(&other->tree, &(capsule){curve->p[0], curve->p[0], limit},
+                                is_not_near, &asked);
+}
+
+/* Raises the largest distance to the point's, by ever finer steps. */
+static void measure_point(gauge *other, vec2 point)
+{
+    const double factors[] = {2, 1.02, 1 + FINEST_STEP};
+    const cubic dot = {{point, point, point, point}};
+    if (is_within(other, &dot, (1 + FINEST_STEP) * other->farthest))
+        return;
+    for (size_t i = 0; i < COUNT_OF(factors); i++)
+        while (other->farthest < INFINITY && !is_within(other, &dot, factors[i] * other->farthest))
+            other->farthest *= factors[i];
+}
+
+/* Halves the curve until each part is proved to be no farther than some point that was measured. */
+static void measure_curve(gauge *other, const cubic *curve, int depth)
+{
+    if (other->farthest == INFINITY || depth == MOST_HALVINGS ||
+        is_within(other, curve, (1 + 3 * FINEST_STEP) * other->farthest))
+        return;
+    cubic first, second;
+    cubic_halve(curve, &first, &second);
+    measure_point(other, second.p[0]);
+    measure_curve(other, &first, depth + 1);
+    measure_curve(other, &second, depth + 1);
+}
+
+static bool set_gauge(gauge *other, const paths *all, const contour *line)
+{
+    capsule_tree_free(&other->tree);
+    other->pieces.count = other->recent = 0;
+    segment part;
+    for (size_t at = 0; contour_next(all, line, &at, &part);)
+        if (!ARRAY_PUSH(other->tree.items,
+                        (capsule_item){.shape = capsule_around_cubic(&part.curve),
+                                       .part = (uint32_t)other->pieces.count}) ||
+            !ARRAY_PUSH(other->pieces, part.curve))
+            return false;
+    return capsule_tree_build(&other->tree);
+}
+
+/* From contour `number` of one drawing to that of the other. */
+static bool measure_contour(gauge *other, const paths *from, const paths *to, size_t number)
+{
+    if (!set_gauge(other, to, &to->contours.at[number]))
+        return false;
+    segment part;
+    for (size_t at = 0;
+         other->pieces.count && contour_next(from, &from->contours.at[number], &at, &part);)
+        measure_curve(other, &part.curve, 0);
+    return true;
+}
+
+/* A distance too small to tell from the errors of arithmetic on these coordinates. */
+static double least_distance(const paths *all)
+{
+    double largest = 0;
+    for (size_t i = 0; i < all->points.count; i++)
+        largest = greater(largest, greater(fabs(all->points.at[i].x), fabs(all->points.at[i].y)));
+    return greater(ARITHMETIC_NOISE * largest, DBL_MIN);
+}
+
+bool tally_result(const paths *source, const paths *result, smooth_stats *stats)
+{
+    stats->pieces_in += paths_count_segments(source);
+    stats->pieces_out += paths_count_segments(result);
+    const double known = greater(stats->largest_distance, least_distance(source));
+    gauge other = {.farthest = known};
+    bool ok = true;
+    for (size_t i = 0; ok && i < source->contours.count; i++)
+        ok = measure_contour(&other, source, result, i) &&
+             measure_contour(&other, result, source, i);
+    if (other.farthest > known)
+        stats->largest_distance = other.farthest;
+    capsule_tree_free(&other.tree);
+    free(other.pieces.at);
+    return ok;
 }

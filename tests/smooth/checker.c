@@ -93,12 +93,15 @@ size_t count_crossings(const paths *all)
 static double farthest_from(const chord_list *points, const chord_list *line)
 {
     double farthest = 0;
-    for (size_t i = 0, start = 0; i < points->count; i++) {
+    for (size_t i = 0, start = 0; i < 2 * points->count; i++) {
+        /* Both ends, since the pieces are in no order and some are reversed. */
+        const chord *own = &points->at[i / 2];
+        const vec2 end = i % 2 ? (vec2){own->x1, own->y1} : (vec2){own->x0, own->y0};
         double least = INFINITY;
         for (size_t k = 0, first = start; k < line->count && least > farthest; k++) {
             const chord *c = &line->at[(first + k) % line->count];
-            const double dx = c->x1 - c->x0, dy = c->y1 - c->y0, x = points->at[i].x0 - c->x0,
-                         y = points->at[i].y0 - c->y0;
+            const double dx = c->x1 - c->x0, dy = c->y1 - c->y0, x = end.x - c->x0,
+                         y = end.y - c->y0;
             const double t = clamped((x * dx + y * dy) / (dx * dx + dy * dy + 1e-300), 0, 1);
             least = lesser(least, (x - t * dx) * (x - t * dx) + (y - t * dy) * (y - t * dy));
             start = (first + k) % line->count;

@@ -175,9 +175,14 @@ START_TEST(a_rest_stop_becomes_a_calm_line)
     convert("in.gpx", "out.svg", options[_i]);
     ck_assert_double_lt(figure("pieces_out"), _i == 1 ? 420 : _i ? 6 : 30);
     ck_assert_double_eq(figure("unguarded"), 0);
-    /* The stop's radius is in the figure, and 8 m is 3.7 mm here. */
-    ck_assert_double_gt(figure("largest_distance"), 1);
-    ck_assert_double_lt(figure("largest_distance"), 3.8);
+    const double reported = figure("largest_distance");
+    convert("in.gpx", "source.svg", "method=none simplify=0");
+    paths source = read_drawing("source.svg"), all = read_drawing("out.svg");
+    const double measured = largest_distance(&source, &all);
+    ck_assert_double_lt(measured, 3.7); /* 8 m, in mm */
+    ck_assert_double_eq_tol(reported, measured, 0.01 * measured);
+    paths_free(&source);
+    paths_free(&all);
 }
 END_TEST
 
@@ -190,6 +195,36 @@ START_TEST(a_given_tolerance_holds_at_a_rest_stop)
     ck_assert_double_le(largest_distance(&source, &all), _i ? 2.6 : 0.7);
     paths_free(&source);
     paths_free(&all);
+}
+END_TEST
+
+/* The stop is on a low hill. Calming the one and levelling the other are each within the tolerance,
+ * but not both. The widest stop is too wide to be calmed. */
+START_TEST(a_rest_stop_and_a_bend_share_one_tolerance)
+{
+    const double radii[] = {0.4, 0.6, 1.3}, radius = radii[_i / 2];
+    for (int tenths = 5; tenths < 20; tenths += 2) {
+        uint64_t seed = 3;
+        text list = {0};
+        text_add(&list, "-100 99\n100 99\n\n"); /* so that y is not stretched to suit the page */
+        for (int x = -100; x <= 100; x += 5) {
+            const double y = tenths / 10.0 * exp(-x * x / 100.0);
+            text_printf(&list, "%d %.6f\n", x, y);
+            for (int i = 0; x == 0 && i < 160; i++) {
+                const double angle = 2 * PI * random_share(&seed);
+                text_printf(&list, "%.6f %.6f\n", radius * cos(angle), y + radius * sin(angle));
+            }
+        }
+        save("in.txt", text_string(&list));
+        text_free(&list);
+        paths source = smoothed("in.txt", "method=none"),
+              all = smoothed("in.txt", _i % 2 ? "method=auto tolerance=1 simplify=1"
+                                              : "method=fit tolerance=1");
+        ck_assert_double_le(largest_distance(&source, &all), 1.001);
+        ck_assert(radius > 1 || all.points.count < 100);
+        paths_free(&source);
+        paths_free(&all);
+    }
 }
 END_TEST
 
@@ -464,6 +499,7 @@ void add_crowds_tests(TCase *tests)
     tcase_add_loop_test(tests, a_rest_stop_becomes_a_calm_line, 0, 3);
     tcase_add_loop_test(tests, a_given_tolerance_holds_at_a_rest_stop, 0, 2);
     tcase_add_loop_test(tests, a_given_tolerance_holds_at_a_rest_stop_in_data, 8, 16);
+    tcase_add_loop_test(tests, a_rest_stop_and_a_bend_share_one_tolerance, 0, 6);
     tcase_add_test(tests, a_rest_stop_in_a_point_list_is_calmed);
     tcase_add_test(tests, a_rest_stop_is_not_calmed_through_a_post);
     tcase_add_test(tests, a_junction_in_a_rest_stop_stays);

@@ -1,5 +1,6 @@
 /* Seeded properties, for every method, on drawings made to be hard. */
 #include "smooth/checker.h"
+#include "smooth/tally.h"
 
 static const struct {
     const char *options;
@@ -180,12 +181,33 @@ END_TEST
 
 START_TEST(the_reported_distance_is_the_true_one)
 {
-    paths source = spiral(1), result = smoothed("in.svg", "stats");
+    const char *options[] = {"stats", "stats method=fit tolerance=0.4",
+                             "stats method=bspline snap=0.3", "stats method=auto"};
+    paths source = _i % 2 ? spiral(1) : coverage(1, 1), result = smoothed("in.svg", options[_i]);
     const double reported = strtod(strstr(said(), "distance\":") + strlen("distance\":"), NULL),
                  measured = largest_distance(&source, &result);
-    ck_assert(reported >= measured * 0.999 && reported < measured * 1.5);
+    /* The checker looks at a few points of each piece, so it may miss the farthest. */
+    ck_assert_double_ge(reported, 0.999 * measured);
+    ck_assert_double_lt(reported, 1.06 * measured);
     paths_free(&source);
     paths_free(&result);
+}
+END_TEST
+
+/* The arch is 3/4 as high as its handles, and its top is at no vertex of either line. */
+START_TEST(a_distance_is_measured_both_ways_and_between_vertices)
+{
+    paths flat = {0}, arch = {0};
+    ck_assert(paths_begin(&flat, NULL, (vec2){0, 0}) && paths_line_to(&flat, (vec2){7, 0}) &&
+              paths_line_to(&flat, (vec2){30, 0}) && paths_begin(&arch, NULL, (vec2){0, 0}) &&
+              paths_add(&arch, &(segment){{{{0, 0}, {5, 8}, {10, 8}, {30, 0}}}, POINT_HANDLE}));
+    smooth_stats stats = {0};
+    ck_assert(tally_result(&arch, &arch, &stats));
+    ck_assert_double_eq(stats.largest_distance, 0);
+    ck_assert(tally_result(_i ? &flat : &arch, _i ? &arch : &flat, &stats));
+    ck_assert_double_eq_tol(stats.largest_distance, 6, 0.006);
+    paths_free(&flat);
+    paths_free(&arch);
 }
 END_TEST
 
@@ -204,6 +226,7 @@ void add_promises_tests(TCase *tests)
     tcase_add_loop_test(tests, close_lines_stay_apart, 0, SEEDS * COUNT_OF(RUNS));
     tcase_add_loop_test(tests, a_scribble_gains_no_crossing, 0, SEEDS * COUNT_OF(RUNS));
     tcase_add_test(tests, the_checker_sees_what_the_bare_rule_breaks);
-    tcase_add_test(tests, the_reported_distance_is_the_true_one);
+    tcase_add_loop_test(tests, a_distance_is_measured_both_ways_and_between_vertices, 0, 2);
+    tcase_add_loop_test(tests, the_reported_distance_is_the_true_one, 0, 4);
     tcase_add_test(tests, a_promise_that_rounding_breaks_is_named);
 }

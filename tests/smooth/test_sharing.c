@@ -118,6 +118,60 @@ START_TEST(an_edge_of_rounding_size_does_not_swing_its_neighbours)
 }
 END_TEST
 
+/* Copies of one zigzag, each `gap` below the last, with so many decimals. */
+static void save_zigzags(int count, double gap, int decimals)
+{
+    text svg = {0};
+    text_add(&svg, "<svg>");
+    for (int line = 0; line < count; line++) {
+        text_add(&svg, "<polyline points='");
+        for (int i = 0; i < 12; i++)
+            text_printf(&svg, "%d,%.*f ", 211 * i, decimals, 37 * (i % 3) + line * gap);
+        text_add(&svg, "'/>");
+    }
+    text_add(&svg, "</svg>");
+    save("in.svg", text_string(&svg));
+    text_free(&svg);
+}
+
+static double distance_moved(const char *options)
+{
+    paths source = read_drawing("in.svg"), all = smoothed("in.svg", options);
+    const double distance = largest_distance(&source, &all);
+    paths_free(&source);
+    paths_free(&all);
+    return distance;
+}
+
+START_TEST(snapping_uses_at_most_a_quarter_of_the_tolerance)
+{
+    save_zigzags(2, _i ? 0.28 : 0.22, 2);
+    ck_assert_double_eq_tol(distance_moved("method=none tolerance=1 simplify=0 snap=5"),
+                            _i ? 0 : 0.22, 0.01);
+}
+END_TEST
+
+START_TEST(a_chain_of_snaps_pulls_no_vertex_far)
+{
+    save_zigzags(10, 0.2, 2);
+    const double moved = distance_moved("method=none tolerance=1 simplify=0 snap=0.25");
+    ck_assert_double_gt(moved, 0.1);
+    ck_assert_double_le(moved, 0.375);
+}
+END_TEST
+
+/* Whole numbers one apart may have been one before they were rounded. */
+START_TEST(a_guessed_snap_stays_well_within_the_tolerance)
+{
+    save("in.svg",
+         "<svg><polygon points='0,0 1000,3 1061,411 970,803 1021,1207 990,1603 3,1500'/>"
+         "<polygon points='2000,0 1000,3 1062,411 970,803 1021,1208 990,1603 2003,1500'/></svg>");
+    const double moved = distance_moved(_i ? "method=none simplify=0 tolerance=4"
+                                           : "method=none simplify=0 tolerance=8");
+    ck_assert_int_eq(moved > 0.5, !_i);
+}
+END_TEST
+
 /* Hundreds of copies would crowd out the neighbour, if each were searched. */
 START_TEST(copies_of_a_line_are_snapped_alike)
 {
@@ -143,12 +197,13 @@ START_TEST(using_up_the_source_changes_nothing_else)
                                       .tolerance = INFINITY,
                                       .window = WHOLE_PLANE,
                                       .threads = 1,
-                                      .measures = true};
+                                      .measures = _i};
     report log = {0};
     smooth_stats before = {0}, after = {0};
     ck_assert(smooth_paths(&source, &settings, &log, &kept, &before) &&
               smooth_using_up(&source, &settings, &log, &spent, &after));
-    ck_assert_uint_le(source.points.capacity, 2 * source.contours.count);
+    ck_assert_int_eq(source.points.capacity <= 2 * source.contours.count, !settings.measures);
+    ck_assert_double_eq(after.largest_distance, before.largest_distance);
     ck_assert_uint_eq(after.pieces_in, before.pieces_in);
     ck_assert_uint_eq(spent.points.count, kept.points.count);
     ck_assert_mem_eq(spent.points.at, kept.points.at, kept.points.count * sizeof(vec2));
@@ -160,7 +215,7 @@ END_TEST
 
 void add_sharing_tests(TCase *tests)
 {
-    tcase_add_test(tests, using_up_the_source_changes_nothing_else);
+    tcase_add_loop_test(tests, using_up_the_source_changes_nothing_else, 0, 2);
     tcase_add_loop_test(tests, a_rough_border_becomes_one, 0, 2);
     tcase_add_test(tests, islands_are_not_welded);
     tcase_add_test(tests, a_border_is_shared_across_transforms);
@@ -171,4 +226,7 @@ void add_sharing_tests(TCase *tests)
     tcase_add_test(tests, a_narrow_cut_between_two_parts_stays_open);
     tcase_add_loop_test(tests, an_edge_of_rounding_size_does_not_swing_its_neighbours, 0, 2);
     tcase_add_test(tests, copies_of_a_line_are_snapped_alike);
+    tcase_add_loop_test(tests, snapping_uses_at_most_a_quarter_of_the_tolerance, 0, 2);
+    tcase_add_test(tests, a_chain_of_snaps_pulls_no_vertex_far);
+    tcase_add_loop_test(tests, a_guessed_snap_stays_well_within_the_tolerance, 0, 2);
 }

@@ -89,10 +89,12 @@ static double walk_to(const chord_chain *chords, size_t *at, vec2 point, double 
     return gap;
 }
 
-/* Each vertex is matched to a point of the flattened piece. If the part between two such points
- * stays near their edge, then it is near the edge and the edge is near it. */
-static double find_strain(const strand *line, const piece *part, const corridor *room,
-                          double enough, stray_place *where)
+/* Whether the piece and its span are proved to be within the corridor of each other, with up to 2%
+ * of its width to spare. Each vertex is matched to a point of the flattened piece. If the part
+ * between two such points stays near their edge, then it is near the edge and the edge is near it.
+ */
+static bool prove_near(const strand *line, const piece *part, const corridor *room,
+                       stray_place *where)
 {
     const span stretch = span_of(line, part->from, part->to);
     chord_chain chords; /* too large to clear for each piece */
@@ -107,9 +109,10 @@ static double find_strain(const strand *line, const piece *part, const corridor 
     for (size_t i = 0; i < chords.count; i++)
         chords.nodes[i] = cubic_at(&part->curve, step * (double)i);
     chords.nodes[chords.count] = part->curve.p[3];
-    double strain = 0, gap_before = vec2_distance_squared(stretch.start, chords.nodes[0]);
+    double strain = 0; /* the largest distance so far, in widths */
+    double gap_before = vec2_distance_squared(stretch.start, chords.nodes[0]);
     vec2 before = stretch.start;
-    for (size_t i = 1, at = 0; i < stretch.count && strain <= enough; i++) {
+    for (size_t i = 1, at = 0; i < stretch.count && strain <= 1; i++) {
         const vec2 point = span_point(&stretch, i);
         const double width = corridor_width(room, line, stretch.first_edge + i - 1),
                      clear = greater(width - slack, 0);
@@ -129,7 +132,7 @@ static double find_strain(const strand *line, const piece *part, const corridor 
         const double known = strain * width - slack;
         if (known < 0 || worst > known * known)
             strain = (sqrt(worst) + slack) / width;
-        if (strain > enough)
+        if (strain > 1)
             *where = worst_node
                          ? (stray_place){vec2_lerp(before, point,
                                                    segment_nearest(before, point,
@@ -139,13 +142,7 @@ static double find_strain(const strand *line, const piece *part, const corridor 
         before = point;
         gap_before = gap;
     }
-    return strain;
-}
-
-double piece_strain(const strand *line, const piece *part, const corridor *room)
-{
-    stray_place unused;
-    return find_strain(line, part, room, INFINITY, &unused);
+    return strain <= 1;
 }
 
 /* Its speed in x is a quadratic with these three Bernstein coefficients. */
@@ -176,5 +173,5 @@ bool piece_strays(const strand *line, const piece *part, const corridor *room, s
         span_reach(&stretch, p[0], p[3]) <= spare)
         return false;
     *where = (stray_place){stretch.start, 0, room->widest};
-    return !(find_strain(line, part, room, 1, where) <= 1);
+    return !prove_near(line, part, room, where);
 }

@@ -46,10 +46,6 @@ static inline double corridor_width(const corridor *room, const strand *line, si
     return narrowed > 0 ? lesser(narrowed, room->widest) : room->widest;
 }
 
-/* A bound on the distance between the piece and its span, both ways and along their whole length,
- * as a multiple of the corridor's width. It is loose by up to 2% of that width. */
-double piece_strain(const strand *line, const piece *part, const corridor *room);
-
 /* A point of the source, and the parameter at which the piece is too far from it. */
 typedef struct {
     vec2 point;
