@@ -1,18 +1,12 @@
 #!/bin/sh
-# usage: tests/install.sh SOURCE_FOLDER
-# Builds and installs that tree in a scratch folder, then uses the result as a stranger would.
+# usage: tests/install.sh SOURCE_FOLDER PREFIX
+# Uses an installed copy as a stranger would. `make installcheck` calls it.
 set -eu
 source=$(cd "${1:?give a source folder}" && pwd)
+prefix=${2:?give the prefix}
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
-prefix=$scratch/prefix
-[ -f "$source/configure" ] || (cd "$source" && autoreconf -i 2>/dev/null)
-mkdir "$scratch/build"
-cd "$scratch/build"
-"$source/configure" --quiet --prefix="$prefix" CFLAGS=-O0 >/dev/null
-make -s -j"$(getconf _NPROCESSORS_ONLN)" V=0 install >/dev/null
 cd "$scratch"
-rm -rf build
 export PKG_CONFIG_PATH="$prefix/lib/pkgconfig" LD_LIBRARY_PATH="$prefix/lib"
 
 for file in man/man1/batten.1 man/man1/batten-spline.1 bash-completion/completions/batten \
@@ -57,5 +51,5 @@ done
 ./static "$source/examples/us-states.svg" states.pdf
 ./from-cxx
 test -s map.pdf && test -s curve.pdf && test -s ring.png && test -s states.pdf
-"$source/tests/manual.sh" "$prefix" "$source/README.md" "$source"/docs/*.md
-echo "installed and used: $source"
+sh "$source/tests/manual.sh" "$prefix" "$source/README.md" "$source"/docs/*.md
+echo "installed and used: $prefix"

@@ -15,6 +15,9 @@ tests_standalone_failing_allocation_CPPFLAGS = $(tests_unit_CPPFLAGS)
 tests_standalone_failing_allocation_CFLAGS = $(LANGUAGE_FLAGS) -Wall
 tests_standalone_failing_allocation_LDADD = src/libinternal.la
 
+installcheck-local:
+	$(SHELL) $(srcdir)/tests/install.sh $(srcdir) $(prefix)
+
 if HAVE_CHECK
 TESTS += tests/unit
 check_PROGRAMS += tests/unit
