@@ -35,6 +35,7 @@ tests_unit_SOURCES = \
     tests/base/test_report.c \
     tests/base/test_sink.c \
     tests/base/test_unpack.c \
+    tests/base/test_date.c \
     tests/data/test_contract.c \
     tests/data/test_coverage.c \
     tests/data/test_systems.c \

@@ -8,6 +8,7 @@
 #define SUITES(each) \
     each(number) \
     each(unpack) \
+    each(date) \
     each(parallel) \
     each(report) \
     each(sink) \

@@ -2,6 +2,7 @@
 
 #include "base/number.h"
 
+#include <glib.h>
 #include <math.h>
 #include <stdlib.h>
 #include <time.h>
@@ -26,21 +27,26 @@ static bool take(slice *rest, const char *marks, size_t digits, int *value)
     return true;
 }
 
-/* The year is counted from March, which puts the leap day last. */
-static double days_since_1970(int year, int month, int day)
+/* False if the calendar has no such day. */
+static bool count_days_since_1970(int year, int month, int day, double *days)
 {
-    const int years = year + 400 - (month < 3), months = (month + 9) % 12;
-    const int days =
-        365 * years + years / 4 - years / 100 + years / 400 + (153 * months + 2) / 5 + day;
-    return days - 865566;
+    const double first_of_1970 = 719163; /* as GDate counts, from the year 1 */
+    if (!g_date_valid_dmy((GDateDay)day, (GDateMonth)month, (GDateYear)year))
+        return false;
+    GDate date;
+    g_date_clear(&date, 1);
+    g_date_set_dmy(&date, (GDateDay)day, (GDateMonth)month, (GDateYear)year);
+    *days = g_date_get_julian(&date) - first_of_1970;
+    return true;
 }
 
+/* g_date_time_new_from_iso8601 refuses what spreadsheets write: slashes, no seconds or no time. */
 bool date_parse(slice chars, double *seconds)
 {
     int year, month, day, hour = 0, minute = 0, second = 0, zone_hours = 0, zone_minutes = 0, digit;
-    double fraction = 0;
+    double fraction = 0, days;
     if (!take(&chars, "", 4, &year) || !take(&chars, "-/", 2, &month) ||
-        !take(&chars, "-/", 2, &day) ||
+        !take(&chars, "-/", 2, &day) || !count_days_since_1970(year, month, day, &days) ||
         (take(&chars, "T ", 2, &hour) && !take(&chars, ":", 2, &minute)))
         return false;
     if (take(&chars, ":", 2, &second))
@@ -49,10 +55,10 @@ bool date_parse(slice chars, double *seconds)
     const int ahead = chars.length && chars.at[0] == '-' ? -1 : 1;
     if (take(&chars, "+-", 2, &zone_hours) && !take(&chars, ":", 2, &zone_minutes))
         take(&chars, "", 2, &zone_minutes);
-    *seconds = 86400 * days_since_1970(year, month, day) + 3600 * (hour - ahead * zone_hours) +
+    *seconds = 86400 * days + 3600 * (hour - ahead * zone_hours) +
                60 * (minute - ahead * zone_minutes) + second + fraction;
-    return (!chars.length || slice_is_any_case(chars, "z")) && month >= 1 && month <= 12 &&
-           day >= 1 && day <= 31 && hour <= 24 && minute < 60 && second <= 60;
+    return (!chars.length || slice_is_any_case(chars, "z")) && hour <= 24 && minute < 60 &&
+           second <= 60;
 }
 
 void text_add_date(text *out, double seconds)

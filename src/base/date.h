@@ -4,7 +4,8 @@
 
 #include "base/text.h"
 
-/* Such as 2024-03-04, 2024-03-04 10:00 or 2024-03-04T10:00:00.5+01:00. With no zone it is UTC. */
+/* Such as 2024-03-04, 2024-03-04 10:00 or 2024-03-04T10:00:00.5+01:00. With no zone it is UTC.
+ * False for a day that the calendar lacks. */
 bool date_parse(slice chars, double *seconds);
 
 /* In UTC, with up to three decimals of a second. */
