@@ -75,6 +75,7 @@ src_libinternal_la_SOURCES += \
     src/formats/svg/svg_transform.c src/formats/svg/svg_transform.h \
     src/formats/svg/write/compact.c src/formats/svg/write/compact.h \
     src/formats/svg/write/edit.c \
+    src/formats/svg/write/embed.c src/formats/svg/write/embed.h \
     src/formats/svg/write/labels.c src/formats/svg/write/labels.h \
     src/formats/svg/write/output.c src/formats/svg/write/output.h \
     src/formats/svg/write/path_data.c src/formats/svg/write/path_data.h \

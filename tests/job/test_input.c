@@ -5,6 +5,7 @@
 #include "support.h"
 
 #include <dirent.h>
+#include <glib.h>
 #include <sys/stat.h>
 #include <unistd.h>
 #include <zlib.h>
@@ -152,6 +153,98 @@ START_TEST(an_included_file_is_not_drawn)
     assert_has(said(), "including.svg:2: <xi:include>");
     convert("including.svg", "included.svg", "");
     assert_has(load("included.svg"), "href=\"private.txt\"");
+}
+END_TEST
+
+#define SQUARE(attributes) "<rect id='x' width='100' height='100' " attributes "/>"
+
+/* Each is red only if its link is followed. */
+static const char *const LINKING[] = {
+    SVG("<use href='parts/red sø.svg#x'/>"),
+    SVG("<use href='parts/../parts/red%20sø.svg?v=1#x'/>"),
+    SVG("<image width='100' height='100' href='parts/red sø.svg'/>"),
+    SVG("<use href='parts/onward.svg#x'/>"),
+    SVG("<defs>" SQUARE("fill='red'") "</defs><use href='linking.svg#x'/>"),
+    SVG(SQUARE("fill='url(parts/paint.svg#p)'")),
+    SVG("<style>/* url(gone.svg#p) */ rect { fill: URL( 'parts/paint.svg#p' ) }</style>" SQUARE(
+        "")),
+    SVG("<style>@import url(parts/onward.css);</style>" SQUARE("")),
+    "<?xml-stylesheet type='text/css' href='parts/red.css'?>" SVG(SQUARE(""))};
+
+static void save_linked_files(void)
+{
+    mkdir("parts", 0777);
+    save("parts/red sø.svg", SVG(SQUARE("fill='red'")));
+    save("parts/onward.svg", SVG("<use id='x' href='red sø.svg#x'/>"));
+    save("parts/paint.svg",
+         SVG("<linearGradient id='p'><stop stop-color='red'/></linearGradient>"));
+    save("parts/red.css", "rect { fill: red }");
+    save("parts/onward.css", "@import 'red.css';");
+}
+
+START_TEST(linked_files_are_drawn)
+{
+    save_linked_files();
+    save("linking.svg", LINKING[_i]);
+    convert("linking.svg", "out.png", "");
+    ck_assert_uint_eq(pixel_at("out.png", 0.5, 0.5), 0xffff0000U);
+    assert_lacks(said(), "not drawn");
+    convert("linking.svg", "out.svg", "");
+    assert_lacks(load("out.svg"), "data:");
+}
+END_TEST
+
+START_TEST(a_link_that_is_not_followed_is_named)
+{
+    const char *files[] = {"../outside.svg", "shortcut.svg", "gone.svg", "broken.svg", "loop.svg"};
+    char content[300];
+    mkdir("parts", 0777);
+    save("outside.svg", SVG(SQUARE("fill='red'")));
+    unlink("parts/shortcut.svg");
+    ck_assert_int_eq(symlink("../outside.svg", "parts/shortcut.svg"), 0);
+    save("parts/broken.svg", "<svg");
+    save("parts/loop.svg", SVG("<use id='x' href='in.svg#x'/>"));
+    format_into(content, sizeof content, SVG("<use id='x' href='%s#x'/>"), files[_i]);
+    save("parts/in.svg", content);
+    convert("parts/in.svg", "out.png", "");
+    ck_assert_uint_eq(pixel_at("out.png", 0.5, 0.5), 0);
+    format_into(content, sizeof content, "in.svg:1: \"%s#x\" is not drawn", files[_i]);
+    assert_has(said(), content);
+}
+END_TEST
+
+#define INCLUDED_STYLE                                                                             \
+    "<style><i:include xmlns:i='http://www.w3.org/2001/XInclude' href='%s/parts/red.css' "         \
+    "parse='text'/></style>"
+
+START_TEST(a_linked_file_includes_no_other)
+{
+    char folder[1000], content[2000];
+    save_linked_files();
+    format_into(content, sizeof content, SVG(INCLUDED_STYLE SQUARE("")),
+                getcwd(folder, sizeof folder));
+    save("including.svg", content);
+    save("linking.svg", SVG("<use href='including.svg#x'/>"));
+    ck_assert_int_eq(run_job("linking.svg", "out.png", ""), BATTEN_ERROR_INPUT);
+    assert_has(said(), "including.svg:1: <xi:include>");
+
+    /* Batten does not look into this one, so only the lack of a base stops librsvg. */
+    char *escaped = g_uri_escape_string(content, NULL, FALSE);
+    format_into(content, sizeof content, SVG("<use href='data:image/svg+xml,%s#x'/>"), escaped);
+    g_free(escaped);
+    save("linking.svg", content);
+    convert("linking.svg", "out.png", "");
+    ck_assert_uint_ne(pixel_at("out.png", 0.5, 0.5), 0xffff0000U);
+}
+END_TEST
+
+START_TEST(linked_files_meet_a_limit)
+{
+    save("huge.png", "");
+    ck_assert_int_eq(truncate("huge.png", LIMIT_LINKED_BYTES + 1), 0);
+    save("linking.svg", SVG("<image width='9' height='9' href='huge.png'/>"));
+    ck_assert_int_eq(run_job("linking.svg", "out.png", ""), BATTEN_ERROR_INPUT);
+    assert_has(said(), "limit of 512 MB");
 }
 END_TEST
 
@@ -340,6 +433,10 @@ void add_input_tests(TCase *tests)
     tcase_add_loop_test(tests, only_bad_utf8_is_blamed_on_the_encoding, 0, 2);
     tcase_add_test(tests, other_files_are_never_read);
     tcase_add_test(tests, an_included_file_is_not_drawn);
+    tcase_add_loop_test(tests, linked_files_are_drawn, 0, COUNT_OF(LINKING));
+    tcase_add_loop_test(tests, a_link_that_is_not_followed_is_named, 0, 5);
+    tcase_add_test(tests, a_linked_file_includes_no_other);
+    tcase_add_test(tests, linked_files_meet_a_limit);
     tcase_add_loop_test(tests, librsvg_reads_only_in_the_inputs_folder, 0, 2);
     tcase_add_test(tests, a_value_over_ten_megabytes_is_ordinary);
     tcase_add_loop_test(tests, near_misses_get_the_message_that_helps, 0, COUNT_OF(NEAR_MISSES));

@@ -41,24 +41,6 @@ static bool count_copies(use_counter *counter, xmlNode *element, size_t depth, b
     return true;
 }
 
-static bool leaves_folder(const svg_document *document, const char *link)
-{
-    if (!link[0] || link[0] == '#' || starts_with_any_case(link, "data:"))
-        return false;
-    return strcmp(document->path, "-") == 0 || link[0] == '/' || strstr(link, "../") ||
-           link[strcspn(link, ":/")] == ':';
-}
-
-/* librsvg would print the other file's text, wherever the element stands. */
-static bool check_not_included(const svg_document *document, const xmlNode *element, report *log)
-{
-    return !element->ns || !xml_is_named(element, "include") ||
-           !strstr((const char *)element->ns->href, "XInclude") ||
-           report_bad_input(log, document->name, xml_node_line(element),
-                            "<xi:include> would draw the content of another file; if that is "
-                            "meant, merge them first with: xmllint --xinclude");
-}
-
 bool svg_check_links(const svg_document *document, report *log)
 {
     xmlNode *root = xmlDocGetRootElement(document->tree);
@@ -70,12 +52,6 @@ bool svg_check_links(const svg_document *document, report *log)
         ok = !id || (number != NO_INDEX &&
                      (number < counter.elements.count ||
                       (ARRAY_PUSH(counter.elements, each) && ARRAY_PUSH(counter.is_open, false))));
-        ok = ok && check_not_included(document, each, log);
-        if (xml_is_named(each, "image use feImage") && leaves_folder(document, svg_link_of(each)))
-            report_warn(
-                log,
-                "%s:%zu: \"%.100s\" is drawn only if it is a file in the input's folder or below",
-                document->name, xml_node_line(each), svg_link_of(each));
     }
     if (ok && root && !count_copies(&counter, root, 1, false))
         ok = report_bad_input(

@@ -7,7 +7,7 @@
 /* Its href, in any namespace; empty if it has none. */
 const char *svg_link_of(const xmlNode *element);
 
-/* Fails if <use> expands past the limit. Warns of each linked file that will not be read. */
+/* Fails if <use> expands past the limit. */
 bool svg_check_links(const svg_document *document, report *log);
 
 #endif

@@ -14,7 +14,7 @@ static decimal as_written(const path_data *data, double value)
     return (decimal){value, MOST_DECIMALS + 1};
 }
 
-void path_data_add_number(const path_data *data, double value)
+static void add_number(const path_data *data, double value)
 {
     text_add_fixed(data->out, value, as_written(data, value).decimals);
 }
@@ -36,7 +36,7 @@ static void add_command(path_data *data, char letter, const double *values, size
     for (size_t i = 0; i < count; i++) {
         if (i)
             text_add_char(data->out, pairs && i % 2 ? ',' : ' ');
-        path_data_add_number(data, values[i]);
+        add_number(data, values[i]);
     }
 }
 

@@ -18,6 +18,5 @@ typedef struct {
 } path_data;
 
 void path_data_add(path_data *data, const paths *all, const contour *line);
-void path_data_add_number(const path_data *data, double value);
 
 #endif

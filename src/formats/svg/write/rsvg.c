@@ -2,9 +2,9 @@
 
 #include "base/number.h"
 #include "base/report.h"
+#include "formats/svg/write/embed.h"
 
 #include <librsvg/rsvg.h>
-#include <string.h>
 
 static bool complain(const svg_output *document, GError *error, report *log)
 {
@@ -14,26 +14,19 @@ static bool complain(const svg_output *document, GError *error, report *log)
     return false;
 }
 
-/* librsvg opens only files in the base's folder and below, and none if there is no base. */
-static bool load(svg_output *document, report *log)
+/* With no base, librsvg opens no file. */
+static bool load(svg_output *document, bool warns, report *log)
 {
-    xmlChar *bytes = NULL;
-    int count = 0;
-    xmlDocDumpMemoryEnc(document->source->tree, &bytes, &count, "UTF-8");
-    if (!bytes)
+    text whole = {0};
+    if (!svg_embed_links(document->source, warns, &whole, log)) {
+        text_free(&whole);
         return false;
-    const char *path = document->source->path;
-    const bool has_folder =
-        strcmp(path, "-") != 0 && strncmp(path, "/dev/", 5) != 0 && strncmp(path, "/proc/", 6) != 0;
-    GFile *base = has_folder ? g_file_new_for_path(path) : NULL;
-    GInputStream *stream = g_memory_input_stream_new_from_data(bytes, count, NULL);
+    }
+    GInputStream *stream = g_memory_input_stream_new_from_data(whole.at, (gssize)whole.count, free);
     GError *error = NULL;
     document->renderer = rsvg_handle_new_from_stream_sync(
-        stream, base, RSVG_HANDLE_FLAG_UNLIMITED | RSVG_HANDLE_FLAG_KEEP_IMAGE_DATA, NULL, &error);
+        stream, NULL, RSVG_HANDLE_FLAG_UNLIMITED | RSVG_HANDLE_FLAG_KEEP_IMAGE_DATA, NULL, &error);
     g_object_unref(stream);
-    if (base)
-        g_object_unref(base);
-    xmlFree(bytes);
     if (!document->renderer)
         return complain(document, error, log);
     rsvg_handle_set_dpi(document->renderer, POINTS_PER_INCH / POINTS_PER_PX);
@@ -42,7 +35,7 @@ static bool load(svg_output *document, report *log)
 
 bool rsvg_paint(svg_output *document, cairo_t *cr, const affine *to_surface, report *log)
 {
-    if (!document->renderer && !load(document, log))
+    if (!document->renderer && !load(document, true, log))
         return false;
     const svg_document *svg = document->source;
     /* An unsized document is drawn in its user units, and any other on its own page. */
@@ -73,7 +66,7 @@ bool rsvg_measure(svg_document *source_document, box *ink, report *log)
     const RsvgRectangle viewport = {0, 0, source_document->page.x / POINTS_PER_PX,
                                     source_document->page.y / POINTS_PER_PX};
     RsvgRectangle found = {0}, unused;
-    const bool ok = load(&document, log);
+    const bool ok = load(&document, false, log);
     *ink = EMPTY_BOX;
     if (ok &&
         rsvg_handle_get_geometry_for_layer(document.renderer, NULL, &viewport, &found, &unused,
