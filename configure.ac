@@ -17,9 +17,7 @@ LT_INIT
 
 AC_SEARCH_LIBS([cos], [m])
 AC_SEARCH_LIBS([pthread_create], [pthread])
-AC_SEARCH_LIBS([iconv_open], [iconv])
 AC_SEARCH_LIBS([dlopen], [dl])
-AC_SEARCH_LIBS([BZ2_bzDecompressInit], [bz2], [], [AC_MSG_ERROR([libbz2 is missing])])
 AC_SEARCH_LIBS([csv_parse], [csv], [], [AC_MSG_ERROR([libcsv is missing])])
 AC_CHECK_FUNCS([sched_getaffinity])
 

@@ -79,7 +79,7 @@ static bool choose_encoding(source *in)
     memmove(in->raw, in->raw + mark_length, in->raw_count);
     if (!in->encoding[0] || strcmp(in->encoding, "UTF-8") == 0)
         return true;
-    in->converter = iconv_open("UTF-8", in->encoding);
+    in->converter = g_iconv_open("UTF-8", in->encoding);
     in->converts = (intptr_t)in->converter != -1;
     return in->converts ||
            report_bad_input(in->log, in->name, 1,
@@ -90,7 +90,7 @@ static bool convert(source *in)
 {
     char *from = in->raw, *to = in->block;
     size_t room = CONVERTED_BLOCK;
-    const bool stopped = iconv(in->converter, &from, &in->raw_count, &to, &room) == (size_t)-1;
+    const bool stopped = g_iconv(in->converter, &from, &in->raw_count, &to, &room) == (size_t)-1;
     const bool invalid = stopped && (errno == EILSEQ || from == in->raw);
     in->end = (size_t)(to - in->block);
     in->lines_converted += count_lines((slice){in->block, in->end});
@@ -237,7 +237,7 @@ void source_close(source *in)
     if (!in)
         return;
     if (in->converts)
-        iconv_close(in->converter);
+        g_iconv_close(in->converter);
     unpack_close(in->bytes);
     free(in);
 }

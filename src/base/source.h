@@ -5,7 +5,7 @@
 
 #include "base/unpack.h"
 
-#include <iconv.h>
+#include <glib.h>
 
 enum { SOURCE_BLOCK = 1 << 16 };
 
@@ -19,7 +19,7 @@ typedef struct {
     slice put_back;       /* comes before the rest; a reader that sets it keeps it alive */
     unpacker *bytes;      /* NULL if there is no rest */
     bool converts;
-    iconv_t converter;
+    GIConv converter;
     char encoding[48];
     size_t lines_converted;
     size_t raw_count; /* bytes that wait for conversion */

@@ -1,4 +1,5 @@
-/* The bytes of a file, of standard input or in memory, with gzip or bzip2 undone. */
+/* The bytes of a file, of standard input or in memory, with any packing undone.
+ * A zip counts as packing only if it holds one file, which cannot be told in a pipe. */
 #ifndef BATTEN_BASE_UNPACK_H
 #define BATTEN_BASE_UNPACK_H
 

@@ -42,8 +42,9 @@ char *output_name(const char *folder, const char *input, const char *format)
         return NULL;
     snprintf(path, size, "%s%s%s", folder, folder[strlen(folder) - 1] == '/' ? "" : "/", own);
     char *name = path + strlen(path) - strlen(own);
-    cut_ending(name, ".gz");
-    cut_ending(name, ".bz2");
+    static const char *const packings[] = {".gz", ".bz2", ".xz", ".zst", ".zip"};
+    for (size_t i = 0; i < sizeof packings / sizeof *packings; i++)
+        cut_ending(name, packings[i]);
     if (has_ending(name, ".svgz"))
         cut_ending(name, "z");
     if (format)

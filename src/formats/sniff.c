@@ -132,11 +132,7 @@ bool sniff(const source *in, input_kind *kind)
                   {"\xff\xd8\xff", "a JPEG bitmap; trace it to SVG first"},
                   {"%PDF", "a PDF; convert it with: pdftocairo -svg FILE"},
                   {"%!PS", "PostScript; convert it to SVG first"},
-                  {"PK\3\4", "a ZIP archive or a spreadsheet; unpack it, or save it as CSV"},
-                  {"\xfd"
-                   "7zXZ",
-                   "packed with xz; pipe it through xzcat"},
-                  {"\x28\xb5\x2f\xfd", "packed with zstd; pipe it through zstdcat"}};
+                  {"PK\3\4", "a ZIP archive or a spreadsheet; unpack it, or save it as CSV"}};
     const slice head = source_head(in);
     if (sniff_binary(head, kind))
         return true;
