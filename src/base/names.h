@@ -1,4 +1,5 @@
-/* A pool that holds each distinct string once and gives it a number. */
+/* A pool that holds each distinct string once and gives it a number.
+ * It grows with the input, and a GHashTable would abort if memory ran out. */
 #ifndef BATTEN_BASE_NAMES_H
 #define BATTEN_BASE_NAMES_H
 

@@ -1,4 +1,5 @@
-/* An output that leaves an earlier file whole until the new one is complete. */
+/* An output that leaves an earlier file whole until the new one is complete.
+ * g_file_replace does not: it empties a file that has a second hard link as it opens it. */
 #ifndef BATTEN_BASE_SINK_H
 #define BATTEN_BASE_SINK_H
 

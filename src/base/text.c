@@ -1,5 +1,6 @@
 #include "base/text.h"
 
+#include <glib.h>
 #include <locale.h>
 #include <stdio.h>
 #include <string.h>
@@ -131,22 +132,11 @@ bool starts_with_any_case(const char *string, const char *prefix)
 
 bool is_utf8(slice part)
 {
-    static const uint32_t least[] = {0, 0x80, 0x800, 0x10000};
-    for (size_t i = 0; i < part.length;) {
-        const unsigned lead = (unsigned char)part.at[i++];
-        if (lead < 0x80)
-            continue;
-        const size_t more = lead >= 0xf0 ? 3 : lead >= 0xe0 ? 2 : 1;
-        if (lead < 0xc0 || lead > 0xf4 || more > part.length - i)
+    /* GLib stops at a zero, which JSON and PBF may hold. */
+    for (const char *stop; !g_utf8_validate_len(part.at, part.length, &stop);) {
+        if (*stop)
             return false;
-        uint32_t code = lead & (0x3fU >> more);
-        for (size_t k = 0; k < more; k++, i++) {
-            if ((part.at[i] & 0xc0) != 0x80)
-                return false;
-            code = code << 6 | (uint32_t)(part.at[i] & 0x3f);
-        }
-        if (code < least[more] || code > 0x10ffff || (code >= 0xd800 && code < 0xe000))
-            return false;
+        part = (slice){stop + 1, part.length - (size_t)(stop + 1 - part.at)};
     }
     return true;
 }

@@ -1,4 +1,5 @@
-/* Strings that grow, and ASCII helpers that ignore the locale. */
+/* Strings that grow, and ASCII helpers that ignore the locale.
+ * A text may be as large as the input, and a GString would abort if memory ran out. */
 #ifndef BATTEN_BASE_TEXT_H
 #define BATTEN_BASE_TEXT_H
 

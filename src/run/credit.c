@@ -45,11 +45,9 @@ static bool shrink_to_fit(const run_context *run, double room, label *placed)
 static bool needs_typesetting(const char *words, double room)
 {
     size_t letters = 0;
-    for (; *words; words++) {
-        if (!is_continuation_byte(*words) &&
-            (first_character(words) > 0xff || (double)++letters > room))
+    for (; *words; words = g_utf8_next_char(words))
+        if (g_utf8_get_char(words) > 0xff || (double)++letters > room)
             return true;
-    }
     return false;
 }
 

@@ -30,6 +30,10 @@ static const struct {
                   {"k!~/a/", "b", "bab"},
                   {"k=~/^\\d{2}[\\]\\-]\\/$/", "12]/", "1]/"},
                   {"k=~/(?i)^(?:ab)+?$/", "aBAb", "aba"},
+                  {"k=~/(?iu)^É(?!x)/", "éa", "éx"},
+                  /* Backtracking alone would take 2 to the 40 steps to reach the second choice. */
+                  {"k=~/^(?:(a|a)+b|a+c)$/", "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaac",
+                   "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaacb"},
                   {"k=~/^.$/", "é", "ee"},
                   {"k=~/^[а-яa-c]+$/", "мaя", "мЯ"},
                   {"k=~/^[一-龥]$/", "福", "ふ"},
@@ -85,7 +89,8 @@ static const char *const SKIPPED[][2] = {
     {"way::halo { color: blue }", "subpart"},
     {"way[tag(\"a\") == \"]\"] { color: blue }", "unknown condition"},
     {"way[/^k/] { color: blue }", "unknown condition"},
-    {"way[k=~/(?!x)/] { color: blue }", "unknown condition"},
+    {"way[k=~/(v)\\1/] { color: blue }", "unknown condition"},
+    {"way[k=~/[a-z&&v]/] { color: blue }", "unknown condition"},
     {"way[k=~/((v?){99}){99}/] { color: blue }", "unknown condition"},
     {"way { set .major; }", "statement"},
     {"way { icon-image: \"a;b.png\"; }", "unknown property"},
@@ -190,16 +195,6 @@ START_TEST(lines_are_ordered_by_z_index_then_layer_then_object)
 }
 END_TEST
 
-START_TEST(fractions_get_a_warning_in_a_sheet_that_once_meant_otherwise)
-{
-    const char *sheets[] = {"way { color: rgb(0.0,0.0,1.0) }", "way { color: rgb(0,0,1) }",
-                            "way { color: rgb(0.0,0.0,0.0) }",
-                            "way[k^=v] { color: rgb(0.0,0.0,1.0) }"};
-    styled(ONE_WAY, sheets[_i], "");
-    ck_assert_int_eq(strstr(said(), "s.mapcss:1: the channels of") != NULL, _i == 0);
-}
-END_TEST
-
 START_TEST(a_comparison_with_a_key_that_nothing_has_gets_a_warning)
 {
     styled(ONE_WAY, "way { color: red } way[K>1] { color: blue }", "");
@@ -209,7 +204,6 @@ END_TEST
 
 void add_mapcss_tests(TCase *tests)
 {
-    tcase_add_loop_test(tests, fractions_get_a_warning_in_a_sheet_that_once_meant_otherwise, 0, 4);
     tcase_add_test(tests, a_comparison_with_a_key_that_nothing_has_gets_a_warning);
     tcase_add_loop_test(tests, a_condition_tells_two_values_apart, 0, COUNT_OF(CONDITIONS));
     tcase_add_loop_test(tests, the_zoom_follows_from_the_scale, 0, 5);

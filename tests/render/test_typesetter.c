@@ -90,7 +90,7 @@ START_TEST(any_bytes_become_one_printable_line)
     const label *placed = specimen_add(sheet, (label){PLAIN_LOOK},
                                        "a\nb\xff"
                                        "c\xef\xbf\xbf\xe2\x80\xa8\xe2\x80");
-    ck_assert_str_eq(names_get(&sheet->page.names, placed->words), "a b\ufffdc\ufffd \ufffd");
+    ck_assert_str_eq(names_get(&sheet->page.names, placed->words), "a b\ufffdc\ufffd \ufffd\ufffd");
     ck_assert(typesetter_add(&sheet->setter, &sheet->page, (label){PLAIN_LOOK}, "", "Names"));
     ck_assert_uint_eq(sheet->page.labels.count, 1);
     specimen_free(sheet);

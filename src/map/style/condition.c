@@ -50,10 +50,10 @@ static bool take_operand(scanner *in, style_sheet *sheet, style_condition *made,
 {
     if (made->test == TEST_MATCHES) {
         slice source;
-        const bool ok = scan_peek(in) != '/' || !scan_delimited(in, &source) ||
-                        pattern_compile(source, &made->pattern);
+        if (scan_peek(in) == '/' && scan_delimited(in, &source))
+            made->pattern = pattern_compile(source);
         *is_known = made->pattern != NULL;
-        return ok;
+        return true;
     }
     if (!take_name(in, sheet, "a tag's value", &made->value))
         return false;
@@ -89,10 +89,10 @@ bool condition_parse(scanner *in, style_sheet *sheet, bool *is_known)
     style_condition made = {.key = NO_INDEX, .value = NO_INDEX};
     const bool ok = take_test(in, sheet, &made, is_known);
     *is_known = ok && *is_known && scan_accept(in, "]");
-    in->is_new_syntax |= made.test != TEST_HAS && made.test != TEST_EQUALS;
     if (*is_known && ARRAY_PUSH(sheet->conditions, made))
         return true;
-    pattern_free(made.pattern);
+    if (made.pattern)
+        g_regex_unref(made.pattern);
     if (!ok || *is_known)
         return false;
     /* An expression, if its bracket closes. */

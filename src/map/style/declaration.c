@@ -129,21 +129,15 @@ static bool set_value(scanner *in, style_sheet *sheet, style *look, slice name, 
         scan_note_skipped(in, SKIP_PROPERTY, name);
         return true;
     }
-    const bool is_strict = property_is_strict(property);
     const char *wanted = NULL;
     if (is_whole && !read_value(sheet, look, property, value, &wanted))
         return false;
-    if (wanted && is_strict && is_misspelt(property, value))
+    if (wanted && property_is_strict(property) && is_misspelt(property, value))
         return report_bad_input(in->log, in->name, scan_line_of(in, value.at),
                                 "%.*s takes %s, not \"%.*s\"", SLICE_SHOWN(name), wanted,
                                 SLICE_SHOWN(value));
-    if (wanted || !is_whole) {
-        in->is_new_syntax |= is_strict;
+    if (wanted || !is_whole)
         scan_note_skipped(in, SKIP_VALUE, slice_trimmed(name.at, value.at + value.length));
-    } else if (is_strict && !in->first_fractions.at &&
-               property_reads_fractions(property, unquoted(value))) {
-        in->first_fractions = value;
-    }
     return true;
 }
 

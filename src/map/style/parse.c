@@ -55,20 +55,9 @@ static bool import(style_sheet *sheet, const built_in_style *own, report *log)
 /* Such as @media, @supports or any other @import. */
 static bool pass_at_rule(scanner *in)
 {
-    in->is_new_syntax = true;
     scan_note_skipped(in, SKIP_BLOCK, scan_word(in, "@_-"));
     return scan_to(in, ";{") ? scan_accept(in, ";") || scan_past_block(in)
                              : scan_expected(in, "\"{\" or \";\"");
-}
-
-static void warn_of_fractions(const scanner *in)
-{
-    if (in->first_fractions.at && !in->is_new_syntax)
-        report_warn(in->log,
-                    "%s:%zu: the channels of \"%.*s\" are read as fractions of 1, as in JOSM; "
-                    "Batten 1.0 drew it nearly black",
-                    in->name, scan_line_of(in, in->first_fractions.at),
-                    SLICE_SHOWN(in->first_fractions));
 }
 
 bool sheet_parse(style_sheet *sheet, const char *name, const char *chars, report *log)
@@ -78,13 +67,11 @@ bool sheet_parse(style_sheet *sheet, const char *name, const char *chars, report
     const built_in_style *base = take_import(&in);
     if (base && !import(sheet, base, log))
         return false;
-    in.is_new_syntax = base != NULL;
     sheet->imported_conditions = sheet->conditions.count;
     sheet->imported_blocks = sheet->blocks.count;
     while (scan_peek(&in))
         if (!(*in.at == '@' ? pass_at_rule(&in) : parse_rule(&in, sheet)))
             return false;
     scan_warn_of_skipped(&in);
-    warn_of_fractions(&in);
     return true;
 }

@@ -1,15 +1,15 @@
-/* Regular expressions as JOSM writes them, matched by POSIX's. */
+/* Regular expressions as JOSM writes them, matched by GLib. */
 #ifndef BATTEN_MAP_STYLE_PATTERN_H
 #define BATTEN_MAP_STYLE_PATTERN_H
 
 #include "base/text.h"
 
-typedef struct text_pattern text_pattern;
+#include <glib.h>
 
-/* `*made` is NULL if POSIX has no such expression, or it is too large. */
-bool pattern_compile(slice source, text_pattern **made);
-/* Whether it matches any part of `chars`, which are UTF-8 whatever the caller's locale. */
-bool pattern_finds(const text_pattern *wanted, const char *chars);
-void pattern_free(text_pattern *made);
+/* NULL if it is invalid, too large, or means something else in Java. Release it with
+ * g_regex_unref. */
+GRegex *pattern_compile(slice source);
+/* Whether it matches any part of `chars`. The time does not grow exponentially with them. */
+bool pattern_finds(const GRegex *wanted, const char *chars);
 
 #endif

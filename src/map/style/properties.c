@@ -268,13 +268,6 @@ bool property_is_strict(style_property property)
     return PROPERTIES[property].is_strict;
 }
 
-bool property_reads_fractions(style_property property, slice value)
-{
-    colour parsed;
-    return PROPERTIES[property].read == read_colour && parse_fractions(value, &parsed) &&
-           parsed.red + parsed.green + parsed.blue > 0;
-}
-
 void style_override(style *look, const style *with)
 {
     for (style_property property = 0; property < PROPERTY_COUNT; property++)

@@ -15,9 +15,6 @@ bool property_set(style *look, style_property property, slice value, name_pool *
 /* Whether a misspelt value is an error, rather than skipped. */
 bool property_is_strict(style_property property);
 
-/* Whether a valid value is a colour other than black, with channels that run to 1. */
-bool property_reads_fractions(style_property property, slice value);
-
 /* Copies what `with` sets. */
 void style_override(style *look, const style *with);
 

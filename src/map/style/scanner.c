@@ -115,8 +115,6 @@ void scan_note_skipped(scanner *in, skip_kind kind, slice subject)
 {
     if (in->skipped[kind]++ == 0)
         in->first_skipped[kind] = subject;
-    in->is_new_syntax |= kind == SKIP_CHILD_SELECTOR || kind == SKIP_CLASS ||
-                         kind == SKIP_CONDITION || kind == SKIP_STATEMENT;
 }
 
 void scan_warn_of_skipped(const scanner *in)

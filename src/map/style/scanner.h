@@ -25,8 +25,6 @@ typedef struct {
     const char *start, *at;
     size_t skipped[SKIP_KINDS];
     slice first_skipped[SKIP_KINDS];
-    slice first_fractions; /* a colour that version 1.0 took for nearly black */
-    bool is_new_syntax;    /* version 1.0 refused this sheet */
 } scanner;
 
 /* Skips space and comments, and gives the next character. */

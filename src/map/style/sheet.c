@@ -98,7 +98,8 @@ bool sheet_filter_nodes(const style_sheet *sheet, bool labels, tag_filter *filte
 void sheet_free(style_sheet *sheet)
 {
     for (size_t i = 0; i < sheet->conditions.count; i++)
-        pattern_free(sheet->conditions.at[i].pattern);
+        if (sheet->conditions.at[i].pattern)
+            g_regex_unref(sheet->conditions.at[i].pattern);
     free(sheet->rules.at);
     free(sheet->conditions.at);
     free(sheet->blocks.at);

@@ -27,8 +27,8 @@ typedef struct {
     uint32_t key, value; /* in the sheet's names */
     tag_test test;
     bool is_negated;
-    double number;         /* to compare with */
-    text_pattern *pattern; /* which the sheet owns */
+    double number;   /* to compare with */
+    GRegex *pattern; /* which the sheet owns */
 } style_condition;
 
 typedef enum {

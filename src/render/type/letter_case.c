@@ -1,7 +1,5 @@
 #include "render/type/letter_case.h"
 
-#include "render/type/shaped_line.h"
-
 #include <glib.h>
 
 static void add_changed(text *out, slice words, bool to_upper)
@@ -14,8 +12,7 @@ static void add_changed(text *out, slice words, bool to_upper)
 static void add_capitalized(text *out, slice words)
 {
     for (size_t i = 0, length; i < words.length; i += length) {
-        for (length = 1; i + length < words.length && is_continuation_byte(words.at[i + length]);)
-            length++;
+        length = (size_t)(g_utf8_next_char(words.at + i) - (words.at + i));
         if (i == 0 || words.at[i - 1] == ' ')
             add_changed(out, (slice){words.at + i, length}, true);
         else

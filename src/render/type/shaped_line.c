@@ -1,5 +1,7 @@
 #include "render/type/shaped_line.h"
 
+#include <glib.h>
+
 void shaped_line_clear(shaped_line *line)
 {
     *line = (shaped_line){.set = line->set};
@@ -9,12 +11,9 @@ void shaped_line_clear(shaped_line *line)
 
 static void add_reversed(text *out, slice chars)
 {
-    for (size_t start = chars.length, end = start; start-- > 0;) {
-        if (!is_continuation_byte(chars.at[start])) {
-            text_append(out, chars.at + start, end - start);
-            end = start;
-        }
-    }
+    char *reversed = g_utf8_strreverse(chars.at, (gssize)chars.length);
+    text_add(out, reversed);
+    g_free(reversed);
 }
 
 bool shaped_line_add_cluster(shaped_line *line, uint32_t face, slice chars, bool is_right_to_left)
@@ -46,14 +45,4 @@ void shaped_line_move_on(shaped_line *line, double advance)
 {
     ARRAY_LAST(line->set.clusters).advance += advance;
     line->advance += advance;
-}
-
-uint32_t first_character(const char *chars)
-{
-    const unsigned char lead = (unsigned char)*chars;
-    const int following = (lead >= 0xc0) + (lead >= 0xe0) + (lead >= 0xf0);
-    uint32_t character = following ? lead & (0x3fU >> following) : lead;
-    for (int i = 1; i <= following; i++)
-        character = character << 6 | ((unsigned char)chars[i] & 0x3fU);
-    return character;
 }

@@ -21,12 +21,4 @@ bool shaped_line_add_cluster(shaped_line *line, uint32_t face, slice chars, bool
 bool shaped_line_add_glyph(shaped_line *line, glyph_store *store, uint32_t number, vec2 offset);
 void shaped_line_move_on(shaped_line *line, double advance);
 
-static inline bool is_continuation_byte(char byte)
-{
-    return ((unsigned char)byte & 0xc0) == 0x80;
-}
-
-/* The code point at the start of valid UTF-8. */
-uint32_t first_character(const char *chars);
-
 #endif

@@ -59,9 +59,12 @@ static void find_graphemes(const shaper *job)
 {
     int count;
     const PangoLogAttr *character = pango_layout_get_log_attrs_readonly(job->layout, &count);
+    const char *next = job->words;
     for (int i = 0, start = 0; job->words[i]; i++) {
-        if (!is_continuation_byte(job->words[i]) && character++->is_cursor_position)
-            start = i;
+        if (job->words + i == next) {
+            start = character++->is_cursor_position ? i : start;
+            next = g_utf8_next_char(next);
+        }
         job->grapheme_start[i] = start;
     }
 }
@@ -95,7 +98,7 @@ static bool add_run(const shaper *job, const PangoGlyphItem *run)
     cairo_scaled_font_t *font =
         chosen ? pango_cairo_font_get_scaled_font((PangoCairoFont *)chosen) : NULL;
     if (!font || cairo_scaled_font_status(font) != CAIRO_STATUS_SUCCESS) {
-        job->line->missing = first_character(job->words + run->item->offset);
+        job->line->missing = g_utf8_get_char(job->words + run->item->offset);
         return true;
     }
     const uint32_t face = glyph_store_face(job->store, font);

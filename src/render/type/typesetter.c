@@ -33,17 +33,17 @@ bool typesetter_has_family(typesetter *setter, const char *list)
 /* Controls and line breaks become spaces. What is not UTF-8, or no character, becomes U+FFFD. */
 static void add_printable(text *out, const char *words)
 {
-    for (size_t length; *words; words += length) {
-        for (length = 1; (unsigned char)*words >= 0x80 && is_continuation_byte(words[length]);)
-            length++;
-        const uint32_t code = is_utf8((slice){words, length}) ? first_character(words) : 0xffff;
+    char *valid = g_utf8_make_valid(words, -1);
+    for (const char *at = valid; *at; at = g_utf8_next_char(at)) {
+        const gunichar code = g_utf8_get_char(at);
         if (code < ' ' || (code >= 0x7f && code < 0xa0) || code == 0x2028 || code == 0x2029)
             text_add_char(out, ' ');
         else if ((code & 0xfffe) == 0xfffe || (code >= 0xfdd0 && code <= 0xfdef))
             text_add(out, "\xef\xbf\xbd");
         else
-            text_append(out, words, length);
+            text_append(out, at, (size_t)(g_utf8_next_char(at) - at));
     }
+    g_free(valid);
 }
 
 static bool shape_words(typesetter *setter, const font_choice *font, const char *words)
