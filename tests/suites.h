@@ -62,6 +62,7 @@
     each(promises) \
     each(rules) \
     each(sharing) \
+    each(release_calls) \
     each(release_styles) \
     each(curve) \
     each(typesetter) \

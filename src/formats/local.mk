@@ -83,17 +83,14 @@ src_libinternal_la_SOURCES += \
     src/formats/svg/write/rsvg.c src/formats/svg/write/rsvg.h \
     src/formats/svg/write/scene.c src/formats/svg/write/scene.h \
     src/formats/svg/write/writer.c src/formats/svg/write/writer.h \
-    src/formats/table/cells.c src/formats/table/cells.h \
     src/formats/table/columns.c src/formats/table/columns.h \
     src/formats/table/header.c src/formats/table/header.h \
-    src/formats/table/layout.c src/formats/table/layout.h \
     src/formats/table/lines.c src/formats/table/lines.h \
     src/formats/table/map_table.c src/formats/table/map_table.h \
     src/formats/table/marks.c src/formats/table/marks.h \
     src/formats/table/rows.c src/formats/table/rows.h \
     src/formats/table/subject.c \
     src/formats/table/table.c src/formats/table/table.h \
-    src/formats/table/times.c src/formats/table/times.h \
     src/formats/xml/xml.c src/formats/xml/xml.h \
     src/formats/xml/xml_place.c src/formats/xml/xml_place.h \
     src/formats/xml/xml_prefix.c src/formats/xml/xml_prefix.h

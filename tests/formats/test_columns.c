@@ -20,7 +20,6 @@ static const struct {
     {"x y note\n1 2 two words\n3 4.5 one", NULL, NULL},
     {"y,x,\n2,1#a\n\"\",\"\"\n4.5;3 //b", NULL, NULL},
     {"id,x,y\n1,2,\n3,4.5,", NULL, "input:1: the rows do not fit this header"},
-    {"id,x,y\n7,1,2\n8,3,4.5\nTotal,4,6.5", NULL, "input:4: the row of totals is left out"},
     {"n,e\n1,2\n3,4.5", NULL, NULL},
     {"North,East\n1,2\n3,4.5", NULL, NULL},
     {"North East\n1 2\n3 4.5", NULL, NULL},
@@ -42,8 +41,8 @@ static const struct {
     {"\"Survey\n1 2\n3 4.5\n# gap 5\"", NULL, NULL},
     {"x,y,note\n1,2,\"Bus 12 or 14\n#transit\"\n3,4.5,\"Main Street\n90210\"", NULL, NULL},
     {"note,x,y\n\"\nBuilt 1990 to 1995\n\",1,2\nb,3,4.5", NULL, NULL},
-    {"x,y,note\n1,2,\"Bus lines\n12, 14, 16\"\n3,4.5,b", NULL, "input:2: a cell in quotes goes on"},
-    {"x,y,note\n1,2,\"\n12, 14\n\"\n3,4.5,b", NULL, "input:2: a cell in quotes goes on"},
+    {"x,y,note\n1,2,\"Bus lines\n12, 14, 16\"\n3,4.5,b", NULL, "looks like a row"},
+    {"x,y,note\n1,2,\"\n12, 14\n\"\n3,4.5,b", NULL, "looks like a row"},
     {"x,y,size\n1,2,7 # a,\"start\n3,4.5,5\"", NULL, "the column \"size\" is left out"},
     {"y vs x\n1 2\n3 4.5", NULL, NULL},
     {"t,x,y\n0,1,2\n1,3,4.5", NULL, "the column \"t\" is left out"},
@@ -55,9 +54,9 @@ static const struct {
     {"x,y\n1,2\n#N/A,4\n3,4.5", NULL, "input:3: the row is left out, since it has \"#N/A\""},
     {"1;2\n4;#DIV/0!\n3;4.5", NULL, "input:2: the row is left out"},
     {"id,x,y\n6,,\n7,1,2\n8,3,4.5", NULL, "input:2: the row is left out"},
-    {"name,x,y\nA,1,2\n#5,0,0\nB,3,4.5", NULL, "input:3: \"#5,0,0\" is taken as a comment"},
-    {"name,x,y\nA,10.0E,50.0N\nB,1,2\nC,3,4.5", NULL, "input:2: \"A,10.0E,50.0N\" is taken as a"},
-    {"A,8,9\nname,x,y\nB,1,2\nC,3,4.5", NULL, "input:1: \"A,8,9\" is above the header"},
+    {"name,x,y\nA,1,2\n# 5,0,0\nB,3,4.5", NULL, "input:3: \"# 5,0,0\" is taken as a comment"},
+    {"name,x,y\n#1,1,2\nSum,3,4.5", NULL, NULL},
+    {"#,x,y\n1,1,2\n2,3,4.5", NULL, NULL},
     {"name,x,y\nPier # 5,1,2\nB,3,4.5 # end", NULL, NULL},
     {"1,2\n\nerror,4\n\n3,4.5", NULL, "input:3: \"error,4\" is taken as a heading"}};
 
@@ -120,16 +119,22 @@ START_TEST(a_spline_takes_its_weight_last)
 }
 END_TEST
 
-static atlas read_as_map(const char *content, bool is_crs_given)
+static atlas read_by_columns(const char *content, bool is_crs_given, const char *columns)
 {
     report log = {0};
     atlas map = {0};
     save("input", content);
     source *in = source_open("input", &log);
     in->is_crs_given = is_crs_given;
+    in->columns = columns;
     ck_assert_msg(atlas_add_input(&map, "input") && read_map_table(in, &map), "%s", log.message);
     source_close(in);
     return map;
+}
+
+static atlas read_as_map(const char *content, bool is_crs_given)
+{
+    return read_by_columns(content, is_crs_given, NULL);
 }
 
 START_TEST(a_table_of_fixes_keeps_heights_times_and_names)
@@ -176,7 +181,7 @@ END_TEST
 
 /* With the number of vertices in each line. A row on its own has two. */
 static const struct {
-    const char *content, *counts;
+    const char *content, *counts, *columns;
 } TRACKS[] = {
     {"track,lat,lon\nA,0,0\nA,0,1\nA,0,2\nB,9,9\nC,5,0\nC,5,1", "3 2 2 "},
     {"track,lat,lon\nA,0,0\nB,9,0\nA,0,1\nB,9,1\nA,0,2", "3 2 "},
@@ -198,17 +203,18 @@ static const struct {
      "3",
      "2 2 2 2 "},
     /* Twice round six stops, and six vessels that lie so */
-    {"stop_id,lat,lon\n" TWO_ROUNDS, "12 "},
+    {"stop_id,lat,lon\n" TWO_ROUNDS, "12 ", "line=none"},
+    {"stop_id,lat,lon\n" TWO_ROUNDS, "2 2 2 2 2 2 ", "line=stop_id"},
     {"mmsi,lat,lon\n" TWO_ROUNDS, "2 2 2 2 2 2 "},
     /* A heading, stops on the way out and back, a few names of places, and numbers of points */
-    {"track,lat,lon\n90,0,0\n91,0,1\n90,0,2\n91,0,3\n90,0,4", "5 "},
+    {"track,lat,lon\n90,0,0\n91,0,1\n90,0,2\n91,0,3\n90,0,4", "5 ", "lon,lat,line=none"},
     {"name,lat,lon\nA,0,0\nB,0,1\nC,0,2\nB,0,1\nA,0,0", "5 "},
     {"name,lat,lon\n,0,0\n,0,1\n,0,2\n,0,3\nHut,0,4", "5 "},
     {"shape_id,shape_pt,lat,lon\nA,1,0,0\nA,2,0,9\nB,1,1,0\nB,2,1,9\nB,3,1,20", "2 3 "}};
 
-START_TEST(only_values_that_behave_as_names_of_lines_part_them)
+START_TEST(a_named_column_decides_the_lines)
 {
-    atlas map = read_as_map(TRACKS[_i].content, false);
+    atlas map = read_by_columns(TRACKS[_i].content, false, TRACKS[_i].columns);
     text counts = {0};
     for (size_t i = 0; i < map.geometry.contours.count; i++)
         text_printf(&counts, "%u ", map.geometry.contours.at[i].count);
@@ -218,12 +224,29 @@ START_TEST(only_values_that_behave_as_names_of_lines_part_them)
 }
 END_TEST
 
-START_TEST(rows_that_are_regrouped_are_said)
+START_TEST(a_column_that_may_name_lines_is_asked_about)
 {
-    converted("track,lat,lon\nA,0,0\nB,9,0\nA,0,1\nB,9,1", "out.gpx", "");
-    assert_has(said(), "regrouped into 2 lines by the column \"track\"");
-    converted("track,lat,lon\nA,0,0\nA,0,1\nB,9,0\nB,9,1", "out.gpx", "");
-    assert_lacks(said(), "regrouped");
+    assert_refused("id,lat,lon\n" TWO_ROUNDS, "", BATTEN_ERROR_INPUT, "--columns line=1");
+    assert_refused("track,lat,lon\n90,0,0\n90,0,1\n91,0,2", "", BATTEN_ERROR_INPUT, "line=none");
+    assert_refused("lat,lon\n0,0\n1,1", "columns=line=bus", BATTEN_ERROR_USAGE, "no such column");
+    assert_refused("a,x,y\nA,0,0\nA,1,1", "columns=line=a", BATTEN_ERROR_USAGE,
+                   "not read as a map");
+}
+END_TEST
+
+START_TEST(hemispheres_are_applied_or_refused)
+{
+    const char *unnamed = "lat,a,lon\n1,S,2\n3,N,4";
+    assert_has(converted("lat,N/S,lon,E/W\n1,S,2,W\n3,N,4,E", "out.geojson", "method=none"),
+               "[[-2,-1],[4,3]]");
+    assert_has(converted("lat_ref,lat,lon\nSouth,-1,2\nSouth,3,4", "out.geojson", "method=none"),
+               "[[2,-1],[4,-3]]");
+    assert_refused(unnamed, "", BATTEN_ERROR_INPUT, "--columns ns=2");
+    assert_has(converted(unnamed, "out.geojson", "method=none columns=ns=a"), "[[2,-1],[4,3]]");
+    assert_has(converted(unnamed, "out.geojson", "method=none columns=ns=none"), "[[2,1],[4,3]]");
+    assert_refused("lat,NS,lon\n1,S,2\n-3,N,4", "", BATTEN_ERROR_INPUT, "input:3: \"N\" is not");
+    assert_refused("lat,NS,lon\n1,S,2\n3,,4", "", BATTEN_ERROR_INPUT, "input:3: \"\" is not");
+    assert_refused("lat,lon,hemisphere\n1,2,SW\n3,4,SW", "", BATTEN_ERROR_INPUT, "column 3 may");
 }
 END_TEST
 
@@ -320,9 +343,9 @@ void add_columns_tests(TCase *tests)
     tcase_add_test(tests, a_table_of_fixes_keeps_heights_times_and_names);
     tcase_add_test(tests, text_in_cells_is_kept_as_it_is);
     tcase_add_test(tests, a_column_that_names_lines_parts_them);
-    tcase_add_loop_test(tests, only_values_that_behave_as_names_of_lines_part_them, 0,
-                        COUNT_OF(TRACKS));
-    tcase_add_test(tests, rows_that_are_regrouped_are_said);
+    tcase_add_loop_test(tests, a_named_column_decides_the_lines, 0, COUNT_OF(TRACKS));
+    tcase_add_test(tests, a_column_that_may_name_lines_is_asked_about);
+    tcase_add_test(tests, hemispheres_are_applied_or_refused);
     tcase_add_test(tests, time_that_runs_both_ways_is_said);
     tcase_add_loop_test(tests, a_date_and_a_time_of_day_are_one_time, 0, 5);
     tcase_add_loop_test(tests, an_offset_or_a_duration_is_no_time_of_day, 0, 4);

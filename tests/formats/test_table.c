@@ -29,18 +29,24 @@ END_TEST
 START_TEST(doubtful_rows_are_refused_with_their_cause)
 {
     const char *cases[][2] = {
-        {"0 0\n1 2 3\n", "input:2: this row has 3 numbers, but line 1 has 2"},
+        {"0 0\n1 2 3\n", "input:2: this row has 3 cells, but line 1 has 2"},
         {"1,5 2,5\n3,5 1,0", "ambiguous"},
         {"1,5;2\n1.23;3", "ambiguous which is the decimal mark"},
         {"1.23,5;2\n1;3", "thousands"},
         {"1,250;2\n1.234;3", "ambiguous which is the decimal mark"},
         {"900\t2\n1,125\t3", "input:2: it is ambiguous whether the comma in \"1,125\""},
         {"900,2\n1,100,3", "a comma is a thousands separator"},
-        {"2024\n1 2\n3 4", "if that is a title"},
+        {"2024\n1 2\n3 4", "if one is a title"},
         {"5\nabc\n6\n7", "input:2: \"abc\" is not a number"},
-        {"1 2\nx y\n3 4\n5 6", "input:2: \"x\" is not a number"},
+        {"1 2\nx y\n3 4\n5 6", "input:1: \"1 2\" is above the header"},
         {"1 2x\n3 4\n5 6", "input:1: \"2x\" is not a number"},
-        {"0,0\n1,,2\n", "a value is missing"}};
+        {"0,0,0\n1,,2\n", "a value is missing"},
+        {"name,x,y\nA,about 1,2\nB,1,2\nC,3,4", "input:2: \"about 1\" is not a number"},
+        {"1,5 200,5\n3,5 100,0", "ambiguous"},
+        {"x,y,note\n1,2,\"a\n3,4,b", "input:2: \"1,2,\"a\" opens a quote"},
+        {"id,x,y\n7,1,2\n8,3,4\nTotal,4,6", "input:4: \"Total,4,6\" is the sum"},
+        {"name,x,y\nA,10.0E,50.0N\nB,1,2", "input:2: \"10.0E\" is not a number"},
+        {"A,8,9\nname,x,y\nB,1,2", "is above the header"}};
     assert_refused(cases[_i][0], "", BATTEN_ERROR_INPUT, cases[_i][1]);
 }
 END_TEST
@@ -63,8 +69,8 @@ static const struct {
                  {"0 2\n1.250 4", 1.25, NULL},
                  {"1,000\t2\n2,000\t1", 2, "input:1: \"1,000\" is ambiguous, and is read as 1;"},
                  {"900 2\n1.100 4", 1.1, "if the point is a thousands separator"},
-                 {"1,000,2\n2,000,1", 2, "\"1,000\" is ambiguous, and is read as two numbers"},
-                 {"Depth\n1,5\n2,7", 2, "the heading names one column"},
+                 {"1,000,2\n2,000,1", 2, "\"1,000,2\" is ambiguous, and is cut"},
+                 {"Depth\n1,5\n2,7", 2, "\"1,5\" is ambiguous, and is cut"},
                  {"Depth\n1,5;\n2,7;", 2.7, NULL},
                  {"1,5\n2,7", 2, NULL}};
 
@@ -135,7 +141,7 @@ END_TEST
 void add_table_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, point_lists_as_people_save_them, 0, 14);
-    tcase_add_loop_test(tests, doubtful_rows_are_refused_with_their_cause, 0, 12);
+    tcase_add_loop_test(tests, doubtful_rows_are_refused_with_their_cause, 0, 18);
     tcase_add_loop_test(tests, thousands_separators_are_read_or_named, 0, COUNT_OF(SEPARATED));
     tcase_add_test(tests, an_empty_line_parts_polylines_and_one_column_is_a_series);
     tcase_add_loop_test(tests, a_graph_never_runs_backwards, 0, 9);

@@ -1,9 +1,8 @@
 #!/bin/sh
-# Point lists in version 1 of their format are read as they were.
+# Point lists are read as the release that stored them did.
 set -u
 # shellcheck source=tests/support.sh
 . "${srcdir:?}/tests/support.sh"
-cp "$srcdir"/tests/release/1.0.0/points/*.txt .
 
 # A spline of degree 1, sampled once at each point, gives the points back.
 echoed='batten-spline curve list --kind bspline --degree 1 --samples 2 -o out.txt'
@@ -17,6 +16,7 @@ refuses() {
     expect 1 'list' "$echoed"
 }
 
+# Version 1
 reads '1 2;3 4' '1 2\n3 4\n'
 reads '1 2;3 4' '1\t2\r\n3\t4'
 reads '1 2;3 4' '1,2\n3,4\n'
@@ -39,12 +39,32 @@ reads '1.1 2;1.2 4' '1,100;2\n1,200;4\n'
 refuses '1,5 2,5\n3,5 4,5\n'
 refuses '1,5;2\n3.5;4\n'
 
-for list in circle four-points patch wave; do
-    expect 0 '<path' "batten $list.txt -f svg -o -"
+# Version 2 names its columns.
+reads '1 2;3 4' 'id,y,x\n7,2,1\n8,4,3\n'
+reads '1 2 5;3 4 6' 'name;Easting (m);Northing (m);ele\nA;1;2;5\nB;3;4;6\n'
+reads '1 2;3 4' 'stop_lat,stop_lon\n2,1\n4,3\n'
+reads '1 2;3 4' 'A,2024-03-04,1,2\nB,2024-03-05,3,4\n'
+reads '1 2;3 4' 'x,y,note\n1,2,"two\nlines"\n3,4,\n'
+reads '1 2;3 4' 'x,y,note\n1,2,"\n3,4,"\n'
+reads '1 2;3 4' 'name,x,y\nA,1,2\nB,#N/A,9\nC,NA,\nD,3,4\n'
+
+# Each stored list gives back the x and y of all its rows.
+for list in "$srcdir"/tests/release/1.*/points/*.txt; do
+    awk '/^-?[0-9]/ { print $1 + 0, $2 + 0 }' "$list" >wanted
+    expect 0 '' "batten-spline curve '$list' --columns 1,2 --kind bspline --degree 1 \
+        --samples $(wc -l <wanted) -o out.txt &&
+        awk '{ printf \"%g %g\\n\", sprintf(\"%.9f\", \$1) + 0, sprintf(\"%.9f\", \$2) + 0 }' out.txt |
+        sed 's/-0\$/0/; s/^-0 /0 /' | diff wanted -"
 done
-expect 0 '' "$(sed -n '1s/^# //p' circle.txt) && test -s circle.pdf"
-expect 0 '' "$(sed -n '1s/^# //p' four-points.txt) && test -s curve.pdf"
-expect 0 '' "$(sed -n '1s/^# //p' patch.txt) && test -s patch.obj"
+for release in "$srcdir"/tests/release/1.*; do
+    cp -f "$release"/points/*.txt .
+    for list in circle four-points patch; do
+        expect 0 '' "$(sed -n '1s/^# //p' $list.txt)"
+    done
+    expect 0 '' 'test -s circle.pdf && test -s curve.pdf && test -s patch.obj && rm ./*.pdf ./*.obj'
+    expect 0 '<path' 'batten wave.txt -f svg -o -'
+    expect 0 '' 'batten-spline curve hermite.txt --kind hermite -o out.txt'
+done
 
 # For batten, an empty line starts a new polyline, and one column is a series of measurements.
 printf '0 0\n1 2\n3 1\n\n0 4\n1 6\n3 5\n' >two.txt

@@ -11,8 +11,10 @@ static const char *const WORDS[] = {
     [ROLE_LONGITUDE] = "lon lng long longitude decimallongitude",
     [ROLE_LATITUDE] = "lat latitude decimallatitude",
     [ROLE_WEIGHT] = "w weight",
-    [ROLE_ID] = "id fid objectid index idx",
-    [ROLE_LINE] = "track trk route line trip segment shape path part name",
+    [ROLE_ID] = "id fid objectid index idx #",
+    [ROLE_NAME] = "name",
+    [ROLE_HEMISPHERE] = "n/s s/n ns n_s e/w w/e ew e_w hemi hemisphere",
+    [ROLE_LINE] = "track trk route line trip segment shape path part",
     [ROLE_MOVER] = "mmsi vessel ship vehicle device flight icao24 callsign animal individual storm",
     [ROLE_TIME] = ("time utc clock utc_time utctime time_utc timeutc local_time localtime gps_time "
                    "gpstime time_local timelocal time_gps time_of_day timeofday"),
@@ -59,8 +61,8 @@ static bool starts_word(slice name, size_t at)
  * must be spelled out or follow GPS. */
 static bool hump_has_role(slice before, slice hump, column_role role)
 {
-    const bool is_label = role == ROLE_ID || role == ROLE_LINE || role == ROLE_FEET ||
-                          role == ROLE_DURATION || role == ROLE_ABOUT;
+    const bool is_label = role == ROLE_ID || role == ROLE_NAME || role == ROLE_LINE ||
+                          role == ROLE_FEET || role == ROLE_DURATION || role == ROLE_ABOUT;
     return (is_label || hump.length >= SHORTEST_FULL_NAME || slice_is_any_case(before, "gps")) &&
            word_has_role(hump, role);
 }
@@ -107,7 +109,7 @@ bool name_says_feet(slice name)
 
 bool header_is_title(const cell_list *header)
 {
-    for (size_t i = 0; i < header->count; i++)
+    for (size_t i = 0; header->separator == ' ' && i < header->count; i++)
         if (word_list_has("vs vs. versus against and of", header->at[i]))
             return true;
     return false;
@@ -118,6 +120,15 @@ static bool ends_with(slice name, const char *word)
     const size_t length = strlen(word);
     return name.length >= length &&
            slice_is_any_case((slice){name.at + name.length - length, length}, word);
+}
+
+bool name_is_id_of(slice name, column_role role)
+{
+    static const char *const endings[] = {"_id", " id", "id", "_name", " name", "name"};
+    for (size_t i = 0; i < COUNT_OF(endings); i++)
+        if (ends_with(name, endings[i]))
+            return word_has_role((slice){name.at, name.length - strlen(endings[i])}, role);
+    return false;
 }
 
 /* lat_ref says north or south, but ref_lat is a latitude. */

@@ -2,7 +2,7 @@
 #ifndef BATTEN_FORMATS_TABLE_HEADER_H
 #define BATTEN_FORMATS_TABLE_HEADER_H
 
-#include "formats/table/cells.h"
+#include "formats/table/rows.h"
 
 typedef enum {
     ROLE_X,
@@ -14,6 +14,8 @@ typedef enum {
     ROLE_LATITUDE,
     ROLE_WEIGHT,
     ROLE_ID,
+    ROLE_NAME,
+    ROLE_HEMISPHERE,
     ROLE_LINE,  /* says which line a row is of */
     ROLE_MOVER, /* the same, but only as a whole name: not in vessel_status */
     ROLE_TIME,  /* of day, and only as a whole name */
@@ -26,6 +28,8 @@ typedef enum {
 bool name_has_role(slice name, column_role role);
 /* By the whole name alone. */
 bool name_is_role(slice name, column_role role);
+/* Such as track_id, deviceId or route_name. */
+bool name_is_id_of(slice name, column_role role);
 
 /* Such as "alt (ft)" or "height_feet". */
 bool name_says_feet(slice name);

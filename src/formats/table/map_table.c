@@ -1,20 +1,26 @@
 #include "formats/table/map_table.h"
 
+#include "base/date.h"
 #include "base/number.h"
 #include "formats/table/header.h"
 #include "formats/table/lines.h"
-#include "formats/table/times.h"
 
 static const double METRES_PER_FOOT = 0.3048;
+
+/* One column of ISO 8601 times, or a date and a time of day. Either may be NO_INDEX, but there is
+ * no clock without a date. */
+typedef struct {
+    size_t date, clock;
+} time_columns;
 
 typedef struct {
     source *in;
     atlas *map;
     table rows;
-    cell_list header, first, cells; /* `first` is of the present line */
     time_columns times;
     bool is_left_out[MOST_CELLS];
     /* Along the present line */
+    size_t first_row;
     bool varies[MOST_CELLS];
     double last_time;
     uint32_t first_step_back; /* in time: the line of the file, or 0 */
@@ -72,7 +78,7 @@ static bool check_places(const source *in, const table *rows)
 static void convert_feet(map_table *job)
 {
     table *rows = &job->rows;
-    const slice name = cell_at(&job->header, rows->layout.chosen[2]);
+    const slice name = cell_at(&job->rows.header.cells, rows->layout.chosen[2]);
     if (rows->layout.count < 3 || !name_says_feet(name))
         return;
     for (size_t row = 0; rows->layout.is_geographic && row < rows->lines.count; row++)
@@ -83,11 +89,78 @@ static void convert_feet(map_table *job)
                                            : "stay in feet, which the output does not say");
 }
 
+enum { DATE_LENGTH = sizeof "2024-03-04" - 1, LONGEST_CLOCK = 40 };
+
+static bool join_and_parse(slice date, slice clock, double *seconds)
+{
+    char both[DATE_LENGTH + LONGEST_CLOCK + sizeof "T0"];
+    if (date.length != DATE_LENGTH || clock.length < sizeof "0:00" - 1 ||
+        clock.length > LONGEST_CLOCK)
+        return false;
+    format_into(both, sizeof both, "%.*sT%s%.*s", DATE_LENGTH, date.at,
+                clock.at[1] == ':' ? "0" : "", (int)clock.length, clock.at);
+    return date_parse(slice_of(both), seconds);
+}
+
+/* A pace or a duration looks like one too, so it must follow the date or be named so. */
+static size_t find_clock(const table *rows, size_t row, size_t date)
+{
+    const cell_list *header = &rows->header.cells;
+    double unused;
+    if (!name_has_role(cell_at(header, date + 1), ROLE_DURATION) &&
+        join_and_parse(table_cell(rows, row, date), table_cell(rows, row, date + 1), &unused))
+        return date + 1;
+    for (size_t i = 0; i < header->count; i++)
+        if ((name_is_role(header->at[i], ROLE_TIME) ||
+             name_is_time_of(header->at[i], cell_at(header, date))) &&
+            join_and_parse(table_cell(rows, row, date), table_cell(rows, row, i), &unused))
+            return i;
+    return NO_INDEX;
+}
+
+/* The first that have a time of day, or else a date alone. What never changes only labels the line.
+ */
+static time_columns find_times(const table *rows)
+{
+    /* Rows may lack their times, but not so many in a row where the table has any. */
+    enum { ROWS_AFTER_DATE = 200 };
+    time_columns found = {NO_INDEX, NO_INDEX};
+    for (size_t row = 1, end = rows->lines.count; row < end; row++) {
+        for (size_t i = 0; i < rows->layout.width; i++) {
+            const slice cell = table_cell(rows, row, i);
+            double unused;
+            if (!date_parse(cell, &unused))
+                continue;
+            const bool is_whole = cell.length > DATE_LENGTH;
+            const size_t clock = is_whole ? NO_INDEX : find_clock(rows, row, i);
+            if (cells_equal(cell, table_cell(rows, 0, i)) &&
+                cells_equal(table_cell(rows, row, clock), table_cell(rows, 0, clock)))
+                continue;
+            if (is_whole || clock != NO_INDEX)
+                return (time_columns){i, clock};
+            found.date = smaller_size(found.date, i);
+            end = smaller_size(end, row + ROWS_AFTER_DATE);
+        }
+    }
+    return found;
+}
+
+/* False if the row has none; `*fault` then gets the cell that is to blame. */
+static bool row_time(const table *rows, size_t row, time_columns columns, double *seconds,
+                     slice *fault)
+{
+    const slice date = *fault = table_cell(rows, row, columns.date);
+    if (!date_parse(date, seconds))
+        return false;
+    *fault = table_cell(rows, row, columns.clock);
+    return columns.clock == NO_INDEX || join_and_parse(date, *fault, seconds);
+}
+
 static bool set_time(map_table *job, size_t row)
 {
     slice fault;
     double seconds;
-    if (!row_time(job->times, &job->cells, &seconds, &fault)) {
+    if (!row_time(&job->rows, row, job->times, &seconds, &fault)) {
         if (!cell_is_missing(fault))
             report_warn(job->in->log, "%s:%u: \"%.*s\" is not an ISO 8601 time, and is left out",
                         job->in->name, job->rows.lines.at[row], SLICE_SHOWN(fault));
@@ -107,9 +180,9 @@ static bool add_vertex(map_table *job, size_t row, bool starts_line)
     paths *geometry = &job->map->geometry;
     const vec2 place = table_place(rows, row);
     const double height = rows->columns == 3 ? rows->values.at[3 * row + 2] : NAN;
-    table_cut_row(&job->rows, row, &job->cells);
     for (size_t i = 0; i < rows->layout.width; i++)
-        job->varies[i] |= !cells_equal(cell_at(&job->cells, i), cell_at(&job->first, i));
+        job->varies[i] |=
+            !cells_equal(table_cell(rows, row, i), table_cell(rows, job->first_row, i));
     return (starts_line ? paths_begin(geometry, NULL, place) : paths_line_to(geometry, place)) &&
            (isnan(height) || atlas_set_value(job->map, VALUE_HEIGHT, height)) && set_time(job, row);
 }
@@ -123,24 +196,19 @@ static bool add_tag(map_table *job, slice key, slice cell)
     if (number_parse(cell, &number))
         text_add_exact(value, number);
     const bool is_json = slice_is(cell, text_string(value));
-    text_clear(value);
-    for (size_t i = 0; i < cell.length; i++) {
-        text_add_char(value, cell.at[i]);
-        i += cell.at[i] == '"' && i + 1 < cell.length && cell.at[i + 1] == '"';
-    }
-    return !value->failed &&
-           atlas_add_tag(job->map, key, (slice){value->at, value->count}, is_json);
+    return !value->failed && atlas_add_tag(job->map, key, cell, is_json);
 }
 
 static bool add_tags(map_table *job)
 {
     for (size_t i = 0; i < job->rows.layout.width; i++) {
-        const slice key = cell_at(&job->header, i), cell = cell_at(&job->first, i);
+        const slice key = cell_at(&job->rows.header.cells, i),
+                    cell = table_cell(&job->rows, job->first_row, i);
         if (layout_has(&job->rows.layout, i) || i == job->times.date || i == job->times.clock ||
             (!job->varies[i] && !cell.length))
             continue;
         if (job->varies[i] || !key.length || !is_utf8(key) || !is_utf8(cell) ||
-            header_find_name(&job->header, key) != i)
+            header_find_name(&job->rows.header.cells, key) != i)
             job->is_left_out[i] = true;
         else if (!add_tag(job, key, cell))
             return false;
@@ -161,7 +229,7 @@ static bool add_line(map_table *job, const line_row *rows, size_t count, int64_t
     job->last_time = NAN;
     job->first_step_back = 0;
     job->steps_on = false;
-    table_cut_row(&job->rows, rows->row, &job->first);
+    job->first_row = rows->row;
     for (size_t i = 0; i < count; i++)
         if (!add_vertex(job, rows[i].row, i == 0))
             return false;
@@ -171,7 +239,7 @@ static bool add_line(map_table *job, const line_row *rows, size_t count, int64_t
     if (job->first_step_back && job->steps_on)
         report_warn(job->in->log,
                     "%s:%u: the time runs backwards along the line; if the rows are of several "
-                    "tracks, name the column that tells them apart \"track\"",
+                    "tracks, name the column that tells them apart with --columns line=NAME",
                     job->in->name, job->first_step_back);
     ARRAY_LAST(map->geometry.contours).closed =
         count > 3 && vec2_equal(table_place(&job->rows, rows->row),
@@ -186,7 +254,7 @@ static bool note_left_out(const map_table *job)
     size_t count = 0;
     for (size_t i = 0; i < job->rows.layout.width; i++) {
         if (job->is_left_out[i])
-            header_list_column(&job->header, i, &list);
+            header_list_column(&job->rows.header.cells, i, &list);
         count += job->is_left_out[i];
     }
     if (!count)
@@ -205,13 +273,12 @@ bool read_map_table(source *in, atlas *map)
     map_table job = {.in = in, .map = map};
     bool ok = table_read(in, TABLE_FOR_MAP, &job.rows) && check_places(in, &job.rows);
     if (ok) {
-        layout_cut_header(&job.rows.layout, &job.header);
-        job.times = table_find_times(&job.rows, &job.header);
+        job.times = find_times(&job.rows);
         ARRAY_LAST(map->inputs).lacks_crs = !job.rows.layout.is_geographic;
         convert_feet(&job);
     }
     line_rows lines = {0};
-    ok = ok && table_find_lines(in, &job.rows, &job.header, job.times, &lines);
+    ok = ok && table_find_lines(in, &job.rows, &lines);
     for (size_t first = 0, end = 0, number = 1; ok && first < lines.count; first = end, number++) {
         while (end < lines.count && lines.at[end].line == lines.at[first].line)
             end++;

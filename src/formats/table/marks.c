@@ -40,11 +40,31 @@ static size_t count_groups(const char *start, const char *lead_end, const char *
     return groups;
 }
 
+/* Word processors write their own minus signs and apostrophes, each of three bytes. */
+static slice with_plain_signs(slice field, char *plain)
+{
+    static const char *const swaps[][2] = {{"\u2212", "-"}, {"\u2013", "-"}, {"\u2019", "'"}};
+    size_t length = 0;
+    for (size_t i = 0; i < field.length; i++, length++) {
+        plain[length] = field.at[i];
+        for (size_t k = 0; k < COUNT_OF(swaps) && i + 2 < field.length; k++)
+            if (field.at[i] == swaps[k][0][0] && memcmp(field.at + i, swaps[k][0], 3) == 0) {
+                plain[length] = swaps[k][1][0];
+                i += 2;
+                break;
+            }
+    }
+    return (slice){plain, length};
+}
+
 bool table_number_parse(slice field, table_number *number)
 {
     char digits[LONGEST_NUMBER];
-    if (field.length == 0 || field.length > sizeof digits)
+    if (field.length == 0 || field.length > sizeof digits || field.at[field.length - 1] == ',')
         return false;
+    char plain[LONGEST_NUMBER];
+    if (memchr(field.at, "\u2212"[0], field.length))
+        field = with_plain_signs(field, memset(plain, 0, sizeof plain));
     const char *end = field.at + field.length,
                *start = field.at + (field.at[0] == '-' || field.at[0] == '+'),
                *lead_end = skip_digits(start, end);
@@ -70,8 +90,8 @@ bool table_number_parse(slice field, table_number *number)
     return number_parse((slice){digits, count}, &number->value);
 }
 
-bool marks_note(mark_survey *marks, const number_list *values, size_t column, sighting seen,
-                const table_number *number)
+bool marks_note(mark_survey *marks, const number_list *values, size_t column, slice cell,
+                size_t line, const table_number *number)
 {
     const uint32_t own_column = 1U << column;
     if (number->bare_digits == GROUP_DIGITS)
@@ -81,12 +101,14 @@ bool marks_note(mark_survey *marks, const number_list *values, size_t column, si
     if (number->mark == MARK_KINDS)
         return true;
     sighting *first = &(number->is_doubtful ? marks->doubtful : marks->decimal)[number->mark];
-    if (!first->line)
-        *first = seen;
+    if (!first->line) {
+        *first = (sighting){.line = line};
+        memcpy(first->cell, cell.at, smaller_size(cell.length, sizeof first->cell - 1));
+    }
     if (!number->is_doubtful)
         return true;
     marks->with_doubt |= own_column;
-    if (seen.field.at[seen.field.length - 1] == '0')
+    if (cell.at[cell.length - 1] == '0')
         marks->with_trailing_zero |= own_column;
     return ARRAY_PUSH(marks->doubts[number->mark], (uint32_t)values->count);
 }
@@ -99,9 +121,9 @@ static bool read_as_thousands(const mark_survey *marks, mark_kind mark, const so
         values->at[doubts->at[i]] = rint(1000 * values->at[doubts->at[i]]);
     if (doubts->count)
         report_warn(in->log,
-                    "%s:%zu: \"%.*s\" is read as %g, since the other numbers show that the %s is a "
+                    "%s:%zu: \"%s\" is read as %g, since the other numbers show that the %s is a "
                     "thousands separator",
-                    in->name, marks->doubtful[mark].line, SLICE_SHOWN(marks->doubtful[mark].field),
+                    in->name, marks->doubtful[mark].line, marks->doubtful[mark].cell,
                     values->at[doubts->at[0]], MARK_NAMES[mark]);
     return true;
 }
@@ -121,16 +143,16 @@ static bool judge_by_columns(const mark_survey *marks, mark_kind mark, const sou
         return read_as_thousands(marks, mark, in, values);
     if (may_group && suspect)
         return report_bad_input(in->log, in->name, first.line,
-                                "it is ambiguous whether the %s in \"%.*s\" is a decimal mark or a "
+                                "it is ambiguous whether the %s in \"%s\" is a decimal mark or a "
                                 "thousands separator; write numbers without thousands separators, "
                                 "or one with a fourth decimal",
-                                MARK_NAMES[mark], SLICE_SHOWN(first.field));
+                                MARK_NAMES[mark], first.cell);
     if (may_group || suspect)
         report_warn(in->log,
-                    "%s:%zu: \"%.*s\" is ambiguous, and is read as %g; if the %s is a thousands "
+                    "%s:%zu: \"%s\" is ambiguous, and is read as %g; if the %s is a thousands "
                     "separator, save the numbers without it",
-                    in->name, first.line, SLICE_SHOWN(first.field),
-                    values->at[marks->doubts[mark].at[0]], MARK_NAMES[mark]);
+                    in->name, first.line, first.cell, values->at[marks->doubts[mark].at[0]],
+                    MARK_NAMES[mark]);
     return true;
 }
 
@@ -140,11 +162,11 @@ bool marks_settle(const mark_survey *marks, const source *in, number_list *value
     const sighting *seen = is_shown ? marks->decimal : marks->doubtful;
     const sighting point = seen[MARK_POINT], comma = seen[MARK_COMMA];
     if (point.line && comma.line)
-        return report_bad_input(
-            in->log, in->name, point.line > comma.line ? point.line : comma.line,
-            "line %zu has \"%.*s\" and line %zu \"%.*s\", so it is ambiguous "
-            "which is the decimal mark",
-            comma.line, SLICE_SHOWN(comma.field), point.line, SLICE_SHOWN(point.field));
+        return report_bad_input(in->log, in->name,
+                                point.line > comma.line ? point.line : comma.line,
+                                "line %zu has \"%s\" and line %zu \"%s\", so it is ambiguous "
+                                "which is the decimal mark",
+                                comma.line, comma.cell, point.line, point.cell);
     const mark_kind mark = comma.line ? MARK_COMMA : MARK_POINT;
     if (is_shown)
         return read_as_thousands(marks, other_mark(mark), in, values);

@@ -23,7 +23,7 @@ static inline bool is_table_number(slice field)
 }
 
 typedef struct {
-    slice field;
+    char cell[32]; /* its start */
     size_t line;
 } sighting;
 
@@ -37,8 +37,8 @@ typedef struct {
 } mark_survey;
 
 /* Call before the number joins `values`. */
-bool marks_note(mark_survey *marks, const number_list *values, size_t column, sighting seen,
-                const table_number *number);
+bool marks_note(mark_survey *marks, const number_list *values, size_t column, slice cell,
+                size_t line, const table_number *number);
 /* Corrects the doubtful values, and says what it had to guess. Fails if it cannot guess. */
 bool marks_settle(const mark_survey *marks, const source *in, number_list *values);
 void marks_free(mark_survey *marks);

@@ -1,38 +1,20 @@
 #include "formats/table/rows.h"
 
-#include "base/source.h"
+#include "base/number.h"
 #include "formats/table/marks.h"
 
-#include <string.h>
-
-/* A dash or an apostrophe that is no part of a number stays as the text has it. `at` is where it
- * would go in the text that begins at `start`. */
-static bool is_punctuation(char plain, const char *start, const char *at, const char *next)
+row_place rows_start(text *chars)
 {
-    const bool follows_digit = at > start && is_digit(at[-1]),
-               is_exponent = at > start + 1 && lower_case(at[-1]) == 'e' &&
-                             (is_digit(at[-2]) || at[-2] == '.'),
-               follows_word = at > start && (is_letter(at[-1]) || (unsigned char)at[-1] > '~');
-    if (plain == '\'')
-        return !follows_digit || !is_digit(*next);
-    return plain == '-' && (follows_digit || (follows_word && !is_exponent) ||
-                            (!is_digit(*next) && *next != '.' && *next != ','));
-}
-
-/* Word processors and spreadsheets write their own spaces and minus signs. */
-static void tidy(text *chars)
-{
-    static const char *const swaps[][2] = {
-        {"\r\n", "\n"},        {"\r", "\n"},          {"\xc2\xa0", " "},    {"\xe2\x80\xaf", " "},
-        {"\xe2\x88\x92", "-"}, {"\xe2\x80\x93", "-"}, {"\xef\xbb\xbf", ""}, {"\xe2\x80\x8b", ""},
-        {"\x1a", ""},          {"\xe2\x80\x89", " "}, {"\xe2\x80\x99", "'"}};
+    /* Line ends, spaces that do not break, and marks that take no room. */
+    static const char *const swaps[][2] = {{"\r\n", "\n"},  {"\r", "\n"},    {"\u00a0", " "},
+                                           {"\u202f", " "}, {"\u2009", " "}, {"\ufeff", ""},
+                                           {"\u200b", ""},  {"\x1a", ""}};
     char *to = chars->at;
     for (const char *from = chars->at; *from;) {
         size_t i = *from >= ' ' && *from <= '~' ? COUNT_OF(swaps) : 0;
         while (i < COUNT_OF(swaps) && strncmp(from, swaps[i][0], strlen(swaps[i][0])) != 0)
             i++;
-        if (i == COUNT_OF(swaps) ||
-            is_punctuation(swaps[i][1][0], chars->at, to, from + strlen(swaps[i][0]))) {
+        if (i == COUNT_OF(swaps)) {
             *to++ = *from++;
             continue;
         }
@@ -41,94 +23,168 @@ static void tidy(text *chars)
             *to++ = swaps[i][1][0];
     }
     *to = '\0';
+    return (row_place){chars->at, 1};
 }
 
-bool has_unquoted(slice part, char wanted)
+slice row_text(row_place row)
 {
-    bool is_quoted = false;
-    for (size_t i = 0; i < part.length; i++) {
-        is_quoted ^= part.at[i] == '"';
-        if (!is_quoted && part.at[i] == wanted)
+    return (slice){row.at, strcspn(row.at, "\n")};
+}
+
+row_place row_next_line(row_place row)
+{
+    const char *end = row.at + row_text(row).length;
+    return (row_place){end + (*end == '\n'), row.line + 1};
+}
+
+bool row_has_comment_mark(row_place row)
+{
+    const char *first = row.at + strspn(row.at, " \t");
+    if (*first == '#')
+        return !cell_is_spreadsheet_error((slice){first, strcspn(first, SEPARATORS "\n")});
+    return *first == '%' || strncmp(first, "//", 2) == 0;
+}
+
+/* The length of the cell before a comment. One follows a number or, between spaces, anything but
+ * text that it may belong to, as in "Route #5". */
+static size_t length_before_comment(const cell_list *cells, slice cell)
+{
+    size_t length = 0;
+    while (length < cell.length && cell.at[length] != '#' &&
+           !(cell.at[length] == '/' && length + 1 < cell.length && cell.at[length + 1] == '/'))
+        length++;
+    if (length == cell.length || cell_is_spreadsheet_error(cell))
+        return cell.length;
+    if (length)
+        return is_table_number(slice_trimmed(cell.at, cell.at + length)) ? length : cell.length;
+    return cells->separator == ' ' && cells->count &&
+                   (word_list_has("# //", cell) || is_table_number(cells->at[cells->count - 1]))
+               ? 0
+               : cell.length;
+}
+
+/* The cells lie end to end in `chars`, which moves when it grows. */
+static void point_at_cells(row_cutter *cutter)
+{
+    const char *at = text_string(&cutter->chars);
+    for (size_t i = 0; i < cutter->cells.count; at += cutter->cells.at[i++].length)
+        cutter->cells.at[i].at = at;
+}
+
+/* `chars` is NULL for an empty cell that has no quotes. */
+static void take_cell(void *chars, size_t length, void *context)
+{
+    row_cutter *cutter = context;
+    cell_list *cells = &cutter->cells;
+    const bool is_spaced = cells->separator == ' ';
+    if (cutter->is_in_comment || cells->count == MOST_CELLS || (is_spaced && !chars))
+        return;
+    slice cell = chars ? slice_trimmed(chars, (char *)chars + length) : (slice){"", 0};
+    const size_t kept = length_before_comment(cells, cell);
+    cutter->is_in_comment = kept < cell.length;
+    if (cutter->is_in_comment && !kept)
+        return;
+    cell = slice_trimmed(cell.at, cell.at + kept);
+    const size_t capacity = cutter->chars.capacity;
+    text_append(&cutter->chars, cell.at, cell.length);
+    if (cutter->chars.failed)
+        return;
+    /* Between spaces, a unit in brackets belongs to the name before it. */
+    if (is_spaced && cells->count && cell.length && (*cell.at == '(' || *cell.at == '['))
+        cells->at[cells->count - 1].length += cell.length;
+    else
+        cells->at[cells->count++] =
+            (slice){text_string(&cutter->chars) + cutter->chars.count - cell.length, cell.length};
+    if (cutter->chars.capacity != capacity)
+        point_at_cells(cutter);
+    if (cell.length)
+        cells->filled = cells->count;
+    else if (!cells->filled)
+        cells->indent = cells->count;
+}
+
+static void end_row(int last_char, void *context)
+{
+    (void)last_char;
+    ((row_cutter *)context)->has_ended = true;
+}
+
+static void feed(row_cutter *cutter, const char *chars, size_t length)
+{
+    /* libcsv grows its buffer by a fixed step, which would be slow for a long cell. */
+    csv_set_blk_size(&cutter->csv, csv_get_buffer_size(&cutter->csv) + length + 1);
+    if (csv_parse(&cutter->csv, chars, length, take_cell, end_row, cutter) != length)
+        cutter->chars.failed = true;
+}
+
+static void feed_next_line(row_cutter *cutter)
+{
+    const bool is_spaced = cutter->cells.separator == ' ';
+    for (const char *at = cutter->next.at;; at++) {
+        const size_t length = strcspn(at, is_spaced ? "\t\n" : "\n");
+        feed(cutter, at, length);
+        at += length;
+        feed(cutter, *at == '\t' ? " " : "\n", 1);
+        if (*at != '\t')
+            break;
+    }
+    cutter->next = row_next_line(cutter->next);
+}
+
+static void cut(row_cutter *cutter, row_place row, char separator, bool may_go_on)
+{
+    if (!cutter->csv.realloc_func)
+        csv_init(&cutter->csv, CSV_REPALL_NL | CSV_EMPTY_IS_NULL);
+    csv_set_delim(&cutter->csv, (unsigned char)separator);
+    cutter->chars.count = cutter->cells.count = cutter->cells.indent = cutter->cells.filled = 0;
+    cutter->cells.separator = separator;
+    cutter->is_in_comment = cutter->has_ended = false;
+    cutter->next = row;
+    do
+        feed_next_line(cutter);
+    while (may_go_on && !cutter->has_ended && !cutter->is_in_comment && *cutter->next.at);
+    cutter->is_unclosed = may_go_on && !cutter->has_ended && !cutter->is_in_comment;
+    csv_fini(&cutter->csv, take_cell, NULL, cutter);
+}
+
+void row_cut(row_cutter *cutter, row_place row, char separator)
+{
+    cut(cutter, row, separator, separator != ' ');
+}
+
+void row_cut_one_line(row_cutter *cutter, row_place row, char separator)
+{
+    cut(cutter, row, separator, false);
+}
+
+bool row_cut_as_numbers(row_cutter *cutter, row_place row)
+{
+    const slice line = row_text(row);
+    const cell_list *cells = &cutter->cells;
+    for (const char *each = SEPARATORS; *each; each++) {
+        if (*each != ' ' && !memchr(line.at, *each, line.length))
+            continue;
+        row_cut_one_line(cutter, row, *each);
+        bool ok = cells->filled && (*each == ' ' || cells->count > 1);
+        /* Spaces alone do not make a comma a decimal mark: 1,5 2,5 may be two points. */
+        for (size_t i = cells->indent; ok && i < cells->filled; i++)
+            ok = is_table_number(cells->at[i]) &&
+                 !(*each == ' ' && memchr(cells->at[i].at, ',', cells->at[i].length) &&
+                   !memchr(line.at, '"', line.length) && !memchr(line.at, '\t', line.length));
+        if (ok)
             return true;
     }
     return false;
 }
 
-slice unquoted(const char *start, const char *end)
+void row_cutter_free(row_cutter *cutter)
 {
-    const slice field = slice_trimmed(start, end);
-    return field.length >= 2 && field.at[0] == '"' && field.at[field.length - 1] == '"'
-               ? slice_trimmed(field.at + 1, field.at + field.length - 1)
-               : field;
+    if (cutter->csv.realloc_func)
+        csv_free(&cutter->csv);
+    text_free(&cutter->chars);
 }
 
-/* A comma is a decimal mark if something stronger separates the fields. */
-static char separator_of(slice row)
-{
-    const char *comma = memchr(row.at, ',', row.length);
-    if (has_unquoted(row, ';') || has_unquoted(row, '|'))
-        return has_unquoted(row, ';') ? ';' : '|';
-    if (comma && has_unquoted(row, ',') &&
-        (!memchr(row.at, '\t', row.length) || is_space(comma[1])))
-        return ',';
-    return ' ';
-}
-
-/* Between tabs, the space in 1 000 does not end the field. Gives `at` if this is no such number. */
-static const char *skip_spaced_number(const char *at, const char *end)
-{
-    const char *tab = memchr(at, '\t', (size_t)(end - at));
-    const slice cell = slice_trimmed(at, tab ? tab : end);
-    return memchr(cell.at, ' ', cell.length) && is_table_number(cell) ? cell.at + cell.length : at;
-}
-
-const char *trailing_comment(const char *row)
-{
-    const char *comment = row + strcspn(row, "#"), *slashes = strstr(row, "//");
-    return slashes && slashes < comment ? slashes : comment;
-}
-
-field_list row_fields(const char *row)
-{
-    const char *end = trailing_comment(row);
-    const char separator = separator_of((slice){row, (size_t)(end - row)});
-    const slice content = slice_trimmed(row, end);
-    const bool has_tabs = separator == ' ' && memchr(content.at, '\t', content.length);
-    field_list fields = {.separator = separator};
-    const char *at = skip_space(row);
-    while (at < end && fields.count <= MOST_COLUMNS) {
-        const char *start = at;
-        if (has_tabs && (at == content.at || at[-1] == '\t'))
-            at = skip_spaced_number(at, end);
-        for (bool is_quoted = false;
-             at < end && (is_quoted || (separator == ' ' ? !is_space(*at) : *at != separator));
-             at++)
-            is_quoted ^= *at == '"';
-        const slice field = unquoted(start, at);
-        if (field.length || fields.count) /* a spreadsheet's empty columns at either side */
-            fields.at[fields.count++] = field;
-        at = skip_space(at < end ? at + 1 : at);
-    }
-    while (fields.count && fields.at[fields.count - 1].length == 0)
-        fields.count--;
-    return fields;
-}
-
-bool fields_are_numbers(const field_list *fields)
-{
-    for (size_t i = 0; i < fields->count; i++)
-        if (!is_table_number(fields->at[i]))
-            return false;
-    return fields->count > 0;
-}
-
-bool row_is_plain(const char *row)
-{
-    const field_list fields = row_fields(row);
-    return fields_are_numbers(&fields);
-}
-
-bool is_spreadsheet_error(slice cell)
+bool cell_is_spreadsheet_error(slice cell)
 {
     if (cell.length < 3 || cell.at[0] != '#' || is_digit(cell.at[1]))
         return false;
@@ -143,125 +199,27 @@ bool is_spreadsheet_error(slice cell)
     return (has_capital && has_sign) || word_list_has("#NV #SAKNAS #PUUTTUU #BRAK #YOK", cell);
 }
 
-slice row_spreadsheet_error(const char *row)
+bool cell_is_missing(slice cell)
 {
-    const char *start = trailing_comment(row);
-    const slice cell = {start, strcspn(start, " \t,;|\"")};
-    return is_spreadsheet_error(cell) ? cell : (slice){start, 0};
+    return !cell.length || word_list_has("nan NaN NA N/A n/a null NULL None -", cell) ||
+           cell_is_spreadsheet_error(cell);
 }
 
-bool row_is_comment(const char *row)
+/* Such as 10:30, 4.3.2024, 2024-03 or 4-Mar. */
+static bool is_date_or_time(slice cell)
 {
-    const char *first = skip_space(row);
-    return (*first == '#' && !row_spreadsheet_error(row).length) || *first == '%' ||
-           strncmp(first, "//", 2) == 0;
+    size_t digits = 0, points = 0;
+    while (digits < cell.length && is_digit(cell.at[digits]))
+        digits++;
+    for (size_t i = digits; i < cell.length; i++)
+        points += cell.at[i] == '.';
+    return digits && digits < cell.length &&
+           (strchr(":-/", cell.at[digits]) || (points == 2 && !memchr(cell.at, ',', cell.length)));
 }
 
-/* The quote that ends the cell which this one starts, or NULL if none does it as CSV has it. */
-static char *closing_quote(char *opening)
+bool cell_is_numeric(slice cell)
 {
-    char *at = strchr(opening + 1, '"');
-    while (at && at[1] == '"')
-        at = strchr(at + 2, '"');
-    return at && strchr(",;|\t\n", at[1]) ? at : NULL;
-}
-
-/* Enough of a line to judge it by. */
-typedef struct {
-    char at[256];
-} line_start;
-
-static line_start start_of_line(const char *line, const char *end)
-{
-    line_start copy = {{0}};
-    for (size_t i = 0; i + 1 < sizeof copy.at && line + i < end && line[i] != '\n'; i++)
-        copy.at[i] = line[i];
-    return copy;
-}
-
-/* Whether it has `least` numbers. Spaces part those of a plain row, but not those in prose. */
-static bool looks_like_row(const char *line, size_t least)
-{
-    const field_list fields = row_fields(line);
-    if (fields_are_numbers(&fields))
-        return fields.count >= least;
-    size_t numbers = 0;
-    for (size_t i = 0; i < fields.count; i++)
-        numbers += is_table_number(fields.at[i]);
-    return numbers > 1 && (fields.separator != ' ' || strchr(line, '\t'));
-}
-
-static bool has_row_among_lines(const char *start, const char *end, size_t least_numbers)
-{
-    for (const char *line = start; line < end; line += strcspn(line, "\n") + 1) {
-        const line_start copy = start_of_line(line, end);
-        if (looks_like_row(copy.at, least_numbers))
-            return true;
-    }
-    return false;
-}
-
-bool row_may_hide_rows(const char *row)
-{
-    const char *line_break = strchr(row, '\n'), *closing = strrchr(row, '"');
-    return line_break && closing && has_row_among_lines(line_break + 1, closing, 2);
-}
-
-static bool is_in_comment(const char *row, const char *quote)
-{
-    const char *line = quote;
-    while (line > row && line[-1] != '\n')
-        line--;
-    const line_start copy = start_of_line(line, quote);
-    return row_is_comment(copy.at) || (*trailing_comment(copy.at) && row_is_plain(copy.at));
-}
-
-/* Each is alone in its cell, and stands as the other does: first on its line, or not. */
-static bool are_ditto_marks(const char *row, const char *opening, const char *closing)
-{
-    return strchr(",;|\t\n", opening[1]) && closing[-1] == (opening == row ? '\n' : opening[-1]);
-}
-
-/* Such quotes must not make one cell of the rows between them. */
-static bool are_stray(const char *row, const char *opening, const char *closing)
-{
-    return memchr(opening, '\n', (size_t)(closing - opening)) &&
-           (are_ditto_marks(row, opening, closing) || is_in_comment(row, opening) ||
-            is_in_comment(row, closing)) &&
-           has_row_among_lines(opening + 1, closing, 1);
-}
-
-/* A cell in quotes may hold line breaks. Any other quote is only a character, as in 5" pipe. */
-static char *row_end(char *row)
-{
-    const char *first = row + strspn(row, " \t");
-    const bool is_comment = *first == '#' || *first == '%' || strncmp(first, "//", 2) == 0;
-    char *at = row + strcspn(row, is_comment ? "\n" : "\"\n");
-    while (*at == '"') {
-        char *closing = at == row || strchr(",;|\t", at[-1]) ? closing_quote(at) : NULL;
-        at = (closing && !are_stray(row, at, closing) ? closing : at) + 1;
-        at += strcspn(at, "\"\n");
-    }
-    return at;
-}
-
-row_cursor rows_of(text *chars)
-{
-    tidy(chars);
-    char *end = chars->at + strlen(chars->at);
-    for (char *row = chars->at; row < end; row += strlen(row) + 1)
-        *row_end(row) = '\0';
-    return (row_cursor){.at = chars->at, .end = end};
-}
-
-bool next_row(row_cursor *cursor, const char **row)
-{
-    if (cursor->at >= cursor->end)
-        return false;
-    *row = cursor->at;
-    const slice whole = slice_of(*row);
-    cursor->at += whole.length + 1;
-    cursor->line += 1 + cursor->breaks;
-    cursor->breaks = count_lines(whole);
-    return true;
+    double unused;
+    return is_table_number(cell) || word_list_has("inf Inf", cell) ||
+           (number_scan(cell.at, cell.at + cell.length, &unused) && !is_date_or_time(cell));
 }

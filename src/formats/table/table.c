@@ -1,370 +1,440 @@
 #include "formats/table/table.h"
 
 #include "base/limits.h"
-#include "base/number.h"
+#include "formats/table/header.h"
 #include "formats/table/marks.h"
 
 #include <math.h>
-#include <string.h>
+
+/* Of a total: how far it may be from the sum, since a spreadsheet shows rounded numbers. */
+static const double TOTAL_SLACK_SHARE = 0.01;
 
 typedef struct {
     source *in;
     table *rows;
     table_use use;
-    const char *row;
-    size_t line;
+    row_place row;
+    row_cutter cutter;
     bool starts_block;
     mark_survey marks;
-    /* Signs that rows such as 1,5 are one number and not two. */
-    size_t heading_columns;
-    sighting padded; /* the first such as 1,05 or 1,000 */
-    bool has_other_rows;
+    size_t heading_cells; /* of the last heading */
+    bool has_cut_number;
 } table_reader;
 
-/* Whether the row is also one number with a comma in it. */
-static bool is_tight_pair(const field_list *fields)
+static slice chosen_cell(const table_reader *reader, size_t index)
 {
-    const slice *at = fields->at;
-    return fields->count == 2 && fields->separator == ',' &&
-           at[0].at + at[0].length + 1 == at[1].at && !memchr(at[0].at, '.', at[0].length) &&
-           strspn(at[1].at, "0123456789") == at[1].length;
+    return cell_at(&reader->cutter.cells, reader->rows->layout.chosen[index]);
 }
 
-/* Whether a comma may have cut a number such as 1,000 in two. */
-static bool may_cut_thousands(const field_list *fields)
+static bool has_char(slice chars, char wanted)
 {
-    for (size_t i = 1; fields->separator == ',' && i < fields->count; i++)
-        if (fields->at[i].at[-1] == ',' && strspn(fields->at[i].at, "0123456789") == 3)
-            return true;
-    return false;
+    return memchr(chars.at, wanted, chars.length);
 }
 
-/* Only a number that a comma has cut leaves a part such as 05 or 000. */
-static void note_cut_numbers(table_reader *reader, const field_list *fields)
+static bool refuse_row(const table_reader *reader, const char *fault)
 {
-    const bool is_pair = is_tight_pair(fields);
-    reader->has_other_rows |= !is_pair;
-    for (size_t i = 1; !reader->padded.line && i < fields->count; i++) {
-        const slice before = fields->at[i - 1], part = fields->at[i];
-        const char *end = part.at + part.length;
-        if (fields->separator == ',' && part.at[-1] == ',' && part.at[0] == '0' &&
-            is_digit(part.at[1]) && (is_pair || strspn(part.at, "0123456789") == 3) &&
-            is_table_number(slice_trimmed(before.at, end)))
-            reader->padded = (sighting){slice_trimmed(before.at, end), reader->line};
-    }
+    return report_bad_input(reader->in->log, reader->in->name, reader->row.line, "\"%.*s\" %s",
+                            SLICE_SHOWN(row_text(reader->row)), fault);
 }
 
-static void warn_of_cut_numbers(const table_reader *reader)
+static void warn_of_row(const table_reader *reader, const char *fate)
 {
-    const source *in = reader->in;
-    if (reader->padded.line)
-        report_warn(in->log,
-                    "%s:%zu: \"%.*s\" is ambiguous, and is read as two numbers; put a number with "
-                    "a decimal comma or a thousands separator in quotes",
-                    in->name, reader->padded.line, SLICE_SHOWN(reader->padded.field));
-    else if (reader->heading_columns == 1 && !reader->has_other_rows)
-        report_warn(in->log,
-                    "%s:%u: the heading names one column, but the rows are read as x,y; if the "
-                    "comma is a decimal mark, end each row with a semicolon",
-                    in->name, reader->rows->lines.at[0]);
+    report_warn(reader->in->log, "%s:%zu: \"%.*s\" %s", reader->in->name, reader->row.line,
+                SLICE_SHOWN(row_text(reader->row)), fate);
 }
 
-static bool refuse_field(const table_reader *reader, slice field)
+static bool refuse_cell(const table_reader *reader, slice cell)
 {
-    const bool has_comma = memchr(field.at, ',', field.length),
-               has_space = memchr(field.at, ' ', field.length);
-    const char *hint = !field.length ? "; a value is missing"
-                       : has_space && is_digit(field.at[field.length - 1])
+    const char *hint = !cell.length ? "; a value is missing"
+                       : has_char(cell, ' ') && is_digit(cell.at[cell.length - 1])
                            ? "; with both commas and spaces the row is ambiguous: separate "
                              "decimal-comma numbers by semicolons or tabs, and give one point a row"
-                       : has_comma ? "; write numbers without thousands separators"
+                       : has_char(cell, ',') ? "; write numbers without thousands separators"
                        : !reader->rows->lines.count
                            ? "; if this row is a title, start it with #, and if the column is "
                              "text, choose others with --columns"
                            : "";
-    return report_bad_input(reader->in->log, reader->in->name, reader->line,
-                            "\"%.*s\" is not a number%s", SLICE_SHOWN(field), hint);
+    return report_bad_input(reader->in->log, reader->in->name, reader->row.line,
+                            "\"%.*s\" is not a number%s", SLICE_SHOWN(cell), hint);
 }
 
-static bool refuse_ragged_row(const table_reader *reader, const field_list *fields)
+static bool refuse_ragged_row(const table_reader *reader)
 {
-    const table *rows = reader->rows;
-    const char *hint = fields->count > rows->columns && may_cut_thousands(fields)
-                           ? "; if a comma is a thousands separator, put that number in quotes"
-                       : rows->lines.count == 1 && rows->columns == 1
-                           ? "; if that is a title or a count, start it with #"
-                           : "";
-    return report_bad_input(reader->in->log, reader->in->name, reader->line,
-                            "this row has %zu number%s, but line %u has %zu%s", fields->count,
-                            plural(fields->count), rows->lines.at[0], rows->columns, hint);
+    const table_layout *layout = &reader->rows->layout;
+    const size_t count = reader->cutter.cells.filled;
+    return report_bad_input(
+        reader->in->log, reader->in->name, reader->row.line,
+        "this row has %zu cell%s, but line %zu has %zu; %s", count, plural(count),
+        (layout->header.at ? layout->header : layout->sample).line, layout->filled,
+        count > layout->filled && layout->separator != ' '
+            ? "if a comma is a thousands separator, or text holds the separator, put that in quotes"
+            : "if one is a title or a count, start it with #");
+}
+
+/* Only a number that a bare comma has cut leaves a part such as the 000 of 1,000, or on a row of
+ * its own the 05 of 1,05. So does one under a heading of one column. */
+static void warn_of_cut_number(table_reader *reader)
+{
+    const cell_list *cells = &reader->cutter.cells;
+    if (cells->separator != ',' || reader->has_cut_number || reader->rows->layout.header.at)
+        return;
+    const slice line = row_text(reader->row);
+    if (has_char(line, ' ') || has_char(line, '"'))
+        return;
+    const bool is_pair = cells->count == 2 && !has_char(line, '.');
+    reader->has_cut_number = is_pair && reader->heading_cells == 1 && !reader->rows->lines.count;
+    for (size_t i = 1; i < cells->count; i++) {
+        const slice part = cells->at[i];
+        reader->has_cut_number |=
+            part.length > 1 && part.at[0] == '0' && is_digit(part.at[1]) &&
+            (is_pair || part.length == 3 || (part.length > 3 && part.at[3] == '.'));
+    }
+    if (reader->has_cut_number)
+        warn_of_row(reader, "is ambiguous, and is cut at each comma; put a number with a decimal "
+                            "comma or a thousands separator in quotes");
+}
+
+/* Whether the table is numbers and nothing else, in which a gap is a slip and not a record. */
+static bool is_plain_list(const table_reader *reader)
+{
+    const table_layout *layout = &reader->rows->layout;
+    return layout->count == layout->filled - layout->indent && !layout->is_asked &&
+           !layout->is_geographic && reader->use != TABLE_FOR_MAP;
 }
 
 /* A place may lack its height. */
-static bool may_be_missing(const table_reader *reader, size_t column, slice field)
+static bool may_lack(const table_reader *reader, size_t index)
 {
-    return column == 2 && reader->use != TABLE_FOR_SPLINE && reader->rows->layout.count &&
-           cell_is_missing(field);
+    return index == 2 && reader->use != TABLE_FOR_SPLINE && !is_plain_list(reader) &&
+           cell_is_missing(chosen_cell(reader, index));
 }
 
-static bool add_row(table_reader *reader, const field_list *fields)
+static bool add_number(table_reader *reader, size_t index)
 {
-    table *rows = reader->rows;
-    const source *in = reader->in;
-    if (!reader->marks.with_doubt)
-        reader->marks.separator = fields->separator;
-    for (size_t i = 0; i < fields->count; i++) {
-        table_number number = {.value = NAN, .mark = MARK_KINDS};
-        if (!may_be_missing(reader, i, fields->at[i]) &&
-            !table_number_parse(fields->at[i], &number))
-            return refuse_field(reader, fields->at[i]);
-        if (fabs(number.value) > LIMIT_COORDINATE)
-            return report_bad_input(in->log, in->name, reader->line, "%g is past the limit of %g",
-                                    number.value, LIMIT_COORDINATE);
-        if (!marks_note(&reader->marks, &rows->values, i, (sighting){fields->at[i], reader->line},
-                        &number) ||
-            !ARRAY_PUSH(rows->values, number.value))
+    const slice cell = chosen_cell(reader, index);
+    table_number number = {.value = NAN, .mark = MARK_KINDS};
+    /* In 1,5 200,5 the space parts two numbers, or the thousands of one. */
+    if ((!may_lack(reader, index) && !table_number_parse(cell, &number)) ||
+        (reader->cutter.cells.separator == ',' && has_char(cell, ' ') &&
+         !has_char(row_text(reader->row), '"')))
+        return refuse_cell(reader, cell);
+    if (fabs(number.value) > LIMIT_COORDINATE)
+        return report_bad_input(reader->in->log, reader->in->name, reader->row.line,
+                                "%g is past the limit of %g", number.value, LIMIT_COORDINATE);
+    return marks_note(&reader->marks, &reader->rows->values, index, cell, reader->row.line,
+                      &number) &&
+           ARRAY_PUSH(reader->rows->values, number.value);
+}
+
+static bool keep_cells(table *rows, const cell_list *cells)
+{
+    for (size_t i = 0; i < rows->layout.width; i++) {
+        text_append(&rows->cells, cell_at(cells, i).at, cell_at(cells, i).length);
+        if (rows->cells.failed || !ARRAY_PUSH(rows->cell_ends, (uint32_t)rows->cells.count))
             return false;
     }
-    if (rows->lines.count && fields->count != rows->columns)
-        return refuse_ragged_row(reader, fields);
-    if (!rows->layout.count)
-        note_cut_numbers(reader, fields);
-    rows->columns = fields->count;
+    return true;
+}
+
+/* Sum is also the name of a place, so the numbers must bear the label out. */
+static bool is_total(const table_reader *reader)
+{
+    const table *rows = reader->rows;
+    const slice label = cell_at(&reader->cutter.cells, reader->cutter.cells.indent);
+    if (rows->lines.count < 2 ||
+        !(slice_is_any_case(label, "total") || slice_is_any_case(label, "sum")))
+        return false;
+    for (size_t i = 0; i < smaller_size(rows->columns, PLANE_COLUMNS); i++) {
+        const double own = rows->values.at[rows->lines.count * rows->columns + i];
+        double sum = 0;
+        for (size_t row = ARRAY_LAST(rows->blocks); row < rows->lines.count; row++)
+            sum += rows->values.at[row * rows->columns + i];
+        if (fabs(sum - own) > TOTAL_SLACK_SHARE * fabs(own))
+            return false;
+    }
+    return true;
+}
+
+static bool add_point(table_reader *reader)
+{
+    table *rows = reader->rows;
+    if (!reader->marks.with_doubt)
+        reader->marks.separator = reader->cutter.cells.separator;
+    for (size_t i = 0; i < rows->columns; i++)
+        if (!add_number(reader, i))
+            return false;
+    const char *rest = reader->cutter.next.at;
+    if (!rest[strspn(rest, SEPARATORS "\n")] && is_total(reader))
+        return refuse_row(reader, "is the sum of the rows above; delete it, or if it is a point "
+                                  "give it another name");
+    warn_of_cut_number(reader);
     const bool starts_block = reader->starts_block;
     reader->starts_block = false;
     return (!starts_block || ARRAY_PUSH(rows->blocks, (uint32_t)rows->lines.count)) &&
-           (reader->use != TABLE_FOR_MAP || ARRAY_PUSH(rows->texts, reader->row)) &&
-           ARRAY_PUSH(rows->lines, (uint32_t)reader->line);
+           ((reader->use != TABLE_FOR_MAP && !rows->layout.is_geographic) ||
+            keep_cells(rows, &reader->cutter.cells)) &&
+           ARRAY_PUSH(rows->lines, (uint32_t)reader->row.line);
 }
 
-/* Words, as against numbers that are mistyped. */
-static bool is_heading(const field_list *fields)
+/* The first chosen cell that marks a number as missing, or else NO_INDEX. */
+static size_t find_gap(const table_reader *reader)
 {
-    size_t words = 0;
-    double unused;
-    for (size_t i = 0; i < fields->count; i++) {
-        const slice field = fields->at[i];
-        if (word_list_has("nan NaN inf Inf NA N/A null", field))
-            return false;
-        words += field.length && !number_scan(field.at, field.at + field.length, &unused);
+    size_t gap = NO_INDEX;
+    for (size_t i = reader->rows->columns; i-- > 0;) {
+        const slice cell = chosen_cell(reader, i);
+        if (is_table_number(cell) || may_lack(reader, i))
+            continue;
+        if (!cell_is_spreadsheet_error(cell) &&
+            (!cell_is_missing(cell) || is_plain_list(reader) || reader->cutter.cells.count < 2))
+            return NO_INDEX;
+        gap = i;
     }
-    return words && (2 * words > fields->count || !is_table_number(fields->at[0]));
+    return gap;
 }
 
-/* A title may start with a number, as 2024 does, if the names of two or more columns follow. */
-static bool is_title(const field_list *fields, const field_list *next)
+static bool has_digit(slice cell)
 {
-    size_t numbers = 0;
-    for (size_t i = 0; i < fields->count; i++)
-        numbers += is_table_number(fields->at[i]);
-    return next->count > 1 && is_heading(next) && (fields->count == 1 || numbers < fields->count);
+    for (size_t i = 0; i < cell.length; i++)
+        if (is_digit(cell.at[i]))
+            return true;
+    return false;
 }
 
-/* Such as 10.0E, where the rows below have a number; or two such, anywhere. */
-static bool has_spoiled_numbers(const table_reader *reader, const cell_list *cells)
+/* How many of the chosen cells pass the test. */
+static size_t count_chosen(const table_reader *reader, bool (*test)(slice))
+{
+    size_t count = 0;
+    for (size_t i = 0; i < reader->rows->columns; i++)
+        count += test(chosen_cell(reader, i));
+    return count;
+}
+
+/* The header once more, or words above a run of points. A title may have a number after its
+ * first word, but in a table with a header that is a point gone wrong. */
+static bool is_heading(const table_reader *reader, bool is_in_line)
 {
     const table_layout *layout = &reader->rows->layout;
-    size_t spoiled = 0;
-    if (layout->header && strcmp(reader->row, layout->header) == 0)
+    const cell_list *cells = &reader->cutter.cells;
+    if (layout->header.at && cells_equal(row_text(reader->row), row_text(layout->header)))
+        return true;
+    const slice first = cell_at(cells, cells->indent);
+    if (!reader->starts_block || cell_is_numeric(first) || cell_is_missing(first))
         return false;
-    for (size_t i = 0; i < cells->count; i++) {
-        const slice cell = cells->at[i];
-        if (layout_has(layout, i) && strcspn(cell.at, "0123456789") < cell.length)
-            return true;
-        spoiled += cell.length && !cell_is_text(cell);
-    }
-    return spoiled > 1;
+    if ((!is_in_line && layout->separator == ' ') || !count_chosen(reader, cell_is_numeric))
+        return true;
+    return !has_digit(first) && !cells->indent && layout_has(layout, 0) &&
+           (!layout->header.at || layout->separator == ' ');
 }
 
-/* A row of data that has gone wrong may look like a heading, if it has a number in a cell. */
 static void skip_heading(table_reader *reader)
 {
-    const table *rows = reader->rows;
-    cell_list cells;
-    const bool has_spaces = layout_like(reader->row, &cells).separator == ' ';
-    const size_t numbers = cells_count_numbers(&cells);
-    const bool is_short_name = cells.count == 2 && cells.at[0].length < 4;
-    const bool is_as_wide = cells.count == rows->layout.width;
-    if (((!has_spaces || is_as_wide) && has_spoiled_numbers(reader, &cells)) ||
-        (numbers &&
-         (!has_spaces || numbers > 1 || is_short_name || (cells.count > 2 && is_as_wide))))
-        report_warn(reader->in->log, "%s:%zu: \"%.60s\" is taken as a heading", reader->in->name,
-                    reader->line, skip_space(reader->row));
+    const cell_list *cells = &reader->cutter.cells;
+    if (cells->count > 1 &&
+        (cells->separator != ' ' || cells->count == reader->rows->layout.width) &&
+        count_chosen(reader, has_digit))
+        warn_of_row(reader, "is taken as a heading");
+    reader->heading_cells = has_char(row_text(reader->row), ' ') ? 0 : cells->count;
 }
 
-static void skip_incomplete_row(const table_reader *reader, slice missing)
+/* For a row whose quotes go on over several lines. If each of those has a point and the first
+ * quote stands alone, it is a ditto mark, and the row is one line. */
+static bool check_quotes(table_reader *reader)
 {
-    report_warn(reader->in->log, "%s:%zu: the row is left out, since it has \"%.*s\" for a number",
-                reader->in->name, reader->line, SLICE_SHOWN(missing));
+    const table_layout *layout = &reader->rows->layout;
+    const row_place row = reader->row;
+    const size_t lines = reader->cutter.next.line - row.line;
+    row_cutter inner = {0};
+    size_t points = 0;
+    for (row_place line = row; line.line < row.line + lines; line = row_next_line(line)) {
+        row_cut_one_line(&inner, (row_place){line.at + (*line.at == '"'), 0}, layout->separator);
+        points += layout_finds_point(layout, &inner.cells);
+    }
+    const bool ok = !inner.chars.failed;
+    row_cutter_free(&inner);
+    if (points == lines && row.at[row_text(row).length - 1] == '"')
+        row_cut_one_line(&reader->cutter, row, layout->separator);
+    else if (reader->cutter.is_unclosed)
+        return refuse_row(reader, "opens a quote that never ends");
+    else if (points > 1)
+        warn_of_row(reader, "has a cell in quotes that goes on over a line that looks like a row");
+    return ok;
 }
 
-/* Finds the next row with fields, without moving the caller's place. */
-static field_list peek_fields(row_cursor ahead)
+static bool read_row(table_reader *reader)
 {
-    field_list fields = {.count = 0};
-    for (const char *row; fields.count == 0 && next_row(&ahead, &row);)
-        if (!row_is_comment(row))
-            fields = row_fields(row);
-    return fields;
-}
-
-static bool read_plain_row(table_reader *reader, row_cursor below)
-{
-    if (row_is_comment(reader->row))
+    const table_layout *layout = &reader->rows->layout;
+    const cell_list *cells = &reader->cutter.cells;
+    const bool is_in_line = layout_cut(layout, &reader->cutter, reader->row),
+               has_point = is_in_line && layout_finds_point(layout, cells);
+    if (reader->cutter.chars.failed)
+        return false;
+    if (reader->row.line == layout->header.line)
         return true;
-    const table *rows = reader->rows;
-    const field_list fields = row_fields(reader->row);
-    const slice error = row_spreadsheet_error(reader->row);
-    if (error.length && fields.count < larger_size(rows->columns, 1)) {
-        skip_incomplete_row(reader, error);
+    /* A row may be named #5. */
+    if (row_has_comment_mark(reader->row) &&
+        !(has_point && reader->row.at[0] == '#' && reader->row.at[1] != ' ' &&
+          reader->row.line > layout->header.line)) {
+        if (has_point)
+            warn_of_row(reader, "is taken as a comment");
+        reader->cutter.next = row_next_line(reader->row);
         return true;
     }
-    if (fields.count == 0) {
+    if (reader->row.line < layout->header.line) {
+        reader->cutter.next = row_next_line(reader->row);
+        return !has_point || refuse_row(reader, "is above the header; if it is a title, start it "
+                                                "with #");
+    }
+    if ((reader->cutter.is_unclosed || reader->cutter.next.line > reader->row.line + 1) &&
+        !check_quotes(reader))
+        return false;
+    if (!cells->filled) {
         reader->starts_block = true;
         return true;
     }
-    if (reader->starts_block && is_heading(&fields)) {
-        reader->heading_columns =
-            memchr(fields.at[0].at, ' ', fields.at[0].length) ? 0 : fields.count;
+    const size_t gap =
+        is_in_line && (!has_point || layout->count > PLANE_COLUMNS) ? find_gap(reader) : NO_INDEX;
+    if (gap != NO_INDEX) {
+        report_warn(reader->in->log,
+                    "%s:%zu: the row is left out, since it has \"%.*s\" for a number",
+                    reader->in->name, reader->row.line, SLICE_SHOWN(chosen_cell(reader, gap)));
+        return true;
+    }
+    if (!has_point && is_heading(reader, is_in_line)) {
         skip_heading(reader);
         return true;
     }
-    if (rows->lines.count)
-        return add_row(reader, &fields);
-    const field_list next = peek_fields(below);
-    if (!is_title(&fields, &next))
-        return add_row(reader, &fields);
-    if (fields.count == next.count && fields.separator != ' ')
-        skip_heading(reader);
+    return is_in_line ? add_point(reader) : refuse_ragged_row(reader);
+}
+
+/* Of a longitude and of a latitude: the words for a positive and for a negative one. */
+static const struct {
+    const char *positive, *negative, *key;
+    column_role role;
+} HEMISPHERES[PLANE_COLUMNS] = {
+    {"E e East east EAST", "W w West west WEST", "ew", ROLE_LONGITUDE},
+    {"N n North north NORTH", "S s South south SOUTH", "ns", ROLE_LATITUDE}};
+
+static bool apply_hemispheres(const source *in, table *rows, size_t axis, size_t column)
+{
+    for (size_t row = 0; row < rows->lines.count; row++) {
+        const slice cell = table_cell(rows, row, column);
+        double *value = &rows->values.at[row * rows->columns + axis];
+        if (word_list_has(HEMISPHERES[axis].negative, cell))
+            *value = 0 - fabs(*value);
+        else if (*value < 0 || !word_list_has(HEMISPHERES[axis].positive, cell))
+            return report_bad_input(in->log, in->name, rows->lines.at[row],
+                                    "\"%.*s\" is not a hemisphere that %g can lie in; --columns "
+                                    "%s=none ignores that column",
+                                    SLICE_SHOWN(cell), *value, HEMISPHERES[axis].key);
+    }
     return true;
 }
 
 typedef struct {
-    field_list fields;
-    const slice *missing, *wrong; /* a field of each kind, or NULL */
-} chosen_fields;
+    size_t positive, negative, others; /* but not empty cells */
+} letter_count;
 
-static void pick_fields(const table_reader *reader, const cell_list *cells, chosen_fields *chosen)
+static letter_count count_letters(const table *rows, size_t axis, size_t column)
 {
-    const table_layout *layout = &reader->rows->layout;
-    *chosen = (chosen_fields){.fields = {.count = layout->count, .separator = layout->separator}};
-    if (layout->separator == '\t')
-        chosen->fields.separator = ' ';
-    for (size_t i = 0; i < layout->count; i++) {
-        slice *field = &chosen->fields.at[i];
-        *field = cell_at(cells, layout->chosen[i]);
-        if (!is_table_number(*field) && !may_be_missing(reader, i, *field))
-            *(cell_is_missing(*field) ? &chosen->missing : &chosen->wrong) = field;
+    letter_count count = {0};
+    for (size_t row = 0; row < rows->lines.count; row++) {
+        const slice cell = table_cell(rows, row, column);
+        if (word_list_has(HEMISPHERES[axis].positive, cell))
+            count.positive++;
+        else if (word_list_has(HEMISPHERES[axis].negative, cell))
+            count.negative++;
+        else
+            count.others += cell.length > 0;
     }
+    return count;
 }
 
-static bool is_heading_among_columns(const table_reader *reader)
+/* A column gives the sign of a coordinate if its name says so and it has the letters. With only
+ * one of the two it is ambiguous: the letters may as well be the wind's. */
+static bool read_hemispheres(const source *in, table *rows, size_t axis)
 {
-    const table *rows = reader->rows;
-    if (rows->layout.header && strcmp(reader->row, rows->layout.header) == 0)
-        return true;
-    const field_list fields = row_fields(reader->row);
-    return reader->starts_block && rows->layout.sample &&
-           (!rows->lines.count || is_heading(&fields));
-}
-
-static bool is_total(slice label)
-{
-    return slice_is_any_case(label, "total") || slice_is_any_case(label, "sum");
-}
-
-static bool read_chosen_columns(table_reader *reader)
-{
-    const table_layout *layout = &reader->rows->layout;
-    if (reader->line == layout->header_line)
-        return true;
-    cell_list cells;
-    chosen_fields chosen;
-    const bool is_in_line = layout_cut(layout, reader->row, &cells);
-    pick_fields(reader, &cells, &chosen);
-    const bool is_data = is_in_line && !chosen.missing && !chosen.wrong;
-    const slice error = row_spreadsheet_error(reader->row);
-    if (reader->line < layout->header_line) {
-        if (is_in_line && !row_is_comment(reader->row) && is_table_number(chosen.fields.at[0]) &&
-            (is_data || is_table_number(chosen.fields.at[1])))
-            report_warn(reader->in->log, "%s:%zu: \"%.60s\" is above the header, and is left out",
-                        reader->in->name, reader->line, reader->row);
-    } else if (row_is_comment(reader->row)) {
-        if (is_data) /* its first cell may be a name, such as #5 */
-            report_warn(reader->in->log, "%s:%zu: \"%.60s\" is taken as a comment",
-                        reader->in->name, reader->line, reader->row);
-    } else if (is_data && is_total(cells.at[0])) {
-        report_warn(reader->in->log, "%s:%zu: the row of totals is left out", reader->in->name,
-                    reader->line);
-    } else if (is_data) {
-        return add_row(reader, &chosen.fields);
-    } else if (strspn(reader->row, " \t,;|\"") == strlen(reader->row) || cells.filled == 0) {
-        reader->starts_block = true;
-    } else if (is_in_line && !chosen.wrong && cells.count > 1) {
-        skip_incomplete_row(reader, *chosen.missing);
-    } else if (error.length) {
-        skip_incomplete_row(reader, error);
-    } else if (is_heading_among_columns(reader)) {
-        skip_heading(reader);
-    } else if (is_in_line) {
-        return refuse_field(reader, chosen.wrong ? *chosen.wrong : *chosen.missing);
-    } else {
-        return report_bad_input(reader->in->log, reader->in->name, reader->line,
-                                "this row has %zu cell%s, but the table has %zu columns; put "
-                                "quotes round a value that holds the separator",
-                                cells.count, plural(cells.count), layout->width);
+    const table_layout *layout = &rows->layout;
+    if (layout->keyed[axis].is_given)
+        return layout->keyed[axis].column == NO_INDEX ||
+               apply_hemispheres(in, rows, axis, layout->keyed[axis].column);
+    size_t doubtful = NO_INDEX;
+    for (size_t column = 0; column < layout->width; column++) {
+        const bool follows_number = column && layout_has(layout, column - 1);
+        if (layout_has(layout, column) || !(layout->is_geographic || follows_number))
+            continue;
+        const slice name = cell_at(&rows->header.cells, column);
+        const letter_count own = count_letters(rows, axis, column);
+        const bool is_hemisphere = layout->is_geographic && (name_is_role(name, ROLE_HEMISPHERE) ||
+                                                             name_has_role(name, ROLE_HEMISPHERE)),
+                   is_of_axis =
+                       layout->is_geographic && name_has_role(name, HEMISPHERES[axis].role);
+        if ((is_hemisphere || is_of_axis) && (own.negative || (own.positive && !own.others)))
+            return apply_hemispheres(in, rows, axis, column);
+        if (own.others ? is_hemisphere && count_letters(rows, 1 - axis, column).others
+                       : own.negative)
+            doubtful = smaller_size(doubtful, column);
     }
-    return true;
+    const char *key = HEMISPHERES[axis].key;
+    return doubtful == NO_INDEX ||
+           report_bad_input(in->log, in->name, rows->lines.at[0],
+                            "column %zu may give the hemisphere; say --columns %s=%zu if it has "
+                            "that as one letter, or --columns %s=none",
+                            doubtful + 1, key, doubtful + 1, key);
 }
 
-static bool read_rows(source *in, table_use use, table *rows)
+static bool read_signs(const source *in, table *rows)
 {
-    table_reader reader = {.in = in, .rows = rows, .use = use, .starts_block = true};
-    row_cursor cursor = rows_of(&rows->chars);
-    bool ok = columns_choose(in, use, cursor, &rows->layout);
-    while (ok && next_row(&cursor, &reader.row)) {
-        reader.line = cursor.line;
-        if (cursor.breaks && row_may_hide_rows(reader.row))
-            report_warn(in->log,
-                        "%s:%zu: a cell in quotes goes on over a line that looks like a row, and "
-                        "is read as text",
-                        in->name, cursor.line);
-        ok = rows->layout.count ? read_chosen_columns(&reader) : read_plain_row(&reader, cursor);
-    }
-    ok = ok && marks_settle(&reader.marks, in, &rows->values);
-    if (ok && rows->lines.count)
-        warn_of_cut_numbers(&reader);
+    return !rows->cell_ends.count || rows->columns < PLANE_COLUMNS ||
+           (read_hemispheres(in, rows, KEY_EAST_WEST) &&
+            read_hemispheres(in, rows, KEY_NORTH_SOUTH));
+}
+
+static bool read_rows(source *in, table_use use, text *chars, table *rows)
+{
+    table_reader reader = {
+        .in = in, .rows = rows, .use = use, .row = rows_start(chars), .starts_block = true};
+    bool ok = columns_choose(in, use, reader.row, &rows->layout, &rows->header);
+    rows->columns = rows->layout.count;
+    for (; ok && rows->columns && *reader.row.at; reader.row = reader.cutter.next)
+        ok = read_row(&reader);
+    ok = ok && marks_settle(&reader.marks, in, &rows->values) && read_signs(in, rows);
     /* An empty line after every row is spacing, not a break. */
     if (rows->blocks.count == rows->lines.count)
         rows->blocks.count = smaller_size(rows->blocks.count, 1);
     marks_free(&reader.marks);
+    row_cutter_free(&reader.cutter);
     return ok;
 }
 
 bool table_read(source *in, table_use use, table *rows)
 {
-    if (!source_read_all(in, LIMIT_POINT_LIST_BYTES, &rows->chars) || !read_rows(in, use, rows))
-        return false;
-    if (!rows->lines.count)
-        return report_bad_input(in->log, in->name, 0,
-                                "this is not SVG, OSM XML, GPX or GeoJSON, and it has no row of "
-                                "numbers; it starts \"%.60s\"",
-                                skip_space(rows->chars.at));
+    text chars = {0};
+    bool ok =
+        source_read_all(in, LIMIT_POINT_LIST_BYTES, &chars) && read_rows(in, use, &chars, rows);
+    if (ok && !rows->lines.count)
+        ok = report_bad_input(in->log, in->name, 0,
+                              "this is not SVG, OSM XML, GPX or GeoJSON, and it has no row of "
+                              "numbers; it starts \"%.*s\"",
+                              SLICE_SHOWN(row_text((row_place){skip_space(chars.at), 0})));
     /* A map carries the other columns, and its writer says what it cannot. */
-    return (use == TABLE_FOR_MAP && rows->layout.is_named) ||
-           columns_warn_of_others(in, &rows->layout);
+    ok = ok && ((use == TABLE_FOR_MAP && rows->layout.is_named) ||
+                columns_warn_of_others(in, &rows->layout, &rows->header.cells));
+    text_free(&chars);
+    return ok;
 }
 
 bool table_preview(source *in, table *rows)
 {
     const slice head = source_head(in);
     report *log = in->log, unheard = {0};
-    text_append(&rows->chars, head.at, head.length);
+    text chars = {0};
+    text_append(&chars, head.at, head.length);
     in->log = &unheard;
     /* The real reading meets the same faults, and reports them. */
-    const bool ok = !rows->chars.failed &&
-                    (read_rows(in, TABLE_FOR_DRAWING, rows) || unheard.status != BATTEN_OK);
+    const bool ok = !chars.failed &&
+                    (read_rows(in, TABLE_FOR_DRAWING, &chars, rows) || unheard.status != BATTEN_OK);
     in->log = log;
+    text_free(&chars);
     return ok;
 }
 
@@ -373,6 +443,7 @@ void table_free(table *rows)
     free(rows->values.at);
     free(rows->lines.at);
     free(rows->blocks.at);
-    free(rows->texts.at);
-    text_free(&rows->chars);
+    free(rows->cell_ends.at);
+    text_free(&rows->cells);
+    row_cutter_free(&rows->header);
 }

@@ -1,4 +1,9 @@
-/* Point lists: rows of numbers, as people and spreadsheets save them. */
+/* Point lists: rows of numbers, as people and spreadsheets save them.
+ *
+ * The header, or else the usual row, gives the separator and the columns. Every row that has
+ * numbers in those columns is a point, in the file's order. Any other row must be empty, a comment,
+ * a heading above a run of points, or a row whose point is marked as missing; or the table is
+ * refused. */
 #ifndef BATTEN_FORMATS_TABLE_TABLE_H
 #define BATTEN_FORMATS_TABLE_TABLE_H
 
@@ -11,8 +16,9 @@ typedef struct {
     index_list lines;  /* each row's line in the file */
     index_list blocks; /* the first row of each run between empty lines */
     table_layout layout;
-    ARRAY(const char *) texts; /* of each row, for a map */
-    text chars;
+    row_cutter header;
+    text cells;           /* of all rows, end to end, for a map or a table of degrees */
+    index_list cell_ends; /* in `cells`; each row has the layout's width */
 } table;
 
 /* Call table_free whether or not these succeed. */
@@ -28,11 +34,14 @@ static inline vec2 table_place(const table *rows, size_t row)
     return (vec2){values[0], values[1]};
 }
 
-static inline void table_cut_row(const table *rows, size_t row, cell_list *cells)
+/* Empty if there is no such column. */
+static inline slice table_cell(const table *rows, size_t row, size_t column)
 {
-    cells->count = 0;
-    if (rows->layout.count)
-        layout_cut(&rows->layout, rows->texts.at[row], cells);
+    if (column >= rows->layout.width)
+        return (slice){"", 0};
+    const size_t cell = row * rows->layout.width + column,
+                 start = cell ? rows->cell_ends.at[cell - 1] : 0;
+    return (slice){text_string(&rows->cells) + start, rows->cell_ends.at[cell] - start};
 }
 
 /* The row after the block's last. */
