@@ -37,7 +37,7 @@ EXTRA_DIST += src/batten.sym
 CLI_SOURCES = src/cli/arguments.c src/cli/arguments.h src/cli/terminal.c src/cli/terminal.h \
     src/cli/invocation.c src/cli/invocation.h src/cli/help.c src/cli/help.h \
     src/cli/program.c src/cli/program.h src/cli/request.c src/cli/request.h \
-    src/cli/batch.c src/cli/batch.h src/cli/output_name.c src/cli/output_name.h
+    src/cli/batch.c src/cli/batch.h
 bin_PROGRAMS = batten batten-spline
 batten_SOURCES = src/cli/batten.c $(CLI_SOURCES)
 batten_LDADD = libbatten.la

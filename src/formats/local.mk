@@ -49,7 +49,6 @@ src_libinternal_la_SOURCES += \
     src/formats/svg/css/css_length.c src/formats/svg/css/css_length.h \
     src/formats/svg/css/css_selector.c src/formats/svg/css/css_selector.h \
     src/formats/svg/edge_set.c src/formats/svg/edge_set.h \
-    src/formats/svg/join/cover.c src/formats/svg/join/cover.h \
     src/formats/svg/join/fragments.c src/formats/svg/join/fragments.h \
     src/formats/svg/join/join.c src/formats/svg/join/join.h \
     src/formats/svg/read/animation.c src/formats/svg/read/animation.h \
@@ -60,7 +59,6 @@ src_libinternal_la_SOURCES += \
     src/formats/svg/read/follow.c src/formats/svg/read/follow.h \
     src/formats/svg/read/frame.c src/formats/svg/read/frame.h \
     src/formats/svg/read/links.c src/formats/svg/read/links.h \
-    src/formats/svg/read/open_fill.c src/formats/svg/read/open_fill.h \
     src/formats/svg/read/page.c src/formats/svg/read/page.h \
     src/formats/svg/read/path.c src/formats/svg/read/path.h \
     src/formats/svg/read/reader.c src/formats/svg/read/reader.h \
@@ -76,7 +74,6 @@ src_libinternal_la_SOURCES += \
     src/formats/svg/write/compact.c src/formats/svg/write/compact.h \
     src/formats/svg/write/edit.c \
     src/formats/svg/write/embed.c src/formats/svg/write/embed.h \
-    src/formats/svg/write/labels.c src/formats/svg/write/labels.h \
     src/formats/svg/write/output.c src/formats/svg/write/output.h \
     src/formats/svg/write/path_data.c src/formats/svg/write/path_data.h \
     src/formats/svg/write/restyle.c src/formats/svg/write/restyle.h \

@@ -44,8 +44,6 @@ src_libinternal_la_SOURCES += \
     src/map/scale_bar.c src/map/scale_bar.h \
     src/map/style/absent_keys.c src/map/style/absent_keys.h \
     src/map/style/built_in.c src/map/style/built_in.h \
-    src/map/style/condition.c src/map/style/condition.h \
-    src/map/style/declaration.c src/map/style/declaration.h \
     src/map/style/load.c src/map/style/load.h \
     src/map/style/look.c src/map/style/look.h \
     src/map/style/match.c src/map/style/match.h \

@@ -6,10 +6,8 @@ src_libinternal_la_SOURCES += \
     src/render/label_painter.c src/render/label_painter.h \
     src/render/painter.c src/render/painter.h \
     src/render/pdf/cmyk.c src/render/pdf/cmyk.h \
-    src/render/pdf/content.c src/render/pdf/content.h \
     src/render/pdf/document.c src/render/pdf/document.h \
     src/render/pdf/finish.c src/render/pdf/finish.h \
-    src/render/pdf/gradient.c src/render/pdf/gradient.h \
     src/render/pdf/parts.c src/render/pdf/parts.h \
     src/render/pdf/press.c src/render/pdf/press.h \
     src/render/pdf/writer.c \

@@ -1,8 +1,176 @@
 /* DeviceGray is left alone: it prints in black ink, and soft masks hold their opacity in it. */
 #include "render/pdf/cmyk.h"
 
-#include "render/pdf/content.h"
-#include "render/pdf/gradient.h"
+#include "base/number.h"
+#include "render/pdf/document.h"
+#include "render/pdf/press.h"
+
+#include <math.h>
+
+/* The colours in a stream of drawing operators. */
+
+enum { INK_DECIMALS = 3 }; /* a tenth of a percent is finer than a plate holds */
+
+static bool ends_word(char c)
+{
+    return is_space(c) || (!is_digit(c) && strchr("()<>[]{}/%", c));
+}
+
+/* Brackets nest within a string, unless they are escaped. */
+static const char *string_end(const char *at, const char *end)
+{
+    for (size_t depth = 0; at < end; at++) {
+        if (*at == '\\' && at + 1 < end)
+            at++;
+        else if (*at == '(')
+            depth++;
+        else if (*at == ')' && --depth == 0)
+            return at + 1;
+    }
+    return end;
+}
+
+/* Cairo puts an image among the operators only for a glyph of a bitmap font. It has no colours,
+ * and its bytes end with a line that starts "EI". */
+static const char *inline_image_end(const char *at, const char *end)
+{
+    for (; end - at > 3; at++)
+        if (memcmp(at, "\nEI", 3) == 0 && is_space(at[3]))
+            return at + 3;
+    return end;
+}
+
+static const char *token_end(const char *start, const char *end)
+{
+    if (*start == '(')
+        return string_end(start, end);
+    const char *at = start + 1;
+    if (*start != '/' && ends_word(*start))
+        return at;
+    while (at < end && !ends_word(*at))
+        at++;
+    return slice_is((slice){start, (size_t)(at - start)}, "ID") ? inline_image_end(at, end) : at;
+}
+
+static bool parse_colour(const slice operands[RGB_CHANNELS], double rgb[RGB_CHANNELS])
+{
+    for (size_t i = 0; i < RGB_CHANNELS; i++)
+        if (!operands[i].at || !number_parse(operands[i], &rgb[i]))
+            return false;
+    return true;
+}
+
+static void add_inks(const press_profile *press, const double rgb[RGB_CHANNELS], text *out)
+{
+    double inks[INK_COUNT];
+    press_convert_colour(press, rgb, rgb_is_grey(rgb), inks);
+    for (size_t i = 0; i < INK_COUNT; i++) {
+        text_add_fixed(out, inks[i], INK_DECIMALS);
+        text_add_char(out, ' ');
+    }
+}
+
+/* Copies the stream, with `k` and `K` in place of `rg` and `RG`. */
+static bool content_convert(slice content, const press_profile *press, text *out)
+{
+    const char *end = content.at + content.length, *uncopied = content.at;
+    slice operands[RGB_CHANNELS] = {0}; /* the last tokens */
+    for (const char *at = content.at; at < end;) {
+        if (is_space(*at)) {
+            at++;
+            continue;
+        }
+        const slice token = {at, (size_t)(token_end(at, end) - at)};
+        const bool fills = slice_is(token, "rg");
+        double rgb[RGB_CHANNELS];
+        at += token.length;
+        if ((fills || slice_is(token, "RG")) && parse_colour(operands, rgb)) {
+            text_append(out, uncopied, (size_t)(operands[0].at - uncopied));
+            add_inks(press, rgb, out);
+            text_add_char(out, fills ? 'k' : 'K');
+            uncopied = at;
+        }
+        operands[0] = operands[1];
+        operands[1] = operands[2];
+        operands[2] = token;
+    }
+    text_append(out, uncopied, (size_t)(end - uncopied));
+    return !out->failed;
+}
+
+/* The colours of a linear or radial gradient. */
+
+enum { FUNCTION_BLEND = 2, FUNCTION_CHAIN = 3 }; /* PDF's numbers for them */
+
+/* A straight line in sRGB is a bent one in inks, so a blend becomes a table, whose rows a reader
+ * joins by straight lines. With this many, they are at most 8 of sRGB's 255 levels apart. */
+enum { TABLE_ROWS = 33 };
+
+static bool has_type(const pdf_document *pdf, pdf_object function, int type)
+{
+    return pdf_number(pdf, pdf_get(pdf, function, "/FunctionType")) == type;
+}
+
+/* Whether its colours come from blends between two stops, as in Cairo's gradients. */
+static bool gradient_is_of_blends(const pdf_document *pdf, pdf_object shading)
+{
+    const pdf_object function = pdf_get(pdf, shading, "/Function");
+    return has_type(pdf, function, FUNCTION_BLEND) || has_type(pdf, function, FUNCTION_CHAIN);
+}
+
+static bool read_stop(const pdf_document *pdf, pdf_object stop, double rgb[RGB_CHANNELS])
+{
+    if (qpdf_oh_get_array_n_items(pdf->data, stop) != RGB_CHANNELS)
+        return false;
+    for (int i = 0; i < RGB_CHANNELS; i++)
+        rgb[i] = pdf_number(pdf, qpdf_oh_get_array_item(pdf->data, stop, i));
+    return true;
+}
+
+static pdf_object add_table(const pdf_document *pdf, const press_profile *press,
+                            const double from[RGB_CHANNELS], const double to[RGB_CHANNELS])
+{
+    /* In a blend with one grey end, black alone would make the inks jump there. */
+    const bool is_black_alone = rgb_is_grey(from) && rgb_is_grey(to);
+    unsigned char rows[TABLE_ROWS][INK_COUNT];
+    for (int row = 0; row < TABLE_ROWS; row++) {
+        double rgb[RGB_CHANNELS], inks[INK_COUNT];
+        for (size_t i = 0; i < RGB_CHANNELS; i++)
+            rgb[i] = from[i] + (to[i] - from[i]) * row / (TABLE_ROWS - 1);
+        press_convert_colour(press, rgb, is_black_alone, inks);
+        for (size_t i = 0; i < INK_COUNT; i++)
+            rows[row][i] = (unsigned char)lround(inks[i] * UINT8_MAX);
+    }
+    char size[16];
+    format_into(size, sizeof size, "[%d]", TABLE_ROWS);
+    const pdf_object table = qpdf_oh_new_stream(pdf->data);
+    pdf_fill_stream(pdf, table, rows, sizeof rows);
+    pdf_set_parsed(pdf, table, "/FunctionType", "0");
+    pdf_set_parsed(pdf, table, "/Domain", "[0 1]");
+    pdf_set_parsed(pdf, table, "/Range", "[0 1 0 1 0 1 0 1]");
+    pdf_set_parsed(pdf, table, "/BitsPerSample", "8");
+    pdf_set_parsed(pdf, table, "/Size", size);
+    return table;
+}
+
+/* If the object is a blend between two RGB stops, makes it give inks. */
+static void gradient_convert_blend(const pdf_document *pdf, pdf_object object,
+                                   const press_profile *press)
+{
+    double from[RGB_CHANNELS], to[RGB_CHANNELS];
+    if (!has_type(pdf, object, FUNCTION_BLEND) ||
+        !read_stop(pdf, pdf_get(pdf, object, "/C0"), from) ||
+        !read_stop(pdf, pdf_get(pdf, object, "/C1"), to))
+        return;
+    /* A table is a stream, which a dictionary cannot become. So it becomes a chain of one link. */
+    static const char *const entries[][2] = {
+        {"/FunctionType", "3"}, {"/Functions", "[]"}, {"/Bounds", "[]"}, {"/Encode", "[0 1]"},
+        {"/C0", "null"},        {"/C1", "null"},      {"/N", "null"}};
+    for (size_t i = 0; i < COUNT_OF(entries); i++)
+        pdf_set_parsed(pdf, object, entries[i][0], entries[i][1]);
+    qpdf_oh_append_item(pdf->data, pdf_get(pdf, object, "/Functions"),
+                        add_table(pdf, press, from, to));
+}
 
 typedef struct {
     const pdf_document *pdf;

@@ -1,7 +1,76 @@
 #include "formats/svg/read/follow.h"
 
-#include "formats/svg/read/open_fill.h"
 #include "formats/svg/read/shape.h"
+#include "formats/svg/svg_document.h"
+
+/* A fill runs back to its start even if its contour is open. An outline may repeat that edge. */
+static bool is_open_fill(const svg_document *document, const contour *line)
+{
+    const paths *drawing = &document->spaces.at[0];
+    return !line->closed && line->count > 2 && document->shapes.at[line->owner].ink.fills &&
+           !vec2_equal(contour_start(drawing, line), contour_end(drawing, line));
+}
+
+static bool has_open_fill(const svg_document *document)
+{
+    const paths *drawing = &document->spaces.at[0];
+    for (size_t i = 0; drawing->contours.count > 1 && i < drawing->contours.count; i++)
+        if (is_open_fill(document, &drawing->contours.at[i]))
+            return true;
+    return false;
+}
+
+static bool add_stray(svg_strays *strays, const svg_shape *shape, vec2 middle)
+{
+    const svg_stray stray = {
+        .element = shape->element,
+        .cause = shape->is_smoothed
+                     ? "its fill is not closed, and closing it would add to its stroke or markers"
+                     : "it is not smoothed itself",
+        .shape = NO_INDEX,
+        .first_probe = (uint32_t)strays->probes.count,
+        .probe_count = 1};
+    return ARRAY_PUSH(strays->list, stray) && ARRAY_PUSH(strays->probes, middle);
+}
+
+static bool close_contours(paths *drawing, const index_list *chosen)
+{
+    paths closed = {0};
+    bool ok = true;
+    for (size_t i = 0, next = 0; ok && i < drawing->contours.count; i++) {
+        const bool closes = next < chosen->count && chosen->at[next] == i;
+        next += closes;
+        ok = paths_copy_contour(&closed, drawing, &drawing->contours.at[i]) &&
+             (!closes || paths_close(&closed));
+    }
+    paths_free(ok ? drawing : &closed);
+    if (ok)
+        *drawing = closed;
+    return ok;
+}
+
+/* Closes those whose missing edge is in `strays.outlines`. Where that would show, it adds a stray.
+ */
+static bool close_open_fills(svg_document *document)
+{
+    paths *drawing = &document->spaces.at[0];
+    index_list chosen = {0};
+    bool ok = true;
+    for (uint32_t i = 0; ok && i < drawing->contours.count; i++) {
+        const contour *line = &drawing->contours.at[i];
+        const vec2 start = contour_start(drawing, line), end = contour_end(drawing, line);
+        if (!is_open_fill(document, line) ||
+            edge_set_match(&document->strays.outlines, end, start, i) != EDGE_REPEATED)
+            continue;
+        const svg_shape *shape = &document->shapes.at[line->owner];
+        ok = shape->is_smoothed && !shape->ink.strokes && !shape->ink.marks
+                 ? ARRAY_PUSH(chosen, i)
+                 : add_stray(&document->strays, shape, vec2_lerp(start, end, 0.5));
+    }
+    ok = ok && (!chosen.count || close_contours(drawing, &chosen));
+    ARRAY_FREE(chosen);
+    return ok;
+}
 
 /* Of the drawing's size. The least is more than transforms written to a few digits disagree by, and
  * the most is as far as snapping reaches. */
@@ -247,7 +316,7 @@ static bool follow_copies(svg_document *document, const svg_references *referenc
 
 bool svg_follow_outlines(svg_document *document, const svg_references *references, report *log)
 {
-    if (!references->users.count && !svg_has_open_fill(document))
+    if (!references->users.count && !has_open_fill(document))
         return true;
     const paths *drawing = &document->spaces.at[0];
     const double size = box_longer_side(box_around(drawing->points.at, drawing->points.count));
@@ -257,7 +326,7 @@ bool svg_follow_outlines(svg_document *document, const svg_references *reference
                        clamped(document->rounding_error, LEAST_SLACK * size, MOST_SLACK * size));
     if (ok && outlines->tree.items.count)
         ok = (!references->users.count || follow_copies(document, references, log)) &&
-             svg_close_open_fills(document);
+             close_open_fills(document);
     if (!document->strays.list.count)
         edge_set_free(outlines);
     return ok;
