@@ -5,7 +5,6 @@
 #include "support.h"
 
 #include <dirent.h>
-#include <glib.h>
 #include <sys/stat.h>
 #include <unistd.h>
 #include <zlib.h>
@@ -164,6 +163,7 @@ static const char *const LINKING[] = {
     SVG("<use href='parts/../parts/red%20sø.svg?v=1#x'/>"),
     SVG("<image width='100' height='100' href='parts/red sø.svg'/>"),
     SVG("<use href='parts/onward.svg#x'/>"),
+    SVG("<use href='parts\\100%.svg#x'/>"),
     SVG("<defs>" SQUARE("fill='red'") "</defs><use href='linking.svg#x'/>"),
     SVG(SQUARE("fill='url(parts/paint.svg#p)'")),
     SVG("<style>/* url(gone.svg#p) */ rect { fill: URL( 'parts/paint.svg#p' ) }</style>" SQUARE(
@@ -175,6 +175,7 @@ static void save_linked_files(void)
 {
     mkdir("parts", 0777);
     save("parts/red sø.svg", SVG(SQUARE("fill='red'")));
+    save("parts/100%.svg", SVG(SQUARE("fill='red'")));
     save("parts/onward.svg", SVG("<use id='x' href='red sø.svg#x'/>"));
     save("parts/paint.svg",
          SVG("<linearGradient id='p'><stop stop-color='red'/></linearGradient>"));
@@ -213,28 +214,25 @@ START_TEST(a_link_that_is_not_followed_is_named)
 }
 END_TEST
 
-#define INCLUDED_STYLE                                                                             \
-    "<style><i:include xmlns:i='http://www.w3.org/2001/XInclude' href='%s/parts/red.css' "         \
-    "parse='text'/></style>"
-
 START_TEST(a_linked_file_includes_no_other)
 {
-    char folder[1000], content[2000];
-    save_linked_files();
-    format_into(content, sizeof content, SVG(INCLUDED_STYLE SQUARE("")),
-                getcwd(folder, sizeof folder));
-    save("including.svg", content);
+    save("private.txt", "xyzzy");
+    save("including.svg",
+         SVG("<text id='x' y='50'><include xmlns='http://www.w3.org/2001/XInclude' "
+             "href='private.txt' parse='text'/></text>"));
     save("linking.svg", SVG("<use href='including.svg#x'/>"));
     ck_assert_int_eq(run_job("linking.svg", "out.png", ""), BATTEN_ERROR_INPUT);
     assert_has(said(), "including.svg:1: <xi:include>");
+}
+END_TEST
 
-    /* Batten does not look into this one, so only the lack of a base stops librsvg. */
-    char *escaped = g_uri_escape_string(content, NULL, FALSE);
-    format_into(content, sizeof content, SVG("<use href='data:image/svg+xml,%s#x'/>"), escaped);
-    g_free(escaped);
-    save("linking.svg", content);
+/* An escape hides this link from Batten, but not from librsvg, which takes the second paint. */
+START_TEST(librsvg_itself_opens_no_file)
+{
+    save_linked_files();
+    save("linking.svg", SVG(SQUARE("fill='\\75rl(parts/paint.svg#p) blue'")));
     convert("linking.svg", "out.png", "");
-    ck_assert_uint_ne(pixel_at("out.png", 0.5, 0.5), 0xffff0000U);
+    ck_assert_uint_eq(pixel_at("out.png", 0.5, 0.5), 0xff0000ffU);
 }
 END_TEST
 
@@ -436,6 +434,7 @@ void add_input_tests(TCase *tests)
     tcase_add_loop_test(tests, linked_files_are_drawn, 0, COUNT_OF(LINKING));
     tcase_add_loop_test(tests, a_link_that_is_not_followed_is_named, 0, 5);
     tcase_add_test(tests, a_linked_file_includes_no_other);
+    tcase_add_test(tests, librsvg_itself_opens_no_file);
     tcase_add_test(tests, linked_files_meet_a_limit);
     tcase_add_loop_test(tests, librsvg_reads_only_in_the_inputs_folder, 0, 2);
     tcase_add_test(tests, a_value_over_ten_megabytes_is_ordinary);

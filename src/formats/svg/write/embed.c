@@ -34,12 +34,24 @@ static bool add_tree(embedder *work, xmlDoc *tree, linking_file *file, text *out
 static bool add_css(embedder *work, const linking_file *file, const GRegex *finder,
                     const char *chars, text *out);
 
-/* The file that `address` names, if it is in the input's folder or below. The caller frees it. */
-static char *permitted_path(const embedder *work, const linking_file *file, const char *address)
+/* Browsers take a backslash for a slash, and a % that starts no escape for itself. */
+static char *strict_address(slice link)
+{
+    GString *address = g_string_new_len(link.at, (gssize)link.length);
+    g_strdelimit(address->str, "\\", '/');
+    for (gssize i = 0; address->str[i]; i++)
+        if (address->str[i] == '%' &&
+            !(g_ascii_isxdigit(address->str[i + 1]) && g_ascii_isxdigit(address->str[i + 2])))
+            g_string_insert(address, i + 1, "25");
+    return g_string_free(address, FALSE);
+}
+
+/* The file that the link names, if it is in the input's folder or below. The caller frees it. */
+static char *permitted_path(const embedder *work, const linking_file *file, slice link)
 {
     if (!work->folder)
         return NULL;
-    char *base = g_filename_to_uri(file->path, NULL, NULL);
+    char *base = g_filename_to_uri(file->path, NULL, NULL), *address = strict_address(link);
     char *uri = g_uri_resolve_relative(base, address,
                                        G_URI_FLAGS_PARSE_RELAXED | G_URI_FLAGS_ENCODED, NULL);
     if (uri)
@@ -47,6 +59,7 @@ static char *permitted_path(const embedder *work, const linking_file *file, cons
     char *host = NULL, *named = uri ? g_filename_from_uri(uri, &host, NULL) : NULL;
     char *path = named && (!host || strcmp(host, "localhost") == 0) ? realpath(named, NULL) : NULL;
     g_free(base);
+    g_free(address);
     g_free(uri);
     g_free(host);
     g_free(named);
@@ -162,8 +175,7 @@ static bool add_link(embedder *work, const linking_file *file, slice link, link_
         text_append(out, link.at, link.length);
         return !out->failed;
     }
-    char *address = g_strdelimit(g_strndup(link.at, link.length), "\\", '/');
-    char *path = permitted_path(work, file, address);
+    char *path = permitted_path(work, file, link);
     const bool is_to_itself = path && kind == LINK_ELEMENT && strcmp(path, file->path) == 0;
     bool ok = true;
     if (!path) {
@@ -181,7 +193,6 @@ static bool add_link(embedder *work, const linking_file *file, slice link, link_
     }
     if (kind == LINK_ELEMENT)
         text_append(out, hash, (size_t)(link.at + link.length - hash));
-    g_free(address);
     free(path);
     return ok && !out->failed;
 }
