@@ -8,6 +8,8 @@
 static const double FINEST_STEP = 3e-4;
 /* A piece that is halved so often is a point to a double. */
 enum { MOST_HALVINGS = 52 };
+/* So many pieces along the contour are tried before the tree, which is slow where lines crowd. */
+enum { PIECES_AHEAD = 8 };
 
 static void tally_diagnosis(const strand *line, const smooth_settings *settings,
                             smooth_stats *stats)
@@ -46,8 +48,11 @@ void tally_strands(const strand_set *set, const smooth_settings *settings, smoot
 typedef struct {
     ARRAY(cubic) pieces;
     capsule_tree tree;
-    size_t recent;   /* the piece that was near last time, and is likely to be so again */
-    double farthest; /* some point is at least this far away */
+    /* Where to look first, which changes only the time taken: */
+    size_t reached;   /* how far along this contour the walk along the other has come */
+    size_t recent;    /* the piece that was near last time, which may be any */
+    bool is_in_step;  /* the present curve was near a piece just ahead of `reached` */
+    double *farthest; /* some point is at least this far away */
 } gauge;
 
 typedef struct {
@@ -99,43 +104,63 @@ static bool is_not_near(void *context, const capsule_item *item)
     return !try_piece(context, item->part);
 }
 
-static bool is_within(gauge *other, const cubic *curve, double limit)
+static bool is_near_likely_piece(const nearness *asked)
 {
-    nearness asked = {other, curve, capsule_around_cubic(curve), limit};
-    return try_piece(&asked, other->recent) || try_piece(&asked, other->recent + 1) ||
-           !capsule_tree_search(&other->tree, &(capsule){curve->p[0], curve->p[0], limit},
-                                is_not_near, &asked);
+    gauge *other = asked->other;
+    for (size_t i = other->reached; i < other->reached + PIECES_AHEAD; i++) {
+        if (try_piece(asked, i)) {
+            other->reached = i;
+            other->is_in_step = true;
+            return true;
+        }
+    }
+    return false;
 }
 
-/* Raises the largest distance to the point's, by ever finer steps. */
+static bool point_is_within(gauge *other, vec2 point, double limit)
+{
+    nearness asked = {other, &(cubic){{point, point, point, point}}, {point, point, 0}, limit};
+    return is_near_likely_piece(&asked) || try_piece(&asked, other->recent) ||
+           try_piece(&asked, other->recent + 1) ||
+           !capsule_tree_search(&other->tree, &(capsule){point, point, limit}, is_not_near, &asked);
+}
+
+/* Raises the largest distance to the point's, by ever finer steps. A piece that is that near to the
+ * point is then the recent one. */
 static void measure_point(gauge *other, vec2 point)
 {
     const double factors[] = {2, 1.02, 1 + FINEST_STEP};
-    const cubic dot = {{point, point, point, point}};
-    if (is_within(other, &dot, (1 + FINEST_STEP) * other->farthest))
+    if (point_is_within(other, point, (1 + FINEST_STEP) * *other->farthest))
         return;
     for (size_t i = 0; i < COUNT_OF(factors); i++)
-        while (other->farthest < INFINITY && !is_within(other, &dot, factors[i] * other->farthest))
-            other->farthest *= factors[i];
+        while (*other->farthest < INFINITY &&
+               !point_is_within(other, point, factors[i] * *other->farthest))
+            *other->farthest *= factors[i];
 }
 
 /* Halves the curve until each part is proved to be no farther than some point that was measured. */
 static void measure_curve(gauge *other, const cubic *curve, int depth)
 {
-    if (other->farthest == INFINITY || depth == MOST_HALVINGS ||
-        is_within(other, curve, (1 + 3 * FINEST_STEP) * other->farthest))
+    measure_point(other, curve->p[0]);
+    const nearness asked = {other, curve, capsule_around_cubic(curve),
+                            (1 + 3 * FINEST_STEP) * *other->farthest};
+    if (*other->farthest == INFINITY || depth == MOST_HALVINGS ||
+        try_piece(&asked, other->recent) || try_piece(&asked, other->recent + 1))
         return;
     cubic first, second;
     cubic_halve(curve, &first, &second);
+    /* Raising by way of the middle first spares a long climb in the finest steps. */
+    const size_t reached = other->reached;
     measure_point(other, second.p[0]);
+    other->reached = reached;
     measure_curve(other, &first, depth + 1);
     measure_curve(other, &second, depth + 1);
 }
 
-static bool set_gauge(gauge *other, const paths *all, const contour *line)
+static bool gauge_set(gauge *other, const paths *all, const contour *line)
 {
     capsule_tree_free(&other->tree);
-    other->pieces.count = other->recent = 0;
+    other->pieces.count = 0;
     segment part;
     for (size_t at = 0; contour_next(all, line, &at, &part);)
         if (!ARRAY_PUSH(other->tree.items,
@@ -146,16 +171,33 @@ static bool set_gauge(gauge *other, const paths *all, const contour *line)
     return capsule_tree_build(&other->tree);
 }
 
-/* From contour `number` of one drawing to that of the other. */
-static bool measure_contour(gauge *other, const paths *from, const paths *to, size_t number)
+static void gauge_free(gauge *own)
 {
-    if (!set_gauge(other, to, &to->contours.at[number]))
-        return false;
-    segment part;
-    for (size_t at = 0;
-         other->pieces.count && contour_next(from, &from->contours.at[number], &at, &part);)
-        measure_curve(other, &part.curve, 0);
-    return true;
+    capsule_tree_free(&own->tree);
+    free(own->pieces.at);
+}
+
+static void walk(const gauge *own, gauge *other, bool only_middles)
+{
+    other->reached = other->recent = 0;
+    for (size_t i = 0; other->pieces.count && i < own->pieces.count; i++) {
+        other->is_in_step = false;
+        if (only_middles)
+            measure_point(other, cubic_at(&own->pieces.at[i], 0.5));
+        else
+            measure_curve(other, &own->pieces.at[i], 0);
+        if (!other->is_in_step)
+            other->reached = other->recent;
+    }
+}
+
+/* The middles come first, since the proof is the quicker the larger the distance already is. */
+static void measure_both_ways(gauge *was, gauge *is)
+{
+    walk(is, was, true);
+    walk(was, is, true);
+    walk(is, was, false);
+    walk(was, is, false);
 }
 
 /* A distance too small to tell from the errors of arithmetic on these coordinates. */
@@ -172,14 +214,18 @@ bool tally_result(const paths *source, const paths *result, smooth_stats *stats)
     stats->pieces_in += paths_count_segments(source);
     stats->pieces_out += paths_count_segments(result);
     const double known = greater(stats->largest_distance, least_distance(source));
-    gauge other = {.farthest = known};
+    double farthest = known;
+    gauge was = {.farthest = &farthest}, is = {.farthest = &farthest};
     bool ok = true;
-    for (size_t i = 0; ok && i < source->contours.count; i++)
-        ok = measure_contour(&other, source, result, i) &&
-             measure_contour(&other, result, source, i);
-    if (other.farthest > known)
-        stats->largest_distance = other.farthest;
-    capsule_tree_free(&other.tree);
-    free(other.pieces.at);
+    for (size_t i = 0; ok && i < source->contours.count; i++) {
+        ok = gauge_set(&was, source, &source->contours.at[i]) &&
+             gauge_set(&is, result, &result->contours.at[i]);
+        if (ok)
+            measure_both_ways(&was, &is);
+    }
+    if (farthest > known)
+        stats->largest_distance = farthest;
+    gauge_free(&was);
+    gauge_free(&is);
     return ok;
 }
