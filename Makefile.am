@@ -7,6 +7,7 @@ LANGUAGE_FLAGS = -std=c11 -pthread -ffp-contract=off -fno-math-errno
 AM_CFLAGS = $(LANGUAGE_FLAGS) $(WARNINGS)
 
 EXTRA_DIST = LICENSE NEWS.md README.md bootstrap
+BUILT_SOURCES =
 CLEANFILES =
 
 pkgconfigdir = $(libdir)/pkgconfig

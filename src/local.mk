@@ -17,7 +17,7 @@ include src/job/local.mk
 
 # Internal names get a prefix, which the static library needs. See the script.
 AM_CPPFLAGS += -include private-names.h
-BUILT_SOURCES = config.h private-names.h
+BUILT_SOURCES += config.h private-names.h
 CLEANFILES += private-names.h
 EXTRA_DIST += src/private-names.sh
 private-names.h: src/private-names.sh $(src_libinternal_la_SOURCES)

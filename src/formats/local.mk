@@ -22,25 +22,19 @@ src_libinternal_la_SOURCES += \
     src/formats/gpx/read.c \
     src/formats/gpx/write.c \
     src/formats/json/json.c src/formats/json/json.h \
-    src/formats/json/json_text.c src/formats/json/json_text.h \
     src/formats/osm/node_zones.c src/formats/osm/node_zones.h \
     src/formats/osm/osm_build.c src/formats/osm/osm_build.h \
     src/formats/osm/osm_choice.c src/formats/osm/osm_choice.h \
     src/formats/osm/osm_json.c \
     src/formats/osm/osm_pbf.c \
     src/formats/osm/osm_places.c src/formats/osm/osm_places.h \
-    src/formats/osm/osm_rules.c src/formats/osm/osm_rules.h \
     src/formats/osm/osm_store.c src/formats/osm/osm_store.h \
     src/formats/osm/osm_tags.c src/formats/osm/osm_tags.h \
-    src/formats/osm/osm_xml.c src/formats/osm/osm_xml.h \
-    src/formats/osm/osm_xml_pieces.c \
+    src/formats/osm/osm_xml.c \
     src/formats/osm/pbf_blob.c src/formats/osm/pbf_blob.h \
     src/formats/osm/pbf_block.c src/formats/osm/pbf_block.h \
     src/formats/osm/pbf_facts.c src/formats/osm/pbf_facts.h \
     src/formats/osm/pbf_pass.c src/formats/osm/pbf_pass.h \
-    src/formats/osm/pbf_sift.c src/formats/osm/pbf_sift.h \
-    src/formats/osm/pbf_tags.c src/formats/osm/pbf_tags.h \
-    src/formats/osm/protobuf.c src/formats/osm/protobuf.h \
     src/formats/samples/write.c \
     src/formats/sniff.c src/formats/sniff.h \
     src/formats/subjects.h \
@@ -91,3 +85,12 @@ src_libinternal_la_SOURCES += \
     src/formats/xml/xml.c src/formats/xml/xml.h \
     src/formats/xml/xml_place.c src/formats/xml/xml_place.h \
     src/formats/xml/xml_prefix.c src/formats/xml/xml_prefix.h
+
+nodist_src_libinternal_la_SOURCES += formats/osm/pbf.pb-c.c formats/osm/pbf.pb-c.h
+BUILT_SOURCES += formats/osm/pbf.pb-c.h
+CLEANFILES += formats/osm/pbf.pb-c.c formats/osm/pbf.pb-c.h
+EXTRA_DIST += src/formats/osm/pbf.proto
+formats/osm/pbf.pb-c.h: src/formats/osm/pbf.proto
+	$(AM_V_GEN)$(PROTOC_C) -I$(srcdir)/src --c_out=. $(srcdir)/src/formats/osm/pbf.proto
+formats/osm/pbf.pb-c.c: formats/osm/pbf.pb-c.h
+	@test -f $@ || { rm -f formats/osm/pbf.pb-c.h && $(MAKE) formats/osm/pbf.pb-c.h; }

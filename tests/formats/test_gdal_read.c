@@ -1,7 +1,7 @@
 /* Reading through GDAL, and keeping it within bounds. */
 #include "formats/gdal/session.h"
 #include "formats/geo/readers.h"
-#include "formats/json/json_text.h"
+#include "formats/json/json.h"
 #include "gis.h"
 
 #include <netinet/in.h>
@@ -405,15 +405,13 @@ START_TEST(a_hosts_settings_and_last_error_are_left_alone)
 }
 END_TEST
 
-START_TEST(json_text_is_checked_and_searched)
+START_TEST(json_text_is_checked)
 {
     static const char *const bad[] = {"", "01", "1.", "[1,]", "{\"a\"}", "\"\\x\"", "[1 2]", "\"a"};
     for (size_t i = 0; i < COUNT_OF(bad); i++)
-        ck_assert_msg(!json_text_is_valid(bad[i]), "%s", bad[i]);
+        ck_assert_msg(!json_is_valid(slice_of(bad[i])), "%s", bad[i]);
     const char *good = " {\"a\": {\"id\":1}, \"id\" : [-0.5e+3, \"\\u00e9]\", null, {}]} ";
-    ck_assert(json_text_is_valid(good));
-    ck_assert(slice_is(json_text_member(good, "id"), "[-0.5e+3, \"\\u00e9]\", null, {}]"));
-    ck_assert_ptr_null(json_text_member(good, "b").at);
+    ck_assert(json_is_valid(slice_of(good)));
 }
 END_TEST
 
@@ -442,5 +440,5 @@ void add_gdal_read_tests(TCase *tests)
     tcase_add_test(tests, a_geopackage_reads_no_other_file);
     tcase_add_test(tests, arcs_become_lines_with_a_warning);
     tcase_add_test(tests, a_hosts_settings_and_last_error_are_left_alone);
-    tcase_add_test(tests, json_text_is_checked_and_searched);
+    tcase_add_test(tests, json_text_is_checked);
 }

@@ -1,7 +1,7 @@
 #include "formats/gdal/read_fields.h"
 
 #include "base/number.h"
-#include "formats/json/json_text.h"
+#include "formats/json/json.h"
 
 enum { ZONE_UTC = 100, ZONE_STEP_MINUTES = 15 }; /* GDAL's; 0 and 1 say that there is no zone */
 
@@ -197,7 +197,7 @@ static bool take_value(field_reader *reader, OGRFeatureH row, int index)
         return false;
     default:
         set_utf8(reader, &reader->value, GDAL(OGR_F_GetFieldAsString)(row, index));
-        return subtype == OFSTJSON && json_text_is_valid(text_string(&reader->value));
+        return subtype == OFSTJSON && json_is_valid(slice_of(text_string(&reader->value)));
     }
 }
 

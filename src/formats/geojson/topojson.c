@@ -2,15 +2,35 @@
  * heights, null geometries and nested collections in silence. */
 #include "base/number.h"
 #include "formats/geo/readers.h"
-#include "formats/json/json_text.h"
+#include "formats/json/json.h"
 
 typedef struct {
     vec2 place;
     double height, measure; /* or NAN */
 } position;
 
+/* A key or a value. The nodes of what it holds follow it. Arcs and objects may come in any order,
+ * so the whole file is kept in this form. */
+typedef struct {
+    uint32_t start, end; /* in the file's compact text */
+    uint32_t span;       /* the nodes that it takes, with itself */
+} json_node;
+
+typedef struct {
+    slice chars; /* at NULL if it is absent */
+    const json_node *node;
+} json_value;
+
+/* The items of an array, or the members of an object. Any other value has none. */
+typedef struct {
+    json_value whole, key, value;
+} json_items;
+
 typedef struct {
     source *in;
+    text json;
+    ARRAY(json_node) nodes;
+    index_list open_nodes;
     bool is_quantized;
     vec2 scale, translate;
     ARRAY(position) positions;
@@ -19,62 +39,121 @@ typedef struct {
     bool drops_labels; /* an id or properties that no feature can take */
 } topology;
 
-static bool refuse(const topology *job, const char *fault, slice value)
+static const json_value NO_VALUE = {{NULL, 0}, NULL};
+
+static bool keep_token(void *context, const json_parser *parser, json_token token, slice chars)
 {
+    topology *job = context;
+    if (job->nodes.count && !job->open_nodes.count)
+        return json_fail(parser, "cannot be read as TopoJSON: more follows the topology");
+    const size_t before = job->json.count;
+    json_append(&job->json, token, chars);
+    if (job->json.failed)
+        return false;
+    if (job->json.count > UINT32_MAX)
+        return json_fail(parser, "it is past TopoJSON's limit of 4 GB");
+    const uint32_t end = (uint32_t)job->json.count - (token == JSON_KEY);
+    if (token == JSON_OBJECT_END || token == JSON_ARRAY_END) {
+        const uint32_t opened = job->open_nodes.at[--job->open_nodes.count];
+        job->nodes.at[opened].end = end;
+        job->nodes.at[opened].span = (uint32_t)job->nodes.count - opened;
+        return true;
+    }
+    return ((token != JSON_OBJECT && token != JSON_ARRAY) ||
+            ARRAY_PUSH(job->open_nodes, (uint32_t)job->nodes.count)) &&
+           ARRAY_PUSH(job->nodes,
+                      (json_node){(uint32_t)before + (job->json.at[before] == ','), end, 1});
+}
+
+static bool starts_with(json_value value, char mark)
+{
+    return value.node && value.chars.at[0] == mark;
+}
+
+static json_value value_within(json_value whole, const json_node *node)
+{
+    return (json_value){
+        {whole.chars.at + (node->start - whole.node->start), node->end - node->start}, node};
+}
+
+static json_items items_of(json_value whole)
+{
+    return (json_items){.whole = whole};
+}
+
+/* False after the last. */
+static bool next_item(json_items *items)
+{
+    const json_node *whole = items->whole.node, *last = items->value.node;
+    if (!whole)
+        return false;
+    const json_node *next = last ? last + last->span : whole + 1;
+    if (next == whole + whole->span)
+        return false;
+    if (starts_with(items->whole, '{'))
+        items->key = value_within(items->whole, next++);
+    items->value = value_within(items->whole, next);
+    return true;
+}
+
+static json_value member_of(json_value object, const char *key)
+{
+    for (json_items each = items_of(object); next_item(&each) && each.key.node;)
+        if (slice_is((slice){each.key.chars.at + 1, each.key.chars.length - 2}, key))
+            return each.value;
+    return NO_VALUE;
+}
+
+static bool refuse(const topology *job, const char *fault, json_value value)
+{
+    const slice shown = value.node ? value.chars : slice_of("");
     return report_bad_input(job->in->log, job->in->name, 0, "cannot be read as TopoJSON: %s%s%.*s",
-                            fault, value.at ? ": " : "", (int)smaller_size(value.length, 60),
-                            value.at ? value.at : "");
+                            fault, value.node ? ": " : "", SLICE_SHOWN(shown));
 }
 
-static bool starts_with(slice value, char mark)
+static bool is_absent(json_value value)
 {
-    return value.at && value.at[0] == mark;
+    return !value.node || slice_is(value.chars, "null");
 }
 
-static bool is_absent(slice value)
+static bool has_items(json_value value)
 {
-    return !value.at || slice_is(value, "null");
+    return value.node && value.node->span > 1;
 }
 
-static bool has_items(slice value)
-{
-    json_items items = json_text_items(value);
-    return json_text_next(&items);
-}
-
-static bool parse_position(const topology *job, slice value, position *parsed)
+static bool parse_position(const topology *job, json_value value, position *parsed)
 {
     double numbers[] = {NAN, NAN, NAN, NAN};
-    json_items items = json_text_items(value);
+    json_items items = items_of(value);
     bool ok = true;
-    for (size_t i = 0; ok && i < COUNT_OF(numbers) && json_text_next(&items); i++)
-        ok = is_absent(items.value) || number_parse(items.value, &numbers[i]);
+    for (size_t i = 0; ok && i < COUNT_OF(numbers) && next_item(&items); i++)
+        ok = is_absent(items.value) || number_parse(items.value.chars, &numbers[i]);
     *parsed = (position){{numbers[0], numbers[1]}, numbers[2], numbers[3]};
     if (!ok || (isnan(parsed->height) && !isnan(parsed->measure)))
         return refuse(job, "a position has what is not a number", value);
     return !isnan(numbers[0] + numbers[1]) || refuse(job, "a position lacks two numbers", value);
 }
 
-static bool read_transform(topology *job, slice transform)
+static bool read_transform(topology *job, json_value transform)
 {
     position scale = {.place = {1, 1}}, translate = {.place = {0, 0}};
     job->is_quantized = starts_with(transform, '{');
-    const bool ok = !job->is_quantized ||
-                    (parse_position(job, json_text_member(transform.at, "scale"), &scale) &&
-                     parse_position(job, json_text_member(transform.at, "translate"), &translate));
+    const bool ok =
+        !job->is_quantized || (parse_position(job, member_of(transform, "scale"), &scale) &&
+                               parse_position(job, member_of(transform, "translate"), &translate));
     job->scale = scale.place;
     job->translate = translate.place;
     return ok;
 }
 
 /* Where there is a transform, each position of an arc is a step from the last. */
-static bool read_arcs(topology *job, slice all)
+static bool read_arcs(topology *job, json_value all)
 {
-    for (json_items arcs = json_text_items(all); json_text_next(&arcs);) {
+    for (json_items arcs = items_of(all); next_item(&arcs);) {
         if (!starts_with(arcs.value, '['))
             return refuse(job, "an arc is not an array", arcs.value);
         vec2 last = {0, 0};
-        for (json_items steps = json_text_items(arcs.value); json_text_next(&steps);) {
+        for (json_items steps = items_of(arcs.value); next_item(&steps);) {
             position each;
             if (!parse_position(job, steps.value, &each))
                 return false;
@@ -99,7 +178,7 @@ static bool add_position(topology *job, position each)
                               each.place.y * job->scale.y + job->translate.y, each.height,
                               each.measure};
     if (!isfinite(numbers[0] + numbers[1]))
-        return refuse(job, "a coordinate is too large", (slice){NULL, 0});
+        return refuse(job, "a coordinate is too large", NO_VALUE);
     begin_item(&job->out);
     for (size_t i = 0; i < COUNT_OF(numbers) && !isnan(numbers[i]); i++) {
         text_add_char(&job->out, i ? ',' : '[');
@@ -121,10 +200,10 @@ static bool repeats(const position *last, const position *next)
 }
 
 /* Arc -1 is arc 0 backwards. It should start with the `last` position of the line so far. */
-static bool add_arc(topology *job, slice reference, const position **last)
+static bool add_arc(topology *job, json_value reference, const position **last)
 {
     int64_t number;
-    if (!integer_parse(reference, &number) ||
+    if (!integer_parse(reference.chars, &number) ||
         (size_t)(number < 0 ? ~number : number) >= job->arc_ends.count)
         return refuse(job, "there is no such arc", reference);
     const size_t arc = (size_t)(number < 0 ? ~number : number),
@@ -139,7 +218,7 @@ static bool add_arc(topology *job, slice reference, const position **last)
 }
 
 /* `depth` is that of the arrays around its arcs, or its positions. */
-static bool add_coordinates(topology *job, slice value, size_t depth, bool has_arcs)
+static bool add_coordinates(topology *job, json_value value, size_t depth, bool has_arcs)
 {
     position point;
     if (depth == 0)
@@ -149,7 +228,7 @@ static bool add_coordinates(topology *job, slice value, size_t depth, bool has_a
     begin_item(&job->out);
     text_add_char(&job->out, '[');
     const position *last = NULL;
-    for (json_items items = json_text_items(value); json_text_next(&items);)
+    for (json_items items = items_of(value); next_item(&items);)
         if (!(has_arcs && depth == 1 ? add_arc(job, items.value, &last)
                                      : add_coordinates(job, items.value, depth - 1, has_arcs)))
             return false;
@@ -157,35 +236,36 @@ static bool add_coordinates(topology *job, slice value, size_t depth, bool has_a
     return true;
 }
 
-static bool is_collection(slice object)
+static bool is_collection(json_value object)
 {
-    return slice_is(json_text_member(object.at, "type"), "\"GeometryCollection\"");
+    const json_value type = member_of(object, "type");
+    return type.node && slice_is(type.chars, "\"GeometryCollection\"");
 }
 
 /* The type may be left out, but only if there is nothing to read. */
-static bool is_null(slice object)
+static bool is_null(json_value object)
 {
-    const slice type = json_text_member(object.at, "type");
-    return is_absent(object) || (starts_with(object, '{') && is_absent(type) &&
-                                 !has_items(json_text_member(object.at, "arcs")) &&
-                                 !has_items(json_text_member(object.at, "coordinates")) &&
-                                 !has_items(json_text_member(object.at, "geometries")));
+    const json_value type = member_of(object, "type");
+    return is_absent(object) ||
+           (starts_with(object, '{') && is_absent(type) && !has_items(member_of(object, "arcs")) &&
+            !has_items(member_of(object, "coordinates")) &&
+            !has_items(member_of(object, "geometries")));
 }
 
-static bool find_members(const topology *job, slice collection, json_items *members)
+static bool find_members(const topology *job, json_value collection, json_items *members)
 {
-    const slice all = json_text_member(collection.at, "geometries");
-    *members = json_text_items(all);
+    const json_value all = member_of(collection, "geometries");
+    *members = items_of(all);
     return starts_with(all, '[') || refuse(job, "a collection lacks an array of geometries", all);
 }
 
-static void note_dropped_labels(topology *job, slice object)
+static void note_dropped_labels(topology *job, json_value object)
 {
-    job->drops_labels |= !is_absent(json_text_member(object.at, "id")) ||
-                         has_items(json_text_member(object.at, "properties"));
+    job->drops_labels |=
+        !is_absent(member_of(object, "id")) || has_items(member_of(object, "properties"));
 }
 
-static bool add_geometry(topology *job, slice object)
+static bool add_geometry(topology *job, json_value object)
 {
     static const struct {
         const char *type;
@@ -194,20 +274,20 @@ static bool add_geometry(topology *job, slice object)
     } kinds[] = {{"\"Point\"", 0, false},     {"\"MultiPoint\"", 1, false},
                  {"\"LineString\"", 1, true}, {"\"MultiLineString\"", 2, true},
                  {"\"Polygon\"", 2, true},    {"\"MultiPolygon\"", 3, true}};
-    const slice type = json_text_member(object.at, "type");
+    const json_value type = member_of(object, "type");
     if (is_absent(type))
         return refuse(job, "a geometry has no type", object);
     size_t kind = 0;
-    while (kind < COUNT_OF(kinds) && !slice_is(type, kinds[kind].type))
+    while (kind < COUNT_OF(kinds) && !slice_is(type.chars, kinds[kind].type))
         kind++;
     if (kind == COUNT_OF(kinds) && !is_collection(object))
         return refuse(job, "no geometry has the type", type);
     begin_item(&job->out);
-    text_printf(&job->out, "{\"type\":%.*s,", (int)type.length, type.at);
+    text_printf(&job->out, "{\"type\":%.*s,", (int)type.chars.length, type.chars.at);
     bool ok = true;
     if (kind < COUNT_OF(kinds)) {
         const bool has_arcs = kinds[kind].has_arcs;
-        const slice value = json_text_member(object.at, has_arcs ? "arcs" : "coordinates");
+        const json_value value = member_of(object, has_arcs ? "arcs" : "coordinates");
         text_add(&job->out, "\"coordinates\":");
         /* An empty point is an empty array, like any other empty geometry. */
         ok = add_coordinates(job, value, has_items(value) ? kinds[kind].depth : 1, has_arcs);
@@ -215,7 +295,7 @@ static bool add_geometry(topology *job, slice object)
         text_add(&job->out, "\"geometries\":[");
         json_items members;
         ok = find_members(job, object, &members);
-        while (ok && json_text_next(&members)) {
+        while (ok && next_item(&members)) {
             note_dropped_labels(job, members.value);
             ok = is_null(members.value) || add_geometry(job, members.value);
         }
@@ -225,21 +305,21 @@ static bool add_geometry(topology *job, slice object)
     return ok;
 }
 
-static void add_member(text *out, const char *key, slice value)
+static void add_member(text *out, const char *key, json_value value)
 {
-    if (!value.at)
+    if (!value.node)
         return;
     text_printf(out, "\"%s\":", key);
-    text_append(out, value.at, value.length);
+    text_append(out, value.chars.at, value.chars.length);
     text_add_char(out, ',');
 }
 
-static bool add_feature(topology *job, slice object)
+static bool add_feature(topology *job, json_value object)
 {
     begin_item(&job->out);
     text_add(&job->out, "{\"type\":\"Feature\",");
-    add_member(&job->out, "id", json_text_member(object.at, "id"));
-    add_member(&job->out, "properties", json_text_member(object.at, "properties"));
+    add_member(&job->out, "id", member_of(object, "id"));
+    add_member(&job->out, "properties", member_of(object, "properties"));
     text_add(&job->out, is_null(object) ? "\"geometry\":null" : "\"geometry\":");
     const bool ok = is_null(object) || add_geometry(job, object);
     text_add_char(&job->out, '}');
@@ -247,19 +327,19 @@ static bool add_feature(topology *job, slice object)
 }
 
 /* The members of an object that is a collection are its features. */
-static bool add_features(topology *job, slice object)
+static bool add_features(topology *job, json_value object)
 {
     if (!is_collection(object))
         return add_feature(job, object);
     note_dropped_labels(job, object);
     json_items members;
     bool ok = find_members(job, object, &members);
-    while (ok && json_text_next(&members))
+    while (ok && next_item(&members))
         ok = add_feature(job, members.value);
     return ok;
 }
 
-static bool spell_out(topology *job, slice name, slice object, slice crs)
+static bool spell_out(topology *job, json_value name, json_value object, json_value crs)
 {
     text_clear(&job->out);
     text_add(&job->out, "{\"type\":\"FeatureCollection\",");
@@ -282,18 +362,15 @@ static bool read_layer(const topology *job, atlas *map)
     return ok;
 }
 
-static bool read_topology(topology *job, const char *json, atlas *map)
+static bool read_topology(topology *job, json_value json, atlas *map)
 {
-    const slice none = {NULL, 0};
-    if (!json_text_is_valid(json))
-        return refuse(job, "it is not valid JSON; was the download cut off?", none);
-    const slice all = json_text_member(json, "objects"), crs = json_text_member(json, "crs");
+    const json_value all = member_of(json, "objects"), crs = member_of(json, "crs");
     if (!starts_with(all, '{'))
-        return refuse(job, "it has no \"objects\"", none);
-    bool ok = read_transform(job, json_text_member(json, "transform")) &&
-              read_arcs(job, json_text_member(json, "arcs"));
+        return refuse(job, "it has no \"objects\"", NO_VALUE);
+    bool ok = read_transform(job, member_of(json, "transform")) &&
+              read_arcs(job, member_of(json, "arcs"));
     size_t count = 0;
-    for (json_items objects = json_text_items(all); ok && json_text_next(&objects); count++)
+    for (json_items objects = items_of(all); ok && next_item(&objects); count++)
         ok = spell_out(job, objects.key, objects.value, crs) &&
              (count == 0 || atlas_add_input(map, job->in->name)) && read_layer(job, map);
     if (ok && job->drops_labels)
@@ -307,10 +384,12 @@ static bool read_topology(topology *job, const char *json, atlas *map)
 bool read_topojson(source *in, atlas *map)
 {
     topology job = {.in = in};
-    text json = {0};
     const bool ok =
-        source_read_all(in, SIZE_MAX, &json) && read_topology(&job, text_string(&json), map);
-    text_free(&json);
+        json_stream(in, keep_token, &job) &&
+        read_topology(&job, (json_value){{job.json.at, job.json.count}, job.nodes.at}, map);
+    text_free(&job.json);
+    free(job.nodes.at);
+    free(job.open_nodes.at);
     text_free(&job.out);
     free(job.positions.at);
     free(job.arc_ends.at);

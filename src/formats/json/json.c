@@ -209,3 +209,14 @@ bool json_stream(source *in, json_handler *handler, void *context)
     text_free(&buffer);
     return ok;
 }
+
+bool json_is_valid(slice chars)
+{
+    yajl_handle yajl = yajl_alloc(NULL, NULL, NULL);
+    const bool is_valid =
+        yajl && yajl_parse(yajl, (const unsigned char *)chars.at, chars.length) == yajl_status_ok &&
+        yajl_complete_parse(yajl) == yajl_status_ok;
+    if (yajl)
+        yajl_free(yajl);
+    return is_valid;
+}

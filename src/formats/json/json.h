@@ -25,6 +25,9 @@ typedef bool json_handler(void *context, const json_parser *parser, json_token t
 
 bool json_stream(source *in, json_handler *handler, void *context);
 
+/* Whether it is one whole value. */
+bool json_is_valid(slice chars);
+
 /* Reports bad input at the current token, and returns false. */
 bool json_fail(const json_parser *parser, const char *pattern, ...) PRINTF_LIKE(2, 3);
 

@@ -2,7 +2,6 @@
 
 #include "base/limits.h"
 #include "formats/osm/osm_places.h"
-#include "formats/osm/osm_rules.h"
 
 #include <string.h>
 

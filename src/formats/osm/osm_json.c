@@ -4,7 +4,6 @@
 #include "formats/geo/readers.h"
 #include "formats/json/json.h"
 #include "formats/osm/osm_build.h"
-#include "formats/osm/osm_rules.h"
 #include "formats/osm/osm_tags.h"
 
 typedef enum {

@@ -1,4 +1,4 @@
-/* OSM objects as they were read. */
+/* OSM objects as they were read, and what they mean in XML, PBF and JSON alike. */
 #ifndef BATTEN_FORMATS_OSM_OSM_STORE_H
 #define BATTEN_FORMATS_OSM_OSM_STORE_H
 
@@ -62,5 +62,28 @@ void osm_gaps_note(osm_gaps *gaps, int64_t way, size_t missing_nodes);
 /* Adds the objects of `part`, whose tags will follow the atlas's first `tag_count`. */
 bool osm_store_append(osm_store *store, const osm_store *part, size_t tag_count);
 void osm_store_free(osm_store *store);
+
+typedef enum { OSM_OTHER, OSM_NODE, OSM_WAY, OSM_RELATION } osm_type;
+
+osm_type osm_type_named(slice name);
+/* Whether such a member is part of its relation's shape. Sets the member's flags. */
+bool osm_member_counts(osm_type type, slice role, osm_member *member);
+/* Whether a relation's members are the outline of an area. */
+bool osm_bounds_area(const atlas *map, const feature *relation);
+/* Whether a relation's tags say what it is, and not only how it was made. */
+bool osm_has_own_tags(const atlas *map, const feature *relation);
+/* Adds to the latest input's bounds, unless they hold nothing or are off the earth. */
+void osm_add_bounds(atlas *map, box bounds);
+
+/* These report at `line`, which may be 0. */
+bool osm_check_size(const osm_store *store, const atlas *map, const source *in, size_t line);
+/* A server that fails midway still ends its file well, with an error or a remark that tells of
+ * one. Any other remark is a warning. */
+bool osm_check_remark(const source *in, size_t line, const char *words, bool is_error);
+
+static inline bool osm_is_place(vec2 place)
+{
+    return fabs(place.x) <= 360 && fabs(place.y) <= 90;
+}
 
 #endif

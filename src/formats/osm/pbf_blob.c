@@ -1,15 +1,51 @@
 #include "formats/osm/pbf_blob.h"
 
 #include "base/limits.h"
-#include "formats/osm/protobuf.h"
 
+#include <stdalign.h>
 #include <zlib.h>
 
-/* Field numbers of the format's BlobHeader and Blob. */
-enum { LABEL_TYPE = 1, LABEL_SIZE = 3 };
-enum { STORED_RAW = 1, STORED_UNPACKED_SIZE = 2, STORED_ZLIB = 3 };
-
 enum { LENGTH_BYTES = 4 }; /* before each label, the highest first */
+
+enum { POOL_CHUNK_BYTES = 1 << 16 }; /* holds hundreds of ways */
+
+static void *pool_take(void *context, size_t size)
+{
+    pbf_pool *pool = context;
+    const size_t unit = alignof(max_align_t), rounded = (size / unit + 1) * unit;
+    if (rounded > pool->size - pool->used) {
+        const size_t wanted = larger_size(rounded, POOL_CHUNK_BYTES);
+        char *chunk = malloc(wanted);
+        if (!chunk || !ARRAY_PUSH(pool->chunks, chunk)) {
+            free(chunk);
+            pool->failed = true;
+            return NULL;
+        }
+        pool->size = wanted;
+        pool->used = 0;
+    }
+    pool->used += rounded;
+    return ARRAY_LAST(pool->chunks) + pool->used - rounded;
+}
+
+static void pool_keep(void *context, void *part)
+{
+    (void)context;
+    (void)part;
+}
+
+const void *pbf_pool_unpack(pbf_pool *pool, const ProtobufCMessageDescriptor *type, slice bytes)
+{
+    ProtobufCAllocator allocator = {pool_take, pool_keep, pool};
+    return protobuf_c_message_unpack(type, &allocator, bytes.length, (const uint8_t *)bytes.at);
+}
+
+void pbf_pool_free(pbf_pool *pool)
+{
+    for (size_t i = 0; i < pool->chunks.count; i++)
+        free(pool->chunks.at[i]);
+    free(pool->chunks.at);
+}
 
 bool pbf_blob_fail(const source *in, const pbf_blob *blob, const char *pattern, ...)
 {
@@ -60,14 +96,13 @@ static bool take(pbf_file *file, pbf_blob *blob, const char *what, uint64_t size
            (blob->stored.count == size || refuse_cut(file, blob));
 }
 
-static proto_bytes stored_message(const pbf_blob *blob, bool *is_damaged)
+static slice stored_bytes(const pbf_blob *blob)
 {
-    const char *start = text_string(&blob->stored);
-    return (proto_bytes){start, start + blob->stored.count, is_damaged};
+    return (slice){text_string(&blob->stored), blob->stored.count};
 }
 
 /* The label gives the block's kind and size. The format has readers pass over other kinds. */
-static bool read_label(pbf_file *file, pbf_blob *blob, uint64_t *size)
+static bool read_label(pbf_file *file, pbf_blob *blob, pbf_pool *pool, uint64_t *size)
 {
     if (blob->stored.count < LENGTH_BYTES)
         return refuse_cut(file, blob);
@@ -76,11 +111,13 @@ static bool read_label(pbf_file *file, pbf_blob *blob, uint64_t *size)
         length = length << 8 | (unsigned char)blob->stored.at[i];
     if (!take(file, blob, "its header's size", length, LIMIT_PBF_LABEL_BYTES))
         return false;
-    bool is_damaged = false;
-    const proto_bytes label = stored_message(blob, &is_damaged);
-    const slice type = proto_slice(proto_part(label, LABEL_TYPE));
-    if (!proto_integer(label, LABEL_SIZE, size) || is_damaged || !type.length || !is_utf8(type))
-        return pbf_blob_fail(file->in, blob, "is damaged: its header lacks a type or a size");
+    const Batten__Pbf__Label *label =
+        pbf_pool_unpack(pool, &batten__pbf__label__descriptor, stored_bytes(blob));
+    if (!label || !label->has_size || !label->type.len || !is_utf8(pbf_slice(label->type)))
+        return !pool->failed &&
+               pbf_blob_fail(file->in, blob, "is damaged: its header lacks a type or a size");
+    const slice type = pbf_slice(label->type);
+    *size = label->size;
     blob->kind = slice_is(type, "OSMHeader") ? BLOB_HEADER
                  : slice_is(type, "OSMData") ? BLOB_DATA
                                              : BLOB_NONE;
@@ -95,34 +132,38 @@ static bool read_label(pbf_file *file, pbf_blob *blob, uint64_t *size)
     return true;
 }
 
-static bool refuse_packing(const pbf_file *file, const pbf_blob *blob, proto_bytes stored)
+static bool refuse_packing(const pbf_file *file, const pbf_blob *blob,
+                           const Batten__Pbf__Stored *stored)
 {
-    static const struct {
-        uint64_t field;
-        const char *name;
-    } others[] = {{4, "LZMA"}, {5, "bzip2"}, {6, "LZ4"}, {7, "zstd"}};
-    for (size_t i = 0; i < COUNT_OF(others); i++)
-        if (proto_part(stored, others[i].field).at)
-            return pbf_blob_fail(file->in, blob,
-                                 "is packed with %s, and Batten reads only zlib; write the file "
-                                 "again, as with: osmium cat IN.osm.pbf -o OUT.osm.pbf",
-                                 others[i].name);
-    return pbf_blob_fail(file->in, blob, "is empty, or packed in an unknown way");
+    const char *name = stored->has_lzma    ? "LZMA"
+                       : stored->has_bzip2 ? "bzip2"
+                       : stored->has_lz4   ? "LZ4"
+                       : stored->has_zstd  ? "zstd"
+                                           : NULL;
+    if (!name)
+        return pbf_blob_fail(file->in, blob, "is empty, or packed in an unknown way");
+    return pbf_blob_fail(file->in, blob,
+                         "is packed with %s, and Batten reads only zlib; write the file again, as "
+                         "with: osmium cat IN.osm.pbf -o OUT.osm.pbf",
+                         name);
 }
 
-static bool find_content(pbf_file *file, pbf_blob *blob)
+/* Leaves in the blob only its content. */
+static bool find_content(pbf_file *file, pbf_blob *blob, pbf_pool *pool)
 {
-    bool is_damaged = false;
-    const proto_bytes stored = stored_message(blob, &is_damaged),
-                      raw = proto_part(stored, STORED_RAW),
-                      packed = proto_part(stored, STORED_ZLIB);
-    blob->is_packed = packed.at != NULL;
-    blob->content = proto_slice(blob->is_packed ? packed : raw);
-    uint64_t size = blob->content.length;
-    if ((blob->is_packed && !proto_integer(stored, STORED_UNPACKED_SIZE, &size)) || is_damaged)
-        return pbf_blob_fail(file->in, blob, "is damaged: its data or their size cannot be found");
-    if (!raw.at && !packed.at)
+    const Batten__Pbf__Stored *stored =
+        pbf_pool_unpack(pool, &batten__pbf__stored__descriptor, stored_bytes(blob));
+    if (!stored || (stored->has_zlib && !stored->has_unpacked_size))
+        return !pool->failed &&
+               pbf_blob_fail(file->in, blob, "is damaged: its data or their size cannot be found");
+    if (!stored->has_raw && !stored->has_zlib)
         return refuse_packing(file, blob, stored);
+    blob->is_packed = stored->has_zlib;
+    const slice content = pbf_slice(blob->is_packed ? stored->zlib : stored->raw);
+    const uint64_t size = blob->is_packed ? stored->unpacked_size : content.length;
+    text_clear(&blob->stored);
+    text_append(&blob->stored, content.at, content.length); /* where it had room before */
+    blob->content = stored_bytes(blob);
     if (!check_size(file, blob, "its unpacked size", size, LIMIT_PBF_BLOCK_BYTES))
         return false;
     blob->unpacked_size = (size_t)size;
@@ -134,7 +175,7 @@ static bool find_content(pbf_file *file, pbf_blob *blob)
                          LIMIT_UNPACKED_RATIO);
 }
 
-bool pbf_blob_read(pbf_file *file, pbf_blob *blob)
+static bool read_blob(pbf_file *file, pbf_blob *blob, pbf_pool *pool)
 {
     while (blob->kind == BLOB_NONE) {
         uint64_t size = 0;
@@ -143,12 +184,20 @@ bool pbf_blob_read(pbf_file *file, pbf_blob *blob)
             return false;
         if (blob->stored.count == 0)
             return true;
-        if (!read_label(file, blob, &size) ||
+        if (!read_label(file, blob, pool, &size) ||
             !take(file, blob, "its size", size, LIMIT_PBF_BLOCK_BYTES))
             return false;
     }
     blob->end = file->offset;
-    return find_content(file, blob);
+    return find_content(file, blob, pool);
+}
+
+bool pbf_blob_read(pbf_file *file, pbf_blob *blob)
+{
+    pbf_pool pool = {0};
+    const bool ok = read_blob(file, blob, &pool);
+    pbf_pool_free(&pool);
+    return ok;
 }
 
 bool pbf_file_return(pbf_file *file, uint64_t offset, uint64_t end, double share)

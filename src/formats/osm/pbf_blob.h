@@ -3,6 +3,7 @@
 #define BATTEN_FORMATS_OSM_PBF_BLOB_H
 
 #include "base/source.h"
+#include "formats/osm/pbf.pb-c.h"
 
 typedef struct {
     source *in;
@@ -22,6 +23,22 @@ typedef struct {
     size_t unpacked_size;
     const char *fault; /* what is wrong with it, for the thread that may report that */
 } pbf_blob;
+
+/* Holds the many small parts of unpacked messages, which are freed at once. Starts as all zeros. */
+typedef struct {
+    ARRAY(char *) chunks;
+    size_t used, size; /* of the last */
+    bool failed;       /* memory ran out */
+} pbf_pool;
+
+/* NULL if the message is malformed, or the pool has failed. */
+const void *pbf_pool_unpack(pbf_pool *pool, const ProtobufCMessageDescriptor *type, slice bytes);
+void pbf_pool_free(pbf_pool *pool);
+
+static inline slice pbf_slice(ProtobufCBinaryData bytes)
+{
+    return (slice){bytes.len ? (const char *)bytes.data : "", bytes.len};
+}
 
 /* Reads the next block into a blob of all zeros. Its kind is BLOB_NONE at the end of the file. */
 bool pbf_blob_read(pbf_file *file, pbf_blob *blob);

@@ -1,25 +1,6 @@
 #include "formats/osm/pbf_block.h"
 
-#include "formats/osm/osm_rules.h"
-#include "formats/osm/protobuf.h"
-
-/* Field numbers of the format's messages. Dense nodes use a plain node's, as columns. */
-enum {
-    BLOCK_STRINGS = 1,
-    BLOCK_GROUP = 2,
-    BLOCK_GRANULARITY = 17,
-    BLOCK_LAT_OFFSET = 19,
-    BLOCK_LON_OFFSET = 20
-};
-enum { STRINGS_ENTRY = 1 };
-enum { GROUP_NODE = 1, GROUP_DENSE_NODES = 2, GROUP_WAY = 3, GROUP_RELATION = 4 };
-enum { OBJECT_ID = 1, OBJECT_KEYS = 2, OBJECT_VALUES = 3, OBJECT_INFO = 4, DENSE_INFO = 5 };
-enum { INFO_VERSION = 1, INFO_VISIBLE = 6 };
-enum { NODE_LAT = 8, NODE_LON = 9, DENSE_TAGS = 10 };
-enum { WAY_NODES = 8, WAY_LATS = 9, WAY_LONS = 10 };
-enum { RELATION_ROLES = 8, RELATION_IDS = 9, RELATION_TYPES = 10 };
-
-enum { DEFAULT_GRANULARITY = 100 };
+#include "base/limits.h"
 
 /* The latitude, in nanodegrees, that osmium writes for a node whose place it does not know. */
 #define UNKNOWN_LATITUDE (100.0 * INT32_MAX)
@@ -38,10 +19,10 @@ static bool refuse(const block_decoder *decoder, const char *fault)
     return false;
 }
 
-static bool has_more(proto_column *column)
+/* Adds a difference to a running sum. A damaged file may make that wrap round. */
+static int64_t step_on(int64_t *sum, int64_t step)
 {
-    uint64_t unused;
-    return proto_next_integer(column, &unused);
+    return *sum = (int64_t)((uint64_t)*sum + (uint64_t)step);
 }
 
 /* Whole nanodegrees are exact in a double, so one division rounds just as reading the XML's
@@ -59,19 +40,16 @@ static bool decode_place(const block_decoder *decoder, int64_t lon, int64_t lat,
 }
 
 /* The format's "no version" is -1, and ours is 0. */
-static osm_header header_of(int64_t id, uint64_t version, uint64_t visible)
+static osm_header header_of(int64_t id, int64_t version, bool is_visible)
 {
-    return (osm_header){
-        .id = id, .version = version <= INT32_MAX ? (uint32_t)version : 0, .is_deleted = !visible};
+    return (osm_header){.id = id,
+                        .version = version > 0 && version <= INT32_MAX ? (uint32_t)version : 0,
+                        .is_deleted = !is_visible};
 }
 
-static osm_header header_from_info(int64_t id, proto_bytes object)
+static osm_header header_from_edit(int64_t id, const Batten__Pbf__Edit *edit)
 {
-    const proto_bytes info = proto_part(object, OBJECT_INFO);
-    uint64_t version = 0, visible = true;
-    proto_integer(info, INFO_VERSION, &version);
-    proto_integer(info, INFO_VISIBLE, &visible);
-    return header_of(id, version, visible);
+    return header_of(id, edit ? edit->version : 0, !edit || edit->is_visible);
 }
 
 static bool check_string(const block_decoder *decoder, uint64_t number)
@@ -80,36 +58,38 @@ static bool check_string(const block_decoder *decoder, uint64_t number)
            refuse(decoder, "a tag or role is not among its strings");
 }
 
-static bool decode_tags(const block_decoder *decoder, proto_bytes object, osm_object *made)
+static osm_object begin_object(const block_decoder *decoder, osm_header header, size_t first_part)
 {
-    static const char uneven[] = "an object's keys and values differ in number";
-    index_list *tags = &decoder->block->tags;
-    proto_column keys = proto_column_of(object, OBJECT_KEYS),
-                 values = proto_column_of(object, OBJECT_VALUES);
-    made->first_tag = (uint32_t)tags->count / 2;
-    for (uint64_t key, value; proto_next_integer(&keys, &key); made->tag_count++) {
-        if (!proto_next_integer(&values, &value))
-            return refuse(decoder, uneven);
-        if (!check_string(decoder, key) || !check_string(decoder, value) ||
-            !ARRAY_PUSH(*tags, (uint32_t)key) || !ARRAY_PUSH(*tags, (uint32_t)value))
-            return false;
-    }
-    made->header.has_content = made->tag_count > 0;
-    return !has_more(&values) || refuse(decoder, uneven);
+    return (osm_object){.header = header,
+                        .first_part = (uint32_t)first_part,
+                        .first_place = NO_INDEX,
+                        .first_tag = (uint32_t)decoder->block->tags.count / 2};
 }
 
-/* Dense nodes have their keys and values by turns in one column, and a zero after each node's. */
-static bool decode_dense_tags(const block_decoder *decoder, proto_column *column, osm_object *made)
+static bool add_tag(const block_decoder *decoder, uint64_t key, uint64_t value, osm_object *made)
 {
     index_list *tags = &decoder->block->tags;
-    made->first_tag = (uint32_t)tags->count / 2;
-    for (uint64_t key, value; proto_next_integer(column, &key) && key; made->tag_count++) {
-        if (!proto_next_integer(column, &value))
-            return refuse(decoder, "a node's key has no value");
-        if (!check_string(decoder, key) || !check_string(decoder, value) ||
-            !ARRAY_PUSH(*tags, (uint32_t)key) || !ARRAY_PUSH(*tags, (uint32_t)value))
+    made->tag_count++;
+    made->header.has_content = true;
+    return check_string(decoder, key) && check_string(decoder, value) &&
+           ARRAY_PUSH(*tags, (uint32_t)key) && ARRAY_PUSH(*tags, (uint32_t)value);
+}
+
+typedef struct {
+    size_t key_count, value_count;
+    const uint64_t *keys, *values;
+} tag_columns;
+
+#define TAGS_OF(object)                                                                            \
+    ((tag_columns){(object)->n_keys, (object)->n_values, (object)->keys, (object)->values})
+
+static bool add_tags(const block_decoder *decoder, tag_columns tags, osm_object *made)
+{
+    if (tags.key_count != tags.value_count)
+        return refuse(decoder, "an object's keys and values differ in number");
+    for (size_t i = 0; i < tags.key_count; i++)
+        if (!add_tag(decoder, tags.keys[i], tags.values[i], made))
             return false;
-    }
     return true;
 }
 
@@ -133,174 +113,160 @@ static bool add_node(const block_decoder *decoder, osm_header header, int64_t lo
            (isnan(node.place.x) || ARRAY_PUSH(decoder->block->objects.nodes, node));
 }
 
-static bool decode_node(const block_decoder *decoder, proto_bytes node)
+static bool decode_node(const block_decoder *decoder, const Batten__Pbf__Node *node)
 {
-    uint64_t id, lon = 0, lat = 0;
-    if (!proto_integer(node, OBJECT_ID, &id))
+    if (!node->has_id)
         return refuse(decoder, "a node has no id");
-    const osm_header header = header_from_info(proto_signed(id), node);
-    if (!header.is_deleted &&
-        !(proto_integer(node, NODE_LON, &lon) && proto_integer(node, NODE_LAT, &lat)))
+    const osm_header header = header_from_edit(node->id, node->edit);
+    if (!header.is_deleted && !(node->has_lon && node->has_lat))
         return refuse(decoder, "a node has no place");
-    osm_object tagged = {.header = header, .first_place = NO_INDEX};
-    return add_node(decoder, header, proto_signed(lon), proto_signed(lat)) &&
+    osm_object tagged = begin_object(decoder, header, 0);
+    return add_node(decoder, header, node->lon, node->lat) &&
            (!decoder->node_filter ||
-            (decode_tags(decoder, node, &tagged) && sift_tags(decoder, &tagged)));
+            (add_tags(decoder, TAGS_OF(node), &tagged) && sift_tags(decoder, &tagged)));
 }
 
-static bool decode_dense_nodes(const block_decoder *decoder, proto_bytes nodes)
+/* `*next` is the node's place in the column of tags. */
+static bool decode_dense_tags(const block_decoder *decoder, const Batten__Pbf__DenseNodes *nodes,
+                              osm_header header, size_t *next)
 {
-    static const char uneven[] = "its nodes' ids and places differ in number";
-    const proto_bytes info = proto_part(nodes, DENSE_INFO);
-    proto_column ids = proto_column_of(nodes, OBJECT_ID), lons = proto_column_of(nodes, NODE_LON),
-                 lats = proto_column_of(nodes, NODE_LAT),
-                 versions = proto_column_of(info, INFO_VERSION),
-                 visibles = proto_column_of(info, INFO_VISIBLE),
-                 tags = proto_column_of(nodes, DENSE_TAGS);
-    for (int64_t id, lon, lat; proto_next_sum(&ids, &id);) {
-        uint64_t version = 0, visible = true;
-        proto_next_integer(&versions, &version);
-        proto_next_integer(&visibles, &visible);
-        if (!proto_next_sum(&lons, &lon) || !proto_next_sum(&lats, &lat))
-            return refuse(decoder, uneven);
-        const osm_header header = header_of(id, version, visible);
-        if (!add_node(decoder, header, lon, lat))
-            return false;
-        if (!decoder->node_filter)
-            continue;
-        osm_object tagged = {.header = header, .first_place = NO_INDEX};
-        if (!decode_dense_tags(decoder, &tags, &tagged) || !sift_tags(decoder, &tagged))
+    osm_object tagged = begin_object(decoder, header, 0);
+    for (; *next < nodes->n_tags && nodes->tags[*next]; *next += 2) {
+        if (*next + 1 == nodes->n_tags)
+            return refuse(decoder, "a node's key has no value");
+        if (!add_tag(decoder, nodes->tags[*next], nodes->tags[*next + 1], &tagged))
             return false;
     }
-    return !(has_more(&lons) || has_more(&lats)) || refuse(decoder, uneven);
+    ++*next;
+    return sift_tags(decoder, &tagged);
 }
 
-/* What ways and relations share. */
-static bool begin_object(const block_decoder *decoder, proto_bytes object, size_t first_part,
-                         osm_object *made)
+static bool decode_dense_nodes(const block_decoder *decoder, const Batten__Pbf__DenseNodes *nodes)
 {
-    uint64_t id;
-    if (!proto_integer(object, OBJECT_ID, &id))
-        return refuse(decoder, "a way or relation has no id");
-    *made = (osm_object){.header = header_from_info((int64_t)id, object),
-                         .first_part = (uint32_t)first_part,
-                         .first_place = NO_INDEX};
-    return decode_tags(decoder, object, made);
-}
-
-/* LocationsOnWays: a place for each of the way's nodes, or for none. */
-static bool decode_way_places(const block_decoder *decoder, proto_bytes way, osm_object *made)
-{
-    static const char uneven[] = "a way's nodes and places differ in number";
-    point_list *places = &decoder->block->objects.places;
-    proto_column lons = proto_column_of(way, WAY_LONS), lats = proto_column_of(way, WAY_LATS);
-    const size_t first = places->count;
-    for (int64_t lon, lat; proto_next_sum(&lons, &lon);) {
-        vec2 place;
-        if (!proto_next_sum(&lats, &lat))
-            return refuse(decoder, uneven);
-        if (!decode_place(decoder, lon, lat, &place) || !ARRAY_PUSH(*places, place))
+    static const Batten__Pbf__DenseEdits no_edits = {.n_versions = 0};
+    const Batten__Pbf__DenseEdits *edits = nodes->edits ? nodes->edits : &no_edits;
+    if (nodes->n_lon_steps != nodes->n_id_steps || nodes->n_lat_steps != nodes->n_id_steps)
+        return refuse(decoder, "its nodes' ids and places differ in number");
+    int64_t id = 0, lon = 0, lat = 0;
+    for (size_t i = 0, next_tag = 0; i < nodes->n_id_steps; i++) {
+        const osm_header header = header_of(step_on(&id, nodes->id_steps[i]),
+                                            i < edits->n_versions ? edits->versions[i] : 0,
+                                            i >= edits->n_are_visible || edits->are_visible[i]);
+        if (!add_node(decoder, header, step_on(&lon, nodes->lon_steps[i]),
+                      step_on(&lat, nodes->lat_steps[i])) ||
+            (decoder->node_filter && !decode_dense_tags(decoder, nodes, header, &next_tag)))
             return false;
     }
-    const size_t count = places->count - first;
-    if (has_more(&lats) || (count && count != made->part_count))
-        return refuse(decoder, uneven);
-    made->first_place = count ? (uint32_t)first : NO_INDEX;
     return true;
 }
 
-static bool decode_way(const block_decoder *decoder, proto_bytes way)
+static const char NO_ID[] = "a way or relation has no id";
+
+/* With LocationsOnWays it has a place for each of its nodes. */
+static bool decode_way(const block_decoder *decoder, const Batten__Pbf__Way *way)
 {
     osm_store *store = &decoder->block->objects;
-    proto_column nodes = proto_column_of(way, WAY_NODES);
-    osm_object made;
-    if (!begin_object(decoder, way, store->references.count, &made))
-        return false;
-    for (int64_t id; proto_next_sum(&nodes, &id); made.part_count++)
-        if (!ARRAY_PUSH(store->references, id))
+    if (!way->has_id)
+        return refuse(decoder, NO_ID);
+    if (way->n_lon_steps != way->n_lat_steps ||
+        (way->n_lon_steps && way->n_lon_steps != way->n_node_steps))
+        return refuse(decoder, "a way's nodes and places differ in number");
+    osm_object made =
+        begin_object(decoder, header_from_edit(way->id, way->edit), store->references.count);
+    made.part_count = (uint32_t)way->n_node_steps;
+    made.first_place = way->n_lon_steps ? (uint32_t)store->places.count : NO_INDEX;
+    int64_t id = 0, lon = 0, lat = 0;
+    for (size_t i = 0; i < way->n_node_steps; i++)
+        if (!ARRAY_PUSH(store->references, step_on(&id, way->node_steps[i])))
             return false;
-    return decode_way_places(decoder, way, &made) && ARRAY_PUSH(store->ways, made);
+    for (size_t i = 0; i < way->n_lon_steps; i++) {
+        vec2 place;
+        if (!decode_place(decoder, step_on(&lon, way->lon_steps[i]),
+                          step_on(&lat, way->lat_steps[i]), &place) ||
+            !ARRAY_PUSH(store->places, place))
+            return false;
+    }
+    return add_tags(decoder, TAGS_OF(way), &made) && ARRAY_PUSH(store->ways, made);
 }
 
-static bool decode_relation(const block_decoder *decoder, proto_bytes relation)
+static bool decode_relation(const block_decoder *decoder, const Batten__Pbf__Relation *relation)
 {
-    static const char uneven[] = "a relation's members, types and roles differ in number";
     static const osm_type known_types[] = {OSM_NODE, OSM_WAY, OSM_RELATION};
     osm_store *store = &decoder->block->objects;
-    proto_column ids = proto_column_of(relation, RELATION_IDS),
-                 types = proto_column_of(relation, RELATION_TYPES),
-                 roles = proto_column_of(relation, RELATION_ROLES);
-    osm_object made;
-    if (!begin_object(decoder, relation, store->members.count, &made))
-        return false;
-    for (osm_member member = {0}; proto_next_sum(&ids, &member.id);) {
-        uint64_t type, role;
-        if (!proto_next_integer(&types, &type) || !proto_next_integer(&roles, &role))
-            return refuse(decoder, uneven);
+    if (!relation->has_id)
+        return refuse(decoder, NO_ID);
+    if (relation->n_types != relation->n_member_steps || relation->n_roles != relation->n_types)
+        return refuse(decoder, "a relation's members, types and roles differ in number");
+    osm_object made =
+        begin_object(decoder, header_from_edit(relation->id, relation->edit), store->members.count);
+    osm_member member = {0};
+    for (size_t i = 0; i < relation->n_member_steps; i++) {
+        const uint64_t type = relation->types[i], role = relation->roles[i];
+        step_on(&member.id, relation->member_steps[i]);
         if (type >= COUNT_OF(known_types))
             return refuse(decoder, "a relation's member is no node, way or relation");
-        if (!check_string(decoder, role))
-            return false;
-        if (osm_member_counts(known_types[type], decoder->block->strings.at[role], &member) &&
-            !ARRAY_PUSH(store->members, member))
+        if (!check_string(decoder, role) ||
+            (osm_member_counts(known_types[type], decoder->block->strings.at[role], &member) &&
+             !ARRAY_PUSH(store->members, member)))
             return false;
     }
-    if (has_more(&types) || has_more(&roles))
-        return refuse(decoder, uneven);
     made.part_count = (uint32_t)store->members.count - made.first_part;
-    return ARRAY_PUSH(store->relations, made);
+    return add_tags(decoder, TAGS_OF(relation), &made) && ARRAY_PUSH(store->relations, made);
 }
 
-static bool decode_group(const block_decoder *decoder, proto_bytes group)
+static bool decode_group(const block_decoder *decoder, const Batten__Pbf__Group *group)
 {
-    static bool (*const decoders[])(const block_decoder *,
-                                    proto_bytes) = {[GROUP_NODE] = decode_node,
-                                                    [GROUP_DENSE_NODES] = decode_dense_nodes,
-                                                    [GROUP_WAY] = decode_way,
-                                                    [GROUP_RELATION] = decode_relation};
-    for (proto_field field; proto_next_field(&group, &field);) {
-        if (field.number < GROUP_NODE || field.number > GROUP_RELATION)
-            continue;
-        if (!field.bytes.at)
-            return refuse(decoder, PBF_MALFORMED);
-        if (!decoders[field.number](decoder, field.bytes))
+    bool ok = true;
+    for (size_t i = 0; ok && i < group->n_dense_nodes; i++)
+        ok = decode_dense_nodes(decoder, group->dense_nodes[i]);
+    for (size_t i = 0; ok && i < group->n_nodes; i++)
+        ok = decode_node(decoder, group->nodes[i]);
+    for (size_t i = 0; ok && i < group->n_ways; i++)
+        ok = decode_way(decoder, group->ways[i]);
+    for (size_t i = 0; ok && i < group->n_relations; i++)
+        ok = decode_relation(decoder, group->relations[i]);
+    return ok;
+}
+
+/* They are copied over the blob's content, which held them, so that the message can be freed. */
+static bool keep_strings(const block_decoder *decoder, const Batten__Pbf__Strings *strings)
+{
+    char *to = decoder->blob->stored.at;
+    for (size_t i = 0; strings && i < strings->n_entries; i++) {
+        const slice entry = pbf_slice(strings->entries[i]);
+        memcpy(to, entry.at, entry.length);
+        if (!ARRAY_PUSH(decoder->block->strings, (slice){to, entry.length}))
             return false;
+        to += entry.length;
     }
     return true;
 }
 
-static bool decode_grid(block_decoder *decoder, proto_bytes message)
+static bool decode_block(block_decoder *decoder, const Batten__Pbf__Block *message)
 {
-    uint64_t granularity = DEFAULT_GRANULARITY, lon_offset = 0, lat_offset = 0;
-    proto_integer(message, BLOCK_GRANULARITY, &granularity);
-    proto_integer(message, BLOCK_LON_OFFSET, &lon_offset);
-    proto_integer(message, BLOCK_LAT_OFFSET, &lat_offset);
-    decoder->granularity = (double)granularity;
-    decoder->offset = (vec2){(double)(int64_t)lon_offset, (double)(int64_t)lat_offset};
-    return (granularity > 0 && granularity <= INT32_MAX) ||
-           refuse(decoder, "its granularity is not positive");
-}
-
-static bool decode_strings(const block_decoder *decoder, proto_bytes table)
-{
-    for (proto_bytes entry; proto_next_part(&table, STRINGS_ENTRY, &entry);)
-        if (!ARRAY_PUSH(decoder->block->strings, proto_slice(entry)))
-            return false;
-    return true;
+    if (!message)
+        return refuse(decoder, PBF_MALFORMED);
+    if (message->step <= 0 || message->step > INT32_MAX)
+        return refuse(decoder, "its granularity is not positive");
+    decoder->granularity = (double)message->step;
+    decoder->offset = (vec2){(double)message->lon_offset, (double)message->lat_offset};
+    bool ok = keep_strings(decoder, message->strings);
+    for (size_t i = 0; ok && i < message->n_groups; i++)
+        ok = decode_group(decoder, message->groups[i]);
+    return ok;
 }
 
 bool pbf_block_decode(pbf_blob *blob, const tag_filter *node_filter, pbf_block *block)
 {
-    bool is_damaged = false;
-    proto_bytes message = {blob->content.at, blob->content.at + blob->content.length, &is_damaged};
     block_decoder decoder = {.blob = blob,
                              .block = block,
                              .node_filter = tag_filter_is_empty(node_filter) ? NULL : node_filter};
-    bool ok = decode_grid(&decoder, message) &&
-              decode_strings(&decoder, proto_part(message, BLOCK_STRINGS));
-    for (proto_bytes group; ok && proto_next_part(&message, BLOCK_GROUP, &group);)
-        ok = decode_group(&decoder, group);
-    return is_damaged ? refuse(&decoder, PBF_MALFORMED) : ok;
+    pbf_pool pool = {0};
+    const Batten__Pbf__Block *message =
+        pbf_pool_unpack(&pool, &batten__pbf__block__descriptor, blob->content);
+    const bool ok = !pool.failed && decode_block(&decoder, message);
+    pbf_pool_free(&pool);
+    return ok;
 }
 
 void pbf_block_free(pbf_block *block)
@@ -309,4 +275,48 @@ void pbf_block_free(pbf_block *block)
     free(block->strings.at);
     free(block->tags.at);
     *block = (pbf_block){0};
+}
+
+static bool check_tag(const source *in, const pbf_blob *blob, slice chars)
+{
+    if (chars.length > LIMIT_PBF_TAG_BYTES)
+        return pbf_blob_fail(in, blob, "has a tag longer than the limit of %d bytes",
+                             LIMIT_PBF_TAG_BYTES);
+    return is_utf8(chars) || pbf_blob_fail(in, blob, "is damaged: a tag is not valid UTF-8");
+}
+
+bool pbf_tags_check(const source *in, const pbf_blob *blob, const pbf_block *block)
+{
+    bool *is_checked = allocate(block->strings.count, sizeof *is_checked);
+    bool ok = is_checked != NULL;
+    for (size_t i = 0; ok && i < block->tags.count; i++) {
+        const uint32_t string = block->tags.at[i];
+        ok = is_checked[string] || check_tag(in, blob, block->strings.at[string]);
+        is_checked[string] = true;
+    }
+    free(is_checked);
+    return ok;
+}
+
+static bool name_string(pbf_tag_giver *giver, uint32_t string, uint32_t *name)
+{
+    if (!giver->names[string])
+        giver->names[string] = names_add(&giver->map->names, giver->block->strings.at[string]) + 1;
+    *name = giver->names[string] - 1;
+    return *name != NO_INDEX;
+}
+
+bool pbf_tags_give(pbf_tag_giver *giver, size_t first, size_t count)
+{
+    const uint32_t *strings = giver->block->tags.at;
+    if (!giver->names)
+        giver->names = allocate(giver->block->strings.count, sizeof *giver->names);
+    bool ok = giver->names != NULL;
+    for (size_t i = first; ok && i < first + count; i++) {
+        tag made = {0};
+        ok = name_string(giver, strings[2 * i], &made.key) &&
+             name_string(giver, strings[2 * i + 1], &made.value) &&
+             ARRAY_PUSH(giver->map->tags, made);
+    }
+    return ok;
 }

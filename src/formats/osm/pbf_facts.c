@@ -1,8 +1,5 @@
 #include "formats/osm/pbf_facts.h"
 
-#include "formats/osm/osm_rules.h"
-#include "formats/osm/pbf_tags.h"
-
 /* Each object is judged as a line and as an area, since only places tell for sure which it is. */
 enum { AS_LINE, AS_AREA, FORMS };
 

@@ -1,12 +1,6 @@
 #include "formats/osm/pbf_pass.h"
 
 #include "base/parallel.h"
-#include "formats/osm/osm_rules.h"
-#include "formats/osm/protobuf.h"
-
-/* Field numbers of the format's HeaderBlock and HeaderBBox. */
-enum { HEADER_BOUNDS = 1, HEADER_REQUIRED_FEATURE = 4 };
-enum { BOUNDS_WEST = 1, BOUNDS_EAST = 2, BOUNDS_NORTH = 3, BOUNDS_SOUTH = 4 };
 
 /* A batch ends at either of these, which bound its memory. They do not follow the number of
  * threads, so that a file with two faults always gets the same message. */
@@ -20,32 +14,40 @@ typedef struct {
 } pbf_reader;
 
 /* Cut to OSM's seven decimals, as osmium does when it writes the same file as XML. */
-static double bounds_side(proto_bytes bounds, uint64_t field)
+static double bounds_side(int64_t nanodegrees)
 {
-    uint64_t value = 0;
-    *bounds.is_damaged |= !proto_integer(bounds, field, &value);
-    const int64_t nanodegrees = proto_signed(value);
     return (double)(nanodegrees - nanodegrees % 100) / NANODEGREES_PER_DEGREE;
+}
+
+static bool use_header(pbf_reader *reader, const pbf_blob *blob, const Batten__Pbf__Header *header)
+{
+    static const char known[] =
+        "OsmSchema-V0.6 DenseNodes HistoricalInformation LocationsOnWays Sort.Type_then_ID";
+    const Batten__Pbf__Bounds *bounds = header ? header->bounds : NULL;
+    if (!header || (bounds && !(bounds->has_west && bounds->has_east && bounds->has_north &&
+                                bounds->has_south)))
+        return pbf_blob_fail(reader->file->in, blob, "is damaged: " PBF_MALFORMED);
+    if (bounds)
+        osm_add_bounds(reader->map, (box){{bounds_side(bounds->west), bounds_side(bounds->south)},
+                                          {bounds_side(bounds->east), bounds_side(bounds->north)}});
+    for (size_t i = 0; i < header->n_required_features; i++) {
+        const slice name = pbf_slice(header->required_features[i]);
+        if (!word_list_has(known, name))
+            return pbf_blob_fail(reader->file->in, blob,
+                                 "requires the feature \"%.*s\", which Batten lacks",
+                                 SLICE_SHOWN(name));
+    }
+    return true;
 }
 
 static bool store_header(pbf_reader *reader, const pbf_blob *blob)
 {
-    static const char known[] =
-        "OsmSchema-V0.6 DenseNodes HistoricalInformation LocationsOnWays Sort.Type_then_ID";
-    bool is_damaged = false;
-    proto_bytes header = {blob->content.at, blob->content.at + blob->content.length, &is_damaged};
-    const proto_bytes bounds = proto_part(header, HEADER_BOUNDS);
-    if (bounds.at)
-        osm_add_bounds(
-            reader->map,
-            (box){{bounds_side(bounds, BOUNDS_WEST), bounds_side(bounds, BOUNDS_SOUTH)},
-                  {bounds_side(bounds, BOUNDS_EAST), bounds_side(bounds, BOUNDS_NORTH)}});
-    for (proto_bytes name; proto_next_part(&header, HEADER_REQUIRED_FEATURE, &name);)
-        if (!word_list_has(known, proto_slice(name)))
-            return pbf_blob_fail(reader->file->in, blob,
-                                 "requires the feature \"%.*s\", which Batten lacks",
-                                 SLICE_SHOWN(proto_slice(name)));
-    return !is_damaged || pbf_blob_fail(reader->file->in, blob, "is damaged: " PBF_MALFORMED);
+    pbf_pool pool = {0};
+    const Batten__Pbf__Header *header =
+        pbf_pool_unpack(&pool, &batten__pbf__header__descriptor, blob->content);
+    const bool ok = !pool.failed && use_header(reader, blob, header);
+    pbf_pool_free(&pool);
+    return ok;
 }
 
 static bool take_item(pbf_reader *reader, const pbf_item *item)
