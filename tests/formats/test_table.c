@@ -42,6 +42,8 @@ START_TEST(doubtful_rows_are_refused_with_their_cause)
         {"1 2x\n3 4\n5 6", "input:1: \"2x\" is not a number"},
         {"0,0,0\n1,,2\n", "a value is missing"},
         {"name,x,y\nA,about 1,2\nB,1,2\nC,3,4", "input:2: \"about 1\" is not a number"},
+        {"1 2\n3,5 4,5", "ambiguous"},
+        {"1,5\t2\n3,5", "input:2: "},
         {"1,5 200,5\n3,5 100,0", "ambiguous"},
         {"x,y,note\n1,2,\"a\n3,4,b", "input:2: \"1,2,\"a\" opens a quote"},
         {"id,x,y\n7,1,2\n8,3,4\nTotal,4,6", "input:4: \"Total,4,6\" is the sum"},
@@ -141,7 +143,7 @@ END_TEST
 void add_table_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, point_lists_as_people_save_them, 0, 14);
-    tcase_add_loop_test(tests, doubtful_rows_are_refused_with_their_cause, 0, 18);
+    tcase_add_loop_test(tests, doubtful_rows_are_refused_with_their_cause, 0, 20);
     tcase_add_loop_test(tests, thousands_separators_are_read_or_named, 0, COUNT_OF(SEPARATED));
     tcase_add_test(tests, an_empty_line_parts_polylines_and_one_column_is_a_series);
     tcase_add_loop_test(tests, a_graph_never_runs_backwards, 0, 9);

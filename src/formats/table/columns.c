@@ -48,14 +48,14 @@ static bool is_in_line(const table_layout *layout, const cell_list *cells)
     return cells->count == layout->width || (all_come_first && cells->count >= layout->count);
 }
 
-/* A full row of numbers alone may be separated or lined up in its own way, but beside semicolons
- * a bare comma is a decimal mark. */
+/* A full row of numbers alone may be separated or lined up in its own way, but beside semicolons or
+ * tabs a bare comma is a decimal mark. */
 static bool cut_as_full_row(const table_layout *layout, row_cutter *cutter, row_place row)
 {
     cell_list *cells = &cutter->cells;
     if (!row_cut_as_numbers(cutter, row) ||
         cells->filled - cells->indent != layout->filled - layout->indent ||
-        (cells->separator == ',' && layout->separator == ';' && cells->count == 2))
+        (cells->separator == ',' && strchr(";\t", layout->separator) && cells->count == 2))
         return false;
     memmove(cells->at + layout->indent, cells->at + cells->indent,
             (cells->filled - cells->indent) * sizeof *cells->at);

@@ -142,7 +142,8 @@ static void cut(row_cutter *cutter, row_place row, char separator, bool may_go_o
     cutter->next = row;
     do
         feed_next_line(cutter);
-    while (may_go_on && !cutter->has_ended && !cutter->is_in_comment && *cutter->next.at);
+    while (may_go_on && !cutter->has_ended && !cutter->is_in_comment && *cutter->next.at &&
+           cutter->next.line - row.line < MOST_ROW_LINES);
     cutter->is_unclosed = may_go_on && !cutter->has_ended && !cutter->is_in_comment;
     csv_fini(&cutter->csv, take_cell, NULL, cutter);
 }

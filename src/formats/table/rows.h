@@ -6,7 +6,10 @@
 
 #include <csv.h>
 
-enum { MOST_CELLS = 256 };
+enum {
+    MOST_CELLS = 256,
+    MOST_ROW_LINES = 1000 /* or each stray quote would have the rest of the file searched */
+};
 
 /* From the surest to the least. A space stands for any run of spaces and tabs. */
 #define SEPARATORS "\t;|, "
@@ -30,7 +33,7 @@ typedef struct {
 typedef struct {
     cell_list cells;  /* valid until the next cut */
     row_place next;   /* the row below */
-    bool is_unclosed; /* a quote never ends */
+    bool is_unclosed; /* a quote does not end within the limit */
     bool is_in_comment, has_ended;
     text chars;
     struct csv_parser csv;

@@ -45,15 +45,16 @@ static void warn_of_row(const table_reader *reader, const char *fate)
 
 static bool refuse_cell(const table_reader *reader, slice cell)
 {
-    const char *hint = !cell.length ? "; a value is missing"
-                       : has_char(cell, ' ') && is_digit(cell.at[cell.length - 1])
-                           ? "; with both commas and spaces the row is ambiguous: separate "
-                             "decimal-comma numbers by semicolons or tabs, and give one point a row"
-                       : has_char(cell, ',') ? "; write numbers without thousands separators"
-                       : !reader->rows->lines.count
-                           ? "; if this row is a title, start it with #, and if the column is "
-                             "text, choose others with --columns"
-                           : "";
+    const char *hint =
+        !cell.length ? "; a value is missing"
+        : (has_char(cell, ' ') || is_table_number(cell)) && is_digit(cell.at[cell.length - 1])
+            ? "; with both commas and spaces the row is ambiguous: separate "
+              "decimal-comma numbers by semicolons or tabs, and give one point a row"
+        : has_char(cell, ',') ? "; write numbers without thousands separators"
+        : !reader->rows->lines.count
+            ? "; if this row is a title, start it with #, and if the column is "
+              "text, choose others with --columns"
+            : "";
     return report_bad_input(reader->in->log, reader->in->name, reader->row.line,
                             "\"%.*s\" is not a number%s", SLICE_SHOWN(cell), hint);
 }
@@ -109,14 +110,21 @@ static bool may_lack(const table_reader *reader, size_t index)
            cell_is_missing(chosen_cell(reader, index));
 }
 
+/* In 1,5 200,5 either the commas or the space may part the numbers. */
+static bool mixes_commas_and_spaces(const table_reader *reader, slice cell)
+{
+    const char separator = reader->cutter.cells.separator;
+    if (!(separator == ',' && has_char(cell, ' ')) && !(separator == ' ' && has_char(cell, ',')))
+        return false;
+    return !has_char(row_text(reader->row), '"') && !has_char(row_text(reader->row), '\t');
+}
+
 static bool add_number(table_reader *reader, size_t index)
 {
     const slice cell = chosen_cell(reader, index);
     table_number number = {.value = NAN, .mark = MARK_KINDS};
-    /* In 1,5 200,5 the space parts two numbers, or the thousands of one. */
     if ((!may_lack(reader, index) && !table_number_parse(cell, &number)) ||
-        (reader->cutter.cells.separator == ',' && has_char(cell, ' ') &&
-         !has_char(row_text(reader->row), '"')))
+        mixes_commas_and_spaces(reader, cell))
         return refuse_cell(reader, cell);
     if (fabs(number.value) > LIMIT_COORDINATE)
         return report_bad_input(reader->in->log, reader->in->name, reader->row.line,
@@ -254,7 +262,7 @@ static bool check_quotes(table_reader *reader)
     if (points == lines && row.at[row_text(row).length - 1] == '"')
         row_cut_one_line(&reader->cutter, row, layout->separator);
     else if (reader->cutter.is_unclosed)
-        return refuse_row(reader, "opens a quote that never ends");
+        return refuse_row(reader, "opens a quote that does not end");
     else if (points > 1)
         warn_of_row(reader, "has a cell in quotes that goes on over a line that looks like a row");
     return ok;
