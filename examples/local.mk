@@ -2,10 +2,10 @@ check_PROGRAMS = examples/smooth-file examples/control-points examples/own-cairo
     examples/neighbours examples/in-memory examples/side-by-side
 examples_smooth_file_LDADD = libbatten.la
 examples_control_points_LDADD = libbatten.la
-examples_own_cairo_LDADD = libbatten.la $(CORE_LIBS)
+examples_own_cairo_LDADD = libbatten.la $(LINKED_LIBS)
 examples_neighbours_LDADD = libbatten.la
 examples_in_memory_LDADD = libbatten.la
-examples_side_by_side_LDADD = libbatten.la $(CORE_LIBS)
+examples_side_by_side_LDADD = libbatten.la $(LINKED_LIBS)
 EXTRA_DIST += examples/from-python.py
 
 EXTRA_DIST += examples/README.md examples/cyclades.osm examples/four-points.svg \
