@@ -48,6 +48,10 @@ START_TEST(doubtful_rows_are_refused_with_their_cause)
         {"x,y,note\n1,2,\"a\n3,4,b", "input:2: \"1,2,\"a\" opens a quote"},
         {"id,x,y\n7,1,2\n8,3,4\nTotal,4,6", "input:4: \"Total,4,6\" is the sum"},
         {"name,x,y\nA,10.0E,50.0N\nB,1,2", "input:2: \"10.0E\" is not a number"},
+        {"name lat lon\nNew York 40.7 -74\nBoston 42.3 -71\nBangor 44.8 -68", "input:2: this row"},
+        {"A 1 2\nB 3 4\n\nNew York 5 6\nC 7 8", "if text has spaces, put it in quotes"},
+        {"name,x,y\nWashington, DC, USA,1,2\nB,3,4\nC,5,6", "input:2: this row has 5 cells"},
+        {"town rain\nNew York 5\nBoston 6\nBangor 4\nSalem 7", "input:2: this row has 3 cells"},
         {"A,8,9\nname,x,y\nB,1,2", "is above the header"}};
     assert_refused(cases[_i][0], "", BATTEN_ERROR_INPUT, cases[_i][1]);
 }
@@ -143,7 +147,7 @@ END_TEST
 void add_table_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, point_lists_as_people_save_them, 0, 14);
-    tcase_add_loop_test(tests, doubtful_rows_are_refused_with_their_cause, 0, 20);
+    tcase_add_loop_test(tests, doubtful_rows_are_refused_with_their_cause, 0, 24);
     tcase_add_loop_test(tests, thousands_separators_are_read_or_named, 0, COUNT_OF(SEPARATED));
     tcase_add_test(tests, an_empty_line_parts_polylines_and_one_column_is_a_series);
     tcase_add_loop_test(tests, a_graph_never_runs_backwards, 0, 9);

@@ -63,13 +63,17 @@ static bool refuse_ragged_row(const table_reader *reader)
 {
     const table_layout *layout = &reader->rows->layout;
     const size_t count = reader->cutter.cells.filled;
+    const char *hint =
+        count <= layout->filled ? "if one is a title or a count, start it with #"
+        : layout->separator == ' '
+            ? "if one is a title or a count, start it with #, and if text has spaces, put it in "
+              "quotes"
+            : "if a comma is a thousands separator, or text holds the separator, put that in "
+              "quotes";
     return report_bad_input(
         reader->in->log, reader->in->name, reader->row.line,
         "this row has %zu cell%s, but line %zu has %zu; %s", count, plural(count),
-        (layout->header.at ? layout->header : layout->sample).line, layout->filled,
-        count > layout->filled && layout->separator != ' '
-            ? "if a comma is a thousands separator, or text holds the separator, put that in quotes"
-            : "if one is a title or a count, start it with #");
+        (layout->header.at ? layout->header : layout->sample).line, layout->filled, hint);
 }
 
 /* Only a number that a bare comma has cut leaves a part such as the 000 of 1,000, or on a row of
@@ -217,6 +221,23 @@ static size_t count_chosen(const table_reader *reader, bool (*test)(slice))
     return count;
 }
 
+/* Whether text before the coordinates has only moved them, as "New York" does between spaces. */
+static bool has_moved_point(const table_reader *reader)
+{
+    const table_layout *layout = &reader->rows->layout;
+    const cell_list *cells = &reader->cutter.cells;
+    /* One number may as well be a title's year, unless the header has gone before. */
+    const bool is_series = layout->count < PLANE_COLUMNS;
+    if (layout_has(layout, layout->indent) || (is_series && !layout->header.at))
+        return false;
+    const size_t x = layout->chosen[0], y = layout->chosen[is_series ? 0 : 1],
+                 apart = larger_size(x, y) - smaller_size(x, y);
+    for (size_t i = 0; i + apart < cells->count; i++)
+        if (is_table_number(cells->at[i]) && is_table_number(cells->at[i + apart]))
+            return true;
+    return false;
+}
+
 /* The header once more, or words above a run of points. A title may have a number after its
  * first word, but in a table with a header that is a point gone wrong. */
 static bool is_heading(const table_reader *reader, bool is_in_line)
@@ -226,7 +247,8 @@ static bool is_heading(const table_reader *reader, bool is_in_line)
     if (layout->header.at && cells_equal(row_text(reader->row), row_text(layout->header)))
         return true;
     const slice first = cell_at(cells, cells->indent);
-    if (!reader->starts_block || cell_is_numeric(first) || cell_is_missing(first))
+    if (!reader->starts_block || cell_is_numeric(first) || cell_is_missing(first) ||
+        has_moved_point(reader))
         return false;
     if ((!is_in_line && layout->separator == ' ') || !count_chosen(reader, cell_is_numeric))
         return true;
