@@ -34,10 +34,11 @@ typedef enum {
     NEEDS_SAMPLES = 1 << 13, /* or a surface, whose picture is drawn from samples */
     NEEDS_TABLE = 1 << 14,
     NEEDS_PDF_OUTPUT = 1 << 15,
+    NEEDS_DATA_OUTPUT = 1 << 16,
     /* At least one of the inputs */
-    NEEDS_TABLE_INPUT = 1 << 16,
+    NEEDS_TABLE_INPUT = 1 << 17,
     /* Another option, for a spline */
-    NEEDS_CONSTRUCTION = 1 << 17
+    NEEDS_CONSTRUCTION = 1 << 18
 } option_need;
 
 /* The headings of --help, in order. */

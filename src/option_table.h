@@ -218,6 +218,11 @@ OPTION(PRECISION, int, precision, as_whole(typed, value, 0, 15),
     .tasks = TASKS_ALL, .needs = NEEDS_DECIMALS,
     .batten = {UNDER_OUTPUT, "decimals in SVG, GeoJSON and GPX (enough for the size)"})
 
+OPTION(LOSSY, bool, lossy, as_switch(value),
+    .name = "lossy",
+    .tasks = TASK_SMOOTH, .needs = NEEDS_DATA_OUTPUT,
+    .batten = {UNDER_OUTPUT, "leave out what a data format cannot hold, and list it"})
+
 OPTION(COMPACT, bool, compact, as_switch(value),
     .name = "compact",
     .tasks = TASK_SMOOTH, .needs = NEEDS_SVG_OUTPUT,

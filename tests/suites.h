@@ -21,6 +21,8 @@
     each(options) \
     each(contract) \
     each(coverage) \
+    each(tracks) \
+    each(edits) \
     each(systems) \
     each(line_ends) \
     each(mesh) \

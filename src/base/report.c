@@ -112,6 +112,19 @@ void report_warn_of_kind(report *log, const char *kind, const char *format, ...)
     va_end(arguments);
 }
 
+bool report_loss(report *log, const char *format, ...)
+{
+    char loss[MESSAGE_BYTES];
+    va_list arguments;
+    va_start(arguments, format);
+    compose(loss, format, arguments);
+    va_end(arguments);
+    if (!log->allows_loss)
+        return report_fail(log, BATTEN_ERROR_INPUT, "%s; or allow the loss with --lossy", loss);
+    report_warn_of_kind(log, format, "lost: %s", loss);
+    return true;
+}
+
 static void give_held_warning(const report *log, const warning_kind *kind)
 {
     if (!log->on_warning || kind->count <= WARNINGS_GIVEN_AT_ONCE)

@@ -25,6 +25,7 @@ typedef struct {
     void *warning_data;
     batten_progress_fn *on_progress;
     void *progress_data;
+    bool allows_loss;
     size_t kind_count;
     warning_kind kinds[MOST_WARNING_KINDS];
 } report;
@@ -41,6 +42,9 @@ bool report_out_of_memory(report *log);
 void report_warn(report *log, const char *format, ...) PRINTF_LIKE(2, 3);
 /* For a format that unlike faults share, so that one of them cannot hide another. */
 void report_warn_of_kind(report *log, const char *kind, const char *format, ...) PRINTF_LIKE(3, 4);
+/* For what an output cannot hold: name the value, and a format that holds it. Unless the report
+ * `allows_loss` this fails, and else it is listed as a warning. */
+bool report_loss(report *log, const char *format, ...) PRINTF_LIKE(2, 3);
 /* False if the caller cancels. */
 bool report_progress(report *log, const char *stage, double fraction);
 

@@ -66,6 +66,7 @@ static bool add_feature(gatherer *job, const feature *source, const outline *ite
     atlas *out = job->out;
     feature made = *source;
     made.first_contour = (uint32_t)out->geometry.contours.count;
+    made.source = (uint32_t)(source - job->work->map.features.at);
     made.row = job->row;
     made.system = out->inputs.at[source->input].system;
     if (feature_is_osm(source) ? item && !add_osm_geometry(job, item, &made)

@@ -6,7 +6,6 @@ src_libinternal_la_SOURCES += \
     src/data/gather.c src/data/gather.h \
     src/data/groups.c src/data/groups.h \
     src/data/overlaps.c src/data/overlaps.h \
-    src/data/profile.c src/data/profile.h \
     src/data/systems.c src/data/systems.h \
     src/data/zone_smooth.c src/data/zone_smooth.h \
     src/data/zones.c src/data/zones.h

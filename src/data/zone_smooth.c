@@ -1,14 +1,14 @@
 #include "data/zone_smooth.h"
 
 #include "base/number.h"
+#include "data/carry.h"
 #include "data/flatten.h"
-#include "data/profile.h"
 #include "geometry/weld.h"
 #include "map/project/projection.h"
 #include "model/rounding.h"
 
-/* Of the usual edge: a turn of the profile this near to a vertex needs no other. */
-static const double SAME_PLACE = 1e-3;
+/* Of the usual edge: how far rounding may move a vertex that is added on an edge. */
+static const double ADDED_LEEWAY = 2.5e-4;
 enum { MOST_DECIMALS = 15 };
 
 typedef struct {
@@ -21,11 +21,11 @@ typedef struct {
     bool allows_crossings;
     uint32_t *equal; /* for the plane's and then the curves' points, the first that is the same */
     flattener flat;
-    carrier values;
-    profile heights;
-    size_t carried;    /* how many of the line's vertices its result has passed */
-    vec2 last;         /* the latest vertex of the result, in the plane */
-    double last_share; /* and along the source */
+    double tolerance;
+    /* The line in hand */
+    result_vertex_list flattened;
+    point_list written; /* the same vertices, in the data's numbers */
+    carried_vertex_list carried;
 } zone_job;
 
 static bool add_lines(zone_job *job)
@@ -38,6 +38,20 @@ static bool add_lines(zone_job *job)
         for (uint32_t k = 0; k < line->count; k++)
             if (!ARRAY_PUSH(job->plane->origins, line->first + k))
                 return false;
+    }
+    return true;
+}
+
+/* A line of one point pins the lines that have a vertex there. */
+static bool pin_named_vertices(zone_job *job)
+{
+    const atlas *all = &job->work->features;
+    const contour fixed = {.owner = NO_INDEX, .treatment = TREAT_FIXED};
+    for (size_t i = 0; all->values.of[VALUE_NAMED].count && i < job->plane->origins.count; i++) {
+        const uint32_t point = job->plane->origins.at[i];
+        if (vertex_value(&all->values, VALUE_NAMED, point) == 1 &&
+            !paths_begin(&job->plane->lines, &fixed, all->geometry.points.at[point]))
+            return false;
     }
     return true;
 }
@@ -111,58 +125,11 @@ static vec2 written_joint(const zone_job *job, size_t index)
     return written_point(job, job->curves->points.at[index], 1e-8 * job->plane->usual_edge);
 }
 
-static size_t last_point(const zone_job *job)
+static bool add_joint(zone_job *job, size_t index)
 {
-    return job->work->lines.points.count - 1;
-}
-
-/* Gives the last point its values. A logger that stood still has several fixes there. */
-static bool carry_to_joint(zone_job *job, size_t index)
-{
-    data_smoother *work = job->work;
-    const vec2 point = job->curves->points.at[index], written = ARRAY_LAST(work->lines.points);
-    if (!job->values.lengths.count)
-        return true;
-    size_t vertex = carrier_find_vertex(&job->values, point, job->notes->shares.at[index]);
-    if (vertex == SIZE_MAX || (!job->values.is_ring && vertex < job->carried))
-        return carry_from_share(&job->values, job->notes->shares.at[index], &work->values,
-                                last_point(job));
-    bool ok = carry_from_vertex(&job->values, vertex, &work->values, last_point(job));
-    for (vertex++; ok && !job->values.is_ring && vertex < job->values.lengths.count &&
-                   vec2_equal(job->values.points[vertex], point);
-         vertex++)
-        ok = paths_line_to(&work->lines, written) &&
-             carry_from_vertex(&job->values, vertex, &work->values, last_point(job));
-    job->carried = vertex;
-    return ok;
-}
-
-/* Adds a vertex for each turn of the profile on the way to `point`. They are on that edge, so they
- * change no shape. */
-static bool add_turns_before(zone_job *job, vec2 point, double share)
-{
-    data_smoother *work = job->work;
-    const vec2 start = job->last;
-    const double from = job->last_share, near = SAME_PLACE * job->plane->usual_edge;
-    double at = from;
-    job->last = point;
-    job->last_share = share;
-    for (size_t turn; (turn = profile_next(&job->heights, &at)) != SIZE_MAX && at < share;) {
-        const vec2 place = vec2_lerp(start, point, (at - from) / (share - from)),
-                   own = job->values.points[turn];
-        if (lesser(vec2_distance(place, start), vec2_distance(place, point)) < near ||
-            vec2_equal(own, start) || vec2_equal(own, point))
-            continue;
-        if (!paths_line_to(&work->lines, written_point(job, place, near / 4)) ||
-            !carry_from_vertex(&job->values, turn, &work->values, last_point(job)))
-            return false;
-    }
-    return true;
-}
-
-static double share_of_joint(const zone_job *job, size_t index)
-{
-    return job->values.lengths.count ? job->notes->shares.at[index] : 0;
+    return ARRAY_PUSH(job->flattened, (result_vertex){job->curves->points.at[index],
+                                                      job->notes->shares.at[index], true}) &&
+           ARRAY_PUSH(job->written, written_joint(job, index));
 }
 
 static bool is_unguarded(zone_job *job, size_t end)
@@ -177,55 +144,77 @@ static bool is_unguarded(zone_job *job, size_t end)
 static bool add_curve(zone_job *job, const cubic *curve, size_t start)
 {
     data_smoother *work = job->work;
-    const double from = share_of_joint(job, start), to = share_of_joint(job, start + 3);
+    const double from = job->notes->shares.at[start], to = job->notes->shares.at[start + 3];
     if (!flatten_curve(&job->flat, curve, is_unguarded(job, start + 3)))
         return false;
     if (job->flat.is_cramped)
         note_place(&work->found.cramped, from_metres(job, curve->p[0]));
     for (size_t i = 0; i < job->flat.made.count; i++) {
         const flat_vertex *each = &job->flat.made.at[i];
-        const double share = from + each->along * (to - from);
-        if (!add_turns_before(job, each->point, share) ||
-            !paths_line_to(&work->lines, written_point(job, each->point, each->leeway)) ||
-            !carry_from_share(&job->values, share, &work->values, last_point(job)))
+        if (!ARRAY_PUSH(job->flattened,
+                        (result_vertex){each->point, from + each->along * (to - from), false}) ||
+            !ARRAY_PUSH(job->written, written_point(job, each->point, each->leeway)))
             return false;
     }
     return true;
 }
 
+static bool flatten_line(zone_job *job, const contour *line)
+{
+    job->flattened.count = job->written.count = 0;
+    bool ok = add_joint(job, line->first);
+    segment part;
+    for (size_t at = 0; ok && contour_next(job->curves, line, &at, &part);)
+        ok = (segment_is_line(&part) || add_curve(job, &part.curve, line->first + at - 3)) &&
+             add_joint(job, line->first + at);
+    return ok;
+}
+
+static bool add_point(paths *lines, const contour *like, bool is_first, vec2 point)
+{
+    return is_first ? paths_begin(lines, like, point) : paths_line_to(lines, point);
+}
+
+static bool add_with_values(zone_job *job, const valued_line *source, const contour *like)
+{
+    data_smoother *work = job->work;
+    bool ok = carry_line(source, &job->flattened, &job->carried);
+    for (size_t i = 0; ok && i < job->carried.count; i++) {
+        const carried_vertex *each = &job->carried.at[i];
+        const size_t from = source->first_value + (size_t)each->position;
+        const vec2 point = each->vertex != NO_INDEX
+                               ? job->written.at[each->vertex]
+                               : written_point(job, each->point, ADDED_LEEWAY * source->usual_edge);
+        ok = add_point(&work->lines, like, i == 0, point) &&
+             carry_between(source->values, from, from + 1, each->position - floor(each->position),
+                           &work->values, work->lines.points.count - 1);
+    }
+    return ok;
+}
+
 static bool add_result(zone_job *job, size_t index)
 {
     data_smoother *work = job->work;
-    const contour *own = &job->plane->lines.contours.at[index],
-                  *line = &job->curves->contours.at[index];
+    const paths *plane = &job->plane->lines;
+    const contour *own = &plane->contours.at[index], *line = &job->curves->contours.at[index];
+    const bool is_ring = own->closed && !own->holds_start && own->count > 1;
+    const valued_line source = {contour_points(plane, own),
+                                own->count,
+                                &work->features.values,
+                                job->plane->origins.at[own->first],
+                                is_ring,
+                                is_ring && line->touches,
+                                job->tolerance,
+                                job->plane->usual_edge};
     contour like = *own;
     like.owner = job->part->contours.at[index];
-    job->carried = 0;
-    if (!carrier_start(&job->values, &work->features.values, job->plane->origins.at[own->first],
-                       contour_points(&job->plane->lines, own), own->count,
-                       own->closed && !own->holds_start) ||
-        !profile_find(&job->heights, &job->values) ||
-        !paths_begin(&work->lines, &like, written_joint(job, line->first)) ||
-        !carry_to_joint(job, line->first))
-        return false;
-    /* A vertex that only one side of a border had would open a gap. */
-    if (job->values.is_ring && line->touches)
-        job->heights.turns.count = 0;
-    job->last = contour_start(job->curves, line);
-    job->last_share = share_of_joint(job, line->first);
-    segment part;
-    /* A line that stays in one place is complete at its first joint. */
-    const bool is_complete = !job->values.is_ring && own->count > 1 && job->carried == own->count;
-    for (size_t at = 0; !is_complete && contour_next(job->curves, line, &at, &part);)
-        if ((!segment_is_line(&part) && !add_curve(job, &part.curve, line->first + at - 3)) ||
-            !add_turns_before(job, part.curve.p[3], share_of_joint(job, line->first + at)) ||
-            !paths_line_to(&work->lines, written_joint(job, line->first + at)) ||
-            !carry_to_joint(job, line->first + at))
-            return false;
-    contour *made = &ARRAY_LAST(work->lines.contours);
-    made->closed = line->closed;
-    return !job->values.is_ring || carry_between(&work->values, made->first, made->first, 0,
-                                                 &work->values, last_point(job));
+    const bool is_valued = line_has_values(&source);
+    bool ok = flatten_line(job, line) && (!is_valued || add_with_values(job, &source, &like));
+    for (size_t i = 0; ok && !is_valued && i < job->written.count; i++)
+        ok = add_point(&work->lines, &like, i == 0, job->written.at[i]);
+    if (ok)
+        ARRAY_LAST(work->lines.contours).closed = line->closed;
+    return ok;
 }
 
 /* Takes back the lines from that one on. */
@@ -276,7 +265,7 @@ bool zone_make_plane(data_smoother *work, size_t index)
     paths_clear(&plane->lines);
     plane->origins.count = 0;
     plane->to_metres = affine_scale_and_move(job.part->metres.x, job.part->metres.y, (vec2){0, 0});
-    if (!add_lines(&job) || !add_worlds_sides(&job))
+    if (!add_lines(&job) || !pin_named_vertices(&job) || !add_worlds_sides(&job))
         return false;
     for (size_t i = 0; i < plane->lines.points.count; i++)
         plane->lines.points.at[i] = affine_point(&plane->to_metres, plane->lines.points.at[i]);
@@ -292,6 +281,7 @@ bool zone_take(data_smoother *work, size_t index, const zone_result *result)
                     .plane = &work->planes[index],
                     .curves = result->curves,
                     .notes = result->notes,
+                    .tolerance = result->tolerance,
                     .allows_crossings = result->allows_crossings};
     const bool ok = flattener_open(&job.flat, job.curves, result->accuracy, job.plane->usual_edge,
                                    job.plane->origins.count) &&
@@ -299,7 +289,8 @@ bool zone_take(data_smoother *work, size_t index, const zone_result *result)
     work->found.largest_sag = greater(work->found.largest_sag, job.flat.largest_sag);
     flattener_free(&job.flat);
     free(job.equal);
-    free(job.heights.turns.at);
-    free(job.values.lengths.at);
+    free(job.flattened.at);
+    free(job.written.at);
+    free(job.carried.at);
     return ok;
 }

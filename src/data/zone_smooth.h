@@ -18,6 +18,7 @@ typedef struct {
     const paths *curves;
     const result_notes *notes;
     double accuracy; /* of their flattening */
+    double tolerance;
     bool allows_crossings;
 } zone_result;
 

@@ -16,6 +16,7 @@ typedef struct format {
     bool has_decimals;
     bool is_sampled; /* it holds a toolkit spline, and no picture */
     bool is_geographic;
+    bool has_layers;
     system_choice system; /* if it is */
 } format;
 

@@ -15,10 +15,17 @@ src_libinternal_la_SOURCES += \
     src/formats/geo/as_picture.c \
     src/formats/geo/map_work.h \
     src/formats/geo/readers.h \
+    src/formats/geo/readings.c src/formats/geo/readings.h \
     src/formats/geo/subject.c \
+    src/formats/geo/translation.c src/formats/geo/translation.h \
+    src/formats/geojson/document.h \
+    src/formats/geojson/edit.c src/formats/geojson/edit.h \
+    src/formats/geojson/parts.c src/formats/geojson/parts.h \
     src/formats/geojson/read.c \
     src/formats/geojson/topojson.c \
     src/formats/geojson/write.c \
+    src/formats/gpx/document.c src/formats/gpx/document.h \
+    src/formats/gpx/edit.c \
     src/formats/gpx/read.c \
     src/formats/gpx/write.c \
     src/formats/json/json.c src/formats/json/json.h \

@@ -1,6 +1,6 @@
 #include "job/outputs.h"
 
-#include "data/systems.h"
+#include "formats/geo/translation.h"
 #include "job/choices.h"
 
 #include <string.h>
@@ -95,15 +95,13 @@ static bool write_output(output *each, job_target *target, const picture *drawin
     return each->format->write(drawing, &each->out) && sink_finish(&each->out);
 }
 
-/* Each format takes the features in a coordinate system that it can hold. */
 static bool write_data(output *each, job_target *target, picture drawing, report *log)
 {
-    const atlas *features = drawing.data.map;
-    atlas moved;
+    translation fitted;
     drawing.data.system = each->format->system;
-    const bool ok = systems_convert(features, &drawing.data, log, &moved) &&
+    const bool ok = translation_begin(&fitted, &drawing.data, each->format->has_layers, log) &&
                     write_output(each, target, &drawing, log);
-    systems_release(features, &moved);
+    translation_end(&fitted);
     return ok;
 }
 

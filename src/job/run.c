@@ -67,6 +67,7 @@ static batten_status run_task(batten_job *job, job_task task)
     report_reset(&job->log);
     text_free(&job->stats);
     job->has_hinted = false;
+    job->log.allows_loss = job->options.lossy;
     selection_reset(&job->options.chosen);
     typesetter setter = {.log = &job->log};
     job_run run = {.job = job,

@@ -105,6 +105,8 @@ static bool check_outputs(const job_run *run)
            require(given, NEEDS_BITMAP, has_bitmap, "applies only to PNG output", log) &&
            require(given, NEEDS_DECIMALS, has_decimals,
                    "applies only to SVG, GeoJSON and GPX output", log) &&
+           require(given, NEEDS_DATA_OUTPUT, run->context.wants_features,
+                   "applies only to data output, such as GeoJSON", log) &&
            require(given, NEEDS_PAGE, run->context.wants_page,
                    "does not apply to data output, such as GeoJSON", log);
 }

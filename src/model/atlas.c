@@ -15,6 +15,30 @@ bool atlas_add_input(atlas *map, const char *file)
     return made.file != NO_INDEX && ARRAY_PUSH(map->inputs, made);
 }
 
+bool atlas_keep_document(atlas *map, kept_document *document)
+{
+    if (!ARRAY_PUSH(map->documents, document)) {
+        document->release(document);
+        return false;
+    }
+    ARRAY_LAST(map->inputs).document = document;
+    return true;
+}
+
+bool atlas_leave_out(atlas *map, const char *format, ...)
+{
+    uint32_t *left_out = &ARRAY_LAST(map->inputs).left_out;
+    if (*left_out != NO_INDEX)
+        return true;
+    char phrase[200];
+    va_list arguments;
+    va_start(arguments, format);
+    format_list(phrase, sizeof phrase, format, arguments);
+    va_end(arguments);
+    *left_out = names_add(&map->names, slice_of(phrase));
+    return *left_out != NO_INDEX;
+}
+
 bool atlas_set_value(atlas *map, value_kind kind, double value)
 {
     return vertex_value_set(&map->values, kind, map->geometry.points.count - 1, value);
@@ -26,6 +50,28 @@ bool atlas_add_tag(atlas *map, slice key, slice value, bool is_json)
                    value_name = names_add(&map->names, value);
     return key_name != NO_INDEX && value_name != NO_INDEX &&
            ARRAY_PUSH(map->tags, (tag){key_name, value_name, is_json});
+}
+
+bool atlas_set_tag(atlas *map, size_t first, size_t end, slice key, slice value, bool is_json)
+{
+    const feature *item = &map->features.at[first];
+    const size_t start = map->tags.count;
+    for (size_t i = 0; i < item->tag_count; i++)
+        if (!ARRAY_PUSH(map->tags, map->tags.at[item->first_tag + i]))
+            return false;
+    if (!atlas_add_tag(map, key, value, is_json))
+        return false;
+    for (size_t i = start; i < start + item->tag_count; i++) {
+        if (map->tags.at[i].key == ARRAY_LAST(map->tags).key) {
+            map->tags.at[i] = map->tags.at[--map->tags.count];
+            break;
+        }
+    }
+    for (size_t i = first; i < end; i++) {
+        map->features.at[i].first_tag = (uint32_t)start;
+        map->features.at[i].tag_count = (uint32_t)(map->tags.count - start);
+    }
+    return true;
 }
 
 bool atlas_add_feature(atlas *map, feature made)
@@ -173,6 +219,9 @@ const char *feature_noun(const feature *item)
 void atlas_free(atlas *map)
 {
     atlas_clear_features(map);
+    for (size_t i = 0; i < map->documents.count; i++)
+        map->documents.at[i]->release(map->documents.at[i]);
+    free(map->documents.at);
     free(map->tags.at);
     free(map->inputs.at);
     free(map->fields.at);

@@ -45,6 +45,8 @@ typedef struct {
     bool lacks_members;   /* a relation, of which the file has only some */
     bool counts_as_water; /* a style sees the tags of a lake or a river, which it lacks */
     /* Once it is gathered as data: */
+    uint32_t source;   /* its index as it was read */
+    bool has_readings; /* some of its properties have a value for each vertex, and so change */
     uint32_t row;      /* the same for the members of a collection, and for no others */
     uint32_t system;   /* the input in whose system its numbers are at present */
     bool is_unwrapped; /* its longitudes run on past 180 degrees, where the source's jump */
@@ -57,6 +59,11 @@ typedef struct {
     uint32_t name;
     int type, subtype, width, precision;
 } layer_field;
+
+/* The start of what a reader keeps of its file, so that the same format can go out as an edit. */
+typedef struct kept_document {
+    void (*release)(struct kept_document *self); /* which also tells its format */
+} kept_document;
 
 /* A file, or one layer of it. Its texts are in the atlas's names, or NO_INDEX. */
 typedef struct {
@@ -77,7 +84,10 @@ typedef struct {
     bool is_in_degrees; /* of longitude and latitude */
     bool is_off_earth;  /* a site grid, another planet's system, or a plane that states none */
     double unit_metres; /* for an angle, on the equator */
-    uint32_t left_out;  /* a phrase for what the reader did not keep, such as "foreign members" */
+    /* If it is read for data: */
+    kept_document *document;         /* NULL if there is none; the layers of a file share one */
+    uint32_t left_out;               /* a phrase for values that only an edit keeps */
+    uint32_t first_note, note_count; /* tags that describe the whole, such as its licence */
     /* If its reader left out what the picture does not need: */
     bool is_sifted;
     bool fills_bounds; /* its data did, though what is left of them may not */
@@ -97,6 +107,8 @@ typedef struct {
     ARRAY(atlas_input) inputs;
     ARRAY(layer_field) fields;
     name_pool names;
+    ARRAY(kept_document *) documents;
+    bool is_for_data;          /* set before reading: all that a file holds is needed */
     tag_filter node_filter;    /* set before reading: the OSM nodes that become features */
     const struct sieve *sieve; /* set for reading, unless all features are needed */
     point_list dry_ends;       /* pairs: the edges that sifted inputs have as evidence of land */
@@ -105,6 +117,10 @@ typedef struct {
 
 /* Starts an input that has nothing but the name of its file. */
 bool atlas_add_input(atlas *map, const char *file);
+/* Gives it to the latest input. The atlas releases it, at once if this fails. */
+bool atlas_keep_document(atlas *map, kept_document *document);
+/* Says what the latest input has that only an edit keeps, unless something else is said already. */
+bool atlas_leave_out(atlas *map, const char *format, ...) PRINTF_LIKE(2, 3);
 /* Gives the last point of the geometry a value. */
 bool atlas_set_value(atlas *map, value_kind kind, double value);
 bool atlas_add_tag(atlas *map, slice key, slice value, bool is_json);
@@ -118,8 +134,12 @@ bool atlas_add_shaped(atlas *map, feature made);
 /* Adds a contour with its values. */
 bool atlas_copy_line(atlas *map, const paths *from, const vertex_values *values,
                      const contour *line);
-/* Gives an empty atlas all that `from` has besides its features and their geometry. */
+/* Gives an empty atlas all that `from` has besides its features and their geometry. Documents are
+ * borrowed. */
 bool atlas_copy_inputs(atlas *map, const atlas *from);
+/* Gives the features from `first` to before `end`, which share their tags, this one: in place of
+ * theirs with that key, or else as their last. */
+bool atlas_set_tag(atlas *map, size_t first, size_t end, slice key, slice value, bool is_json);
 /* Replaces the features and their geometry by those of `from`, which is left without. */
 void atlas_take_features(atlas *map, atlas *from);
 void atlas_clear_features(atlas *map);

@@ -4,8 +4,14 @@
 
 #include "geometry/vec2.h"
 
-/* A time is in seconds since 1970, in UTC. */
-typedef enum { VALUE_HEIGHT, VALUE_MEASURE, VALUE_TIME, VALUE_KINDS } value_kind;
+typedef enum {
+    VALUE_HEIGHT,
+    VALUE_MEASURE,
+    VALUE_TIME,   /* in seconds since 1970, in UTC */
+    VALUE_SOURCE, /* its number among its feature's own vertices, with a fraction if it is new */
+    VALUE_NAMED,  /* 1 if it has a name or the like, and so must stay */
+    VALUE_KINDS
+} value_kind;
 
 /* Each list goes with a list of points, and stops at the last that has such a value. */
 typedef struct {

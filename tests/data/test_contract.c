@@ -154,8 +154,8 @@ START_TEST(a_track_is_smoothed_and_its_values_never_overshoot)
             FIX("10.004", "45.002", "200", "1") FIX("10.006", "45", "200", "2")
                 FIX("10.01", "45.002", "201", "9") "</trkseg></trk></gpx>",
         "out.gpx", "");
-    assert_has(out, "<wpt lat=\"4\" lon=\"3\"><name>Hut</name></wpt>");
-    assert_has(out, "lon=\"10.01\"><ele>201</ele><time>2020-01-01T10:09:00Z");
+    assert_has(out, "<wpt lon='3' lat='4'><name>Hut</name></wpt>");
+    assert_has(out, "lon='10.01' lat='45.002'><ele>201</ele><time>2020-01-01T10:09:00Z");
     size_t count = 0;
     double height = 100;
     for (const char *at = out, *time = "2020-01-01T09"; (at = strstr(at + 1, "<ele>")); count++) {
@@ -307,14 +307,14 @@ START_TEST(giving_up_snapping_is_said)
 }
 END_TEST
 
-START_TEST(losses_of_ids_layers_and_length_are_said)
+START_TEST(ids_and_layers_outlast_a_format_that_has_none)
 {
     save_json("in.json", FEATURES(FEATURE("'id':7,'properties':{}", A_LINE)));
     save("lone.gpx", "<gpx><trk><trkseg>" FIX("10", "45", "100", "0") "</trkseg></trk></gpx>");
     convert("in.json", "out.gpx", "");
-    assert_has(said(), "cannot hold ids");
+    assert_has(load("out.gpx"), "<ogr:id>7</ogr:id>");
     convert("in.json", "out.geojson", "input=lone.gpx");
-    assert_has(said(), "layers of the input are merged");
+    assert_has(load("out.geojson"), "\"layer\":\"lone.gpx\"");
     assert_has(said(), "a line of one point");
 }
 END_TEST
@@ -332,6 +332,6 @@ void add_contract_tests(TCase *tests)
     tcase_add_test(tests, chords_turn_by_little);
     tcase_add_loop_test(tests, small_patches_are_a_raster_and_a_net_of_squares_is_not, 0, 2);
     tcase_add_test(tests, giving_up_snapping_is_said);
-    tcase_add_test(tests, losses_of_ids_layers_and_length_are_said);
+    tcase_add_test(tests, ids_and_layers_outlast_a_format_that_has_none);
     tcase_add_test(tests, a_pixel_that_touches_others_keeps_its_area);
 }

@@ -299,7 +299,6 @@ START_TEST(heights_in_feet_become_metres_and_gaps_are_filled)
     assert_has(out, "<ele>304.8</ele>");
     assert_has(out, "<ele>457.2</ele>");
     assert_has(said(), "from feet to metres");
-    assert_has(said(), "1 missing height");
     assert_has(said(), "lacks its column \"speed\"");
     save("plain.csv", "X,Y\n9,49\n10,50");
     ck_assert_int_eq(run_job("plain.csv", "out.gpx", ""), BATTEN_ERROR_USAGE);

@@ -86,11 +86,11 @@ START_TEST(gpx_tracks_and_routes)
         "lat='0'><name>no</name></trkpt><trkpt lon='1' lat='1'/></trkseg>"
         "<trkseg><trkpt lon='2' lat='1'/><trkpt lon='3' lat='1'/></trkseg></trk><rte><rtept "
         "lon='0' lat='2'/><rtept lon='1' lat='3'/></rte></gpx>");
-    assert_has(out, "{\"gpx\":\"track\",\"name\":\"A & \\\"B\\\"\"}");
+    assert_has(out, "{\"gpx\":\"track\",\"name\":\"A & \\\"B\\\"\",");
     assert_has(out, "[[[0,0],[1,1]],[[2,1],[3,1]]]");
     assert_has(out, "[[0,2],[1,3]]");
     assert_has(out, "\"Point\",\"coordinates\":[1,1]");
-    assert_has(said(), "lacks its elements such as <name>");
+    assert_has(out, "{\"name\":[[\"no\",null],[null,null]]}");
 }
 END_TEST
 
@@ -101,11 +101,10 @@ START_TEST(geojson_keeps_ids_types_and_holes)
         "2,1],[2,2],[1,1]]],[[[10,0],[11,0],[11,1],[10,0]]]],\"type\":\"MultiPolygon\"},"
         "\"id\":7,\"type\":\"Feature\",\"properties\":{\"type\":\"x\",\"n\":1.50,\"o\":{\"a\":[1,"
         "null,\"]\"]}}}],\"type\":\"FeatureCollection\"}");
+    assert_has(out, "\"properties\":{\"type\":\"x\",\"n\":1.50,\"o\":{\"a\":[1,null,\"]\"]}}");
     assert_has(out,
-               "\"id\":7,\"properties\":{\"type\":\"x\",\"n\":1.50,\"o\":{\"a\":[1,null,\"]\"]}}");
-    assert_has(out,
-               "[[[[0,0],[9,0],[9,9],[0,9],[0,0]],[[1,1,7],[2,2],[2,1],[1,1,7]]],[[[10,0],[11,0],["
-               "11,1],[10,0]]]]");
+               "[[[[0,0],[0,9],[9,9],[9,0],[0,0]],[[1,1,7],[2,1],[2,2],[1,1,7]]],[[[10,0],[11,0],["
+               "11,1],[10,0]]]],\"type\":\"MultiPolygon\"},\"id\":7,");
 }
 END_TEST
 

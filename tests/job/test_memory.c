@@ -51,7 +51,7 @@ START_TEST(files_and_memory_mix)
     save("walk.gpx",
          "<gpx><rte><rtept lon='25' lat='37'/><rtept lon='25.5' lat='37.2'/></rte></gpx>");
     convert("walk.gpx", "files.svg", "input=" EXAMPLE("cyclades.osm"));
-    batten_job *job = job_with("format=gpx input=" EXAMPLE("cyclades.osm"));
+    batten_job *job = job_with("format=gpx lossy input=" EXAMPLE("cyclades.osm"));
     add_file_as_bytes(job, "walk.gpx");
     ck_assert(!batten_job_add_output(job, "data") && !batten_job_add_output_memory(job, "svg") &&
               !batten_job_add_output_memory(job, "gpx") && !batten_job_run(job));

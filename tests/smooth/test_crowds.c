@@ -243,7 +243,7 @@ START_TEST(heights_keep_their_places_round_a_rest_stop)
     save_walk();
     convert("in.gpx", "out.gpx", "method=fit");
     size_t count = 0;
-    for (const char *at = load("out.gpx"); (at = strstr(at, "lon=\"")) != NULL; at++) {
+    for (const char *at = load("out.gpx"); (at = strstr(at, "lon='")) != NULL; at++) {
         const char *height = strstr(at, "<ele>");
         const double walked = strtod(at + 5, NULL) * 111319 / 1.5;
         if (height && fabs(walked - 200) > 8)
@@ -481,9 +481,9 @@ START_TEST(tracks_that_weave_get_few_vertices)
     text_free(&gpx);
     convert("in.gpx", "out.gpx", _i ? "allow-crossings" : "");
     size_t count = 0;
-    for (const char *at = load("out.gpx"); (at = strchr(at, '\n')) != NULL; at++)
+    for (const char *at = load("out.gpx"); (at = strstr(at, "<trkpt")) != NULL; at++)
         count++;
-    ck_assert_uint_gt(count, (size_t)TRACKS * FIXES);
+    ck_assert_uint_ge(count, (size_t)TRACKS * FIXES);
     ck_assert_uint_lt(count, (size_t)4 * TRACKS * FIXES);
 }
 END_TEST

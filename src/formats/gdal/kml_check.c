@@ -122,7 +122,8 @@ static bool on_end(void *context, size_t depth)
 /* Whether the XML itself will do is for GDAL to say. */
 bool kml_check_coordinates(const source *in, slice kml)
 {
-    static const xml_handlers handlers = {on_start, on_end, on_characters};
+    static const xml_handlers handlers = {
+        .start = on_start, .end = on_end, .characters = on_characters};
     kml_checker job = {.in = in};
     report unheard = {0};
     source *copy = source_of_text(kml, &unheard);

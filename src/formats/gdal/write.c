@@ -2,6 +2,7 @@
 #include "base/number.h"
 #include "formats/format.h"
 #include "formats/gdal/write_layer.h"
+#include "formats/geo/translation.h"
 
 #include <errno.h>
 #include <sys/stat.h>
@@ -252,6 +253,8 @@ static bool mark_journals_stale(sink *out)
 
 static bool write_target(gis_target target, const data_output *wanted, sink *out)
 {
+    if (!check_left_out(wanted->map, NULL, out->name, out->log))
+        return false;
     gdal_session gdal;
     bool ok = gdal_begin(&gdal, out->name, TARGETS[target].extension, out->log) &&
               write_in_memory(&gdal, target, wanted, out);

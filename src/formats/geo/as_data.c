@@ -1,8 +1,9 @@
 /* The steps from a loaded map to its features, smoothed as data. */
 #include "data/cut.h"
 #include "data/gather.h"
-#include "data/profile.h"
 #include "formats/geo/map_work.h"
+#include "formats/geo/readings.h"
+#include "formats/geo/translation.h"
 #include "map/project/edge_turns.h"
 
 enum { WINDOW_SAMPLES = 16 };
@@ -51,23 +52,20 @@ bool map_data_place(subject *self)
     const char *name = work->chart.namer.input;
     place_list overruled = {0};
     zone_reach reach;
-    size_t filled;
     *data =
         (data_smoother){.keeps_validity = keeps_validity(given),
                         .decimals = options_have(given, OPTION_PRECISION) ? given->precision : -1,
                         .log = run->log};
     if (!has_page && given->projection)
         report_warn(run->log, "--projection is for pictures; data keeps its own coordinate system");
-    if (!data_gather(&work->chart, run->chosen, options_have(given, OPTION_STYLE), &data->features,
+    if (!readings_lift(&work->chart.map, &work->vertex_counts) ||
+        !data_gather(&work->chart, run->chosen, options_have(given, OPTION_STYLE), &data->features,
                      &overruled) ||
-        (has_page && !map_place(self)) || !profile_fill_gaps(&data->features, &filled) ||
+        (has_page && !map_place(self)) || !fill_gaps(&data->features) ||
         !find_reach(self, &reach) || !data_find_zones(data, reach))
         return false;
     if (!has_page) /* placing the map warns too */
         edge_turns_warn(run->log, name, &overruled);
-    if (filled)
-        report_warn(run->log, "%s: %zu missing height%s or time%s taken from the vertices nearby",
-                    name, filled, plural(filled), filled == 1 ? " is" : "s are");
     if (!run->wants_page) {
         map_review_selection(run);
         atlas_clear_features(&work->chart.map);
@@ -168,14 +166,6 @@ static bool cut_to_window(const run_context *run, const chart *map, atlas *resul
     return true;
 }
 
-static void warn_of_left_out(const atlas *map, report *log)
-{
-    for (size_t i = 0; i < map->inputs.count; i++)
-        if (map->inputs.at[i].left_out != NO_INDEX)
-            report_warn(log, "%s: the output lacks its %s", atlas_name(map, map->inputs.at[i].file),
-                        atlas_name(map, map->inputs.at[i].left_out));
-}
-
 bool map_data_take(subject *self)
 {
     const run_context *run = self->run;
@@ -184,7 +174,7 @@ bool map_data_take(subject *self)
     for (size_t i = 0; i < self->batches.count; i++) {
         const line_batch *batch = &self->batches.at[i];
         const zone_result result = {&batch->result, &batch->notes, batch->tuned.flattening,
-                                    run->options->allow_crossings};
+                                    batch->tuned.settings.tolerance, run->options->allow_crossings};
         if (!zone_take(data, i, &result))
             return false;
     }
@@ -198,6 +188,6 @@ bool map_data_take(subject *self)
                                        .title = run->options->title,
                                        .credit = run->options->credit};
     warn_of_findings(self, &data->found);
-    warn_of_left_out(&data->features, run->log);
-    return data_wrap(&data->features) && cut_to_window(run, &work->chart, &data->features);
+    return data_wrap(&data->features) && cut_to_window(run, &work->chart, &data->features) &&
+           readings_lower(&data->features, &work->vertex_counts, run->log);
 }

@@ -15,6 +15,7 @@ typedef struct {
     size_t loaded;
     bool has_table, is_placed;
     data_smoother data;
+    index_list vertex_counts; /* of each feature as it was read */
     outline_set outlines, unsmoothed;
     bool has_room;   /* its curves are known to stay within the window */
     bool is_widened; /* to make that room */

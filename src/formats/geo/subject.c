@@ -22,6 +22,7 @@ static bool prepare(const run_context *run, map_work *work)
         .bbox = options_have(given, OPTION_BBOX) ? given->bbox : EMPTY_BOX, .scale = given->scale};
     work->for_page =
         chart_sieve_of(map, &work->window, run->input_count == 1, given->chosen.count > 0);
+    map->map.is_for_data = run->wants_features;
     map->map.sieve = run->wants_features ? NULL : &work->for_page.base;
     return lengths_paper(given, 0, &work->window.paper, run->log) &&
            lengths_check_units(given, &scales, run->log) &&
@@ -92,6 +93,7 @@ static bool load(subject *self, source *in)
 static void release(void *document)
 {
     map_work *work = document;
+    free(work->vertex_counts.at);
     data_smoother_free(&work->data);
     outlines_free(&work->outlines);
     outlines_free(&work->unsmoothed);

@@ -2,20 +2,10 @@
 #include "base/limits.h"
 #include "base/number.h"
 #include "formats/geo/readers.h"
+#include "formats/geojson/document.h"
 #include "formats/json/json.h"
 
 #include <string.h>
-
-typedef enum {
-    KEY_OTHER,
-    KEY_TYPE,
-    KEY_ID,
-    KEY_CHILDREN,
-    KEY_COORDINATES,
-    KEY_PROPERTIES,
-    KEY_NAME,
-    KEY_CRS
-} key_kind;
 
 typedef struct {
     char type[24];
@@ -23,11 +13,13 @@ typedef struct {
     bool has_coordinates;
     size_t position_depth; /* how deep in arrays its numbers are; 0 if it has none */
     uint32_t first_contour, first_feature, first_tag, tag_count, json_id;
+    uint32_t place, member_place; /* in the document, if it is kept; the second is 0 before any */
 } geojson_object;
 
 typedef struct {
     atlas *map;
     report *log;
+    geojson_document *document; /* NULL unless it is for data */
     const json_parser *parser;
     geojson_object objects[LIMIT_NESTING + 1];
     size_t object_count;
@@ -66,8 +58,13 @@ static bool take_coordinate(geojson_reader *reader, geojson_object *object, json
 {
     if (token == JSON_NUMBER && reader->depth) {
         const size_t index = reader->position_size++;
-        return index >= COUNT_OF(reader->position) ||
-               number_parse(chars, &reader->position[index]) ||
+        if (index >= COUNT_OF(reader->position))
+            return !reader->document ||
+                   report_loss(
+                       reader->log,
+                       "%s: a position has over four numbers, and the rest cannot be carried along",
+                       atlas_name(reader->map, ARRAY_LAST(reader->map->inputs).file));
+        return number_parse(chars, &reader->position[index]) ||
                json_fail(reader->parser, "the coordinate %.*s is too large", SLICE_SHOWN(chars));
     }
     if (token == JSON_ARRAY && reader->position_size == 0) {
@@ -121,18 +118,6 @@ static bool take_property(geojson_reader *reader, geojson_object *object, json_t
                          is_string ? chars : gathered(&reader->value), !is_string);
 }
 
-static bool note_foreign_member(geojson_reader *reader, slice key)
-{
-    atlas_input *input = &ARRAY_LAST(reader->map->inputs);
-    char phrase[120];
-    if (input->left_out != NO_INDEX || word_list_has("bbox flattening_metres", key) ||
-        !is_utf8(key))
-        return true;
-    format_into(phrase, sizeof phrase, "foreign members, such as \"%.*s\"", SLICE_SHOWN(key));
-    input->left_out = names_add(&reader->map->names, slice_of(phrase));
-    return input->left_out != NO_INDEX;
-}
-
 /* The member of GeoJSON's 2008 edition: {"properties": {"name": URN}}, or {"code": NUMBER} there.
  */
 static bool take_crs(geojson_reader *reader, json_token token, slice chars)
@@ -162,7 +147,7 @@ static bool take_crs(geojson_reader *reader, json_token token, slice chars)
     return input->crs != NO_INDEX;
 }
 
-static bool begin_member(geojson_reader *reader, geojson_object *object, slice key)
+static void begin_member(geojson_reader *reader, geojson_object *object, slice key)
 {
     object->member = slice_is(key, "type")                                ? KEY_TYPE
                      : slice_is(key, "id")                                ? KEY_ID
@@ -170,6 +155,7 @@ static bool begin_member(geojson_reader *reader, geojson_object *object, slice k
                      : slice_is(key, "coordinates")                       ? KEY_COORDINATES
                      : word_list_has("features geometry geometries", key) ? KEY_CHILDREN
                      : slice_is(key, "crs")                               ? KEY_CRS
+                     : slice_is(key, "bbox")                              ? KEY_BBOX
                      : slice_is(key, "name") && reader->object_count == 1 ? KEY_NAME
                                                                           : KEY_OTHER;
     if (object->member == KEY_COORDINATES) {
@@ -177,7 +163,6 @@ static bool begin_member(geojson_reader *reader, geojson_object *object, slice k
         object->first_contour = (uint32_t)reader->map->geometry.contours.count;
         reader->new_depth = SIZE_MAX;
     }
-    return object->member != KEY_OTHER || note_foreign_member(reader, key);
 }
 
 /* The positions of a MultiPoint came as one contour. */
@@ -222,15 +207,6 @@ static bool end_geometry(geojson_reader *reader, const geojson_object *object, s
            add_feature(reader, form, object->first_contour, object->type[0] == 'M');
 }
 
-static bool note_nesting(const geojson_reader *reader, const feature *member)
-{
-    uint32_t *left_out = &ARRAY_LAST(reader->map->inputs).left_out;
-    if (member->member == MEMBER_OF_NONE || *left_out != NO_INDEX)
-        return true;
-    *left_out = names_add(&reader->map->names, slice_of("nesting of geometry collections"));
-    return *left_out != NO_INDEX;
-}
-
 static bool end_object(geojson_reader *reader, const geojson_object *object)
 {
     static const struct {
@@ -257,7 +233,8 @@ static bool end_object(geojson_reader *reader, const geojson_object *object)
         return false;
     for (size_t i = object->first_feature;
          slice_is(type, "GeometryCollection") && i < reader->map->features.count; i++) {
-        if (!note_nesting(reader, &reader->map->features.at[i]))
+        if (reader->map->features.at[i].member != MEMBER_OF_NONE &&
+            !atlas_leave_out(reader->map, "a geometry collection within another"))
             return false;
         reader->map->features.at[i].member =
             i == object->first_feature ? MEMBER_FIRST : MEMBER_LATER;
@@ -292,39 +269,148 @@ static bool take_plain_value(geojson_reader *reader, geojson_object *object, jso
     return !reader->value.failed && object->json_id != NO_INDEX;
 }
 
+static void end_member_place(geojson_document *document, const geojson_object *object)
+{
+    if (object->member_place)
+        document->places.at[object->member_place].end = document->chars.count;
+}
+
+static bool keep_key(geojson_document *document, geojson_object *object, slice key)
+{
+    end_member_place(document, object);
+    const size_t start = document->chars.count;
+    json_append(&document->chars, JSON_KEY, key);
+    object->member_place = (uint32_t)document->places.count;
+    const size_t value = document->chars.count;
+    text_add(&document->chars, object->member == KEY_COORDINATES ? "[]" : "");
+    return ARRAY_PUSH(document->places, (geojson_place){start, value, .object = object->place,
+                                                        .kind = object->member});
+}
+
+static bool keep_object_start(geojson_reader *reader, geojson_object *object)
+{
+    geojson_document *document = reader->document;
+    const size_t start = document->chars.count;
+    const bool follows_outer = reader->object_count == 1 && start &&
+                               document->chars.at[start - 1] == '}' && document->chars.at[0] == '{';
+    if (start && !follows_outer && !strchr("[:", document->chars.at[start - 1]))
+        text_add_char(&document->chars, ',');
+    document->outer_count += reader->object_count == 1;
+    object->place = (uint32_t)document->places.count;
+    const size_t value = document->chars.count;
+    text_add_char(&document->chars, '{');
+    return !document->chars.failed &&
+           ARRAY_PUSH(document->places,
+                      (geojson_place){start, value, .object = object->place, .kind = KEY_NONE,
+                                      .first_feature = object->first_feature});
+}
+
+/* The members of a whole collection describe the file. Those of a feature or a geometry are values
+ * for which only GeoJSON has a place. */
+static bool note_member(geojson_reader *reader, const geojson_object *object,
+                        const geojson_place *member)
+{
+    const geojson_document *document = reader->document;
+    const slice quoted = geojson_key(document, member), key = {quoted.at + 1, quoted.length - 2};
+    const slice type = slice_of(object->type),
+                value = {document->chars.at + member->value, member->end - member->value};
+    const bool is_whole = reader->object_count == 0 && document->outer_count == 1 &&
+                          slice_is(type, "FeatureCollection");
+    const bool is_foreign =
+        member->kind == KEY_OTHER || (member->kind == KEY_NAME && !is_whole) ||
+        ((member->kind == KEY_ID || member->kind == KEY_PROPERTIES) && !slice_is(type, "Feature"));
+    if (!is_foreign || slice_is(key, "flattening_metres") || word_list_has("null {}", value))
+        return true;
+    if (!is_whole || memchr(key.at, '\\', key.length))
+        return atlas_leave_out(reader->map, "the foreign member %.*s", SLICE_SHOWN(quoted));
+    atlas_input *input = &ARRAY_LAST(reader->map->inputs);
+    if (input->note_count++ == 0)
+        input->first_note = (uint32_t)reader->map->tags.count;
+    return atlas_add_tag(reader->map, key, value, true);
+}
+
+static bool keep_object_end(geojson_reader *reader, const geojson_object *object)
+{
+    geojson_document *document = reader->document;
+    end_member_place(document, object);
+    text_add_char(&document->chars, '}');
+    geojson_place *own = &document->places.at[object->place];
+    own->end = document->chars.count;
+    own->end_feature = (uint32_t)reader->map->features.count;
+    own->is_feature = slice_is(slice_of(object->type), "Feature");
+    own->is_geometry = object->has_coordinates;
+    bool ok = !document->chars.failed;
+    for (size_t i = object->place + 1; ok && i < document->places.count; i++)
+        ok = document->places.at[i].object != object->place ||
+             note_member(reader, object, &document->places.at[i]);
+    return ok;
+}
+
+static bool take_child(geojson_reader *reader, json_token token, slice chars)
+{
+    if (token == JSON_STRING || token == JSON_NUMBER)
+        return json_fail(reader->parser,
+                         "this is not GeoJSON: \"%.*s\" stands where a feature or geometry should",
+                         SLICE_SHOWN(chars));
+    geojson_object *object = &reader->objects[++reader->object_count];
+    *object = (geojson_object){.first_feature = (uint32_t)reader->map->features.count,
+                               .json_id = NO_INDEX};
+    return !reader->document || keep_object_start(reader, object);
+}
+
 static bool take_token(void *context, const json_parser *parser, json_token token, slice chars)
 {
     geojson_reader *reader = context;
     geojson_object *object = &reader->objects[reader->object_count];
     reader->parser = parser;
-    if (reader->depth == 0 && token == JSON_KEY)
-        return begin_member(reader, object, chars);
+    if (reader->depth == 0 && token == JSON_KEY) {
+        begin_member(reader, object, chars);
+        return !reader->document || keep_key(reader->document, object, chars);
+    }
     if (reader->depth == 0 && token == JSON_OBJECT_END) {
         reader->object_count--;
-        return end_object(reader, object);
+        return end_object(reader, object) && (!reader->document || keep_object_end(reader, object));
     }
     if (object->member == KEY_COORDINATES)
         return take_coordinate(reader, object, token, chars);
+    if (object->member == KEY_CHILDREN &&
+        (token == JSON_OBJECT || token == JSON_STRING || token == JSON_NUMBER))
+        return take_child(reader, token, chars);
+    if (reader->document)
+        json_append(&reader->document->chars, token, chars);
     if (object->member == KEY_CRS)
         return take_crs(reader, token, chars);
     if (object->member == KEY_PROPERTIES)
         return take_property(reader, object, token, chars);
-    if (object->member != KEY_CHILDREN)
-        return take_plain_value(reader, object, token, chars);
-    if (token == JSON_OBJECT)
-        reader->objects[++reader->object_count] = (geojson_object){
-            .first_feature = (uint32_t)reader->map->features.count, .json_id = NO_INDEX};
-    return (token != JSON_STRING && token != JSON_NUMBER) ||
-           json_fail(parser,
-                     "this is not GeoJSON: \"%.*s\" stands where a feature or geometry should",
-                     SLICE_SHOWN(chars));
+    return object->member == KEY_CHILDREN || take_plain_value(reader, object, token, chars);
+}
+
+void geojson_release(kept_document *self)
+{
+    geojson_document *document = (geojson_document *)self;
+    text_free(&document->chars);
+    free(document->places.at);
+    free(document);
 }
 
 bool read_geojson(source *in, atlas *map)
 {
     geojson_reader reader = {.map = map, .log = in->log, .objects[0].member = KEY_CHILDREN};
     ARRAY_LAST(map->inputs).may_be_projected = true;
-    const bool ok = json_stream(in, take_token, &reader);
+    if (map->is_for_data) {
+        reader.document = allocate(1, sizeof *reader.document);
+        if (!reader.document)
+            return false;
+        reader.document->base.release = geojson_release;
+        reader.document->has_separators = in->bytes && *source_head(in).at == RECORD_SEPARATOR;
+        if (!atlas_keep_document(map, &reader.document->base))
+            return false;
+    }
+    bool ok = json_stream(in, take_token, &reader);
+    if (reader.document) {
+        reader.document->crs = ARRAY_LAST(map->inputs).crs_urn;
+        ok = ok && !reader.document->chars.failed;
+    }
     text_free(&reader.key);
     text_free(&reader.value);
     return ok;

@@ -358,6 +358,7 @@ static bool read_layer(const topology *job, atlas *map)
         return false;
     in->name = job->in->name;
     const bool ok = read_geojson(in, map);
+    ARRAY_LAST(map->inputs).document = NULL; /* the file is no GeoJSON to be edited */
     source_close(in);
     return ok;
 }

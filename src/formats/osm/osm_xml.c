@@ -238,7 +238,8 @@ static bool on_end(void *context, size_t depth)
 /* Adds a document's objects to the store, and their tags and the bounds to the atlas. */
 static bool parse_document(source *in, atlas *map, osm_store *store)
 {
-    static const xml_handlers handlers = {on_start, on_end, on_characters};
+    static const xml_handlers handlers = {
+        .start = on_start, .end = on_end, .characters = on_characters};
     osm_reader reader = {.in = in,
                          .map = map,
                          .store = *store,

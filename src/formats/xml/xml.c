@@ -209,6 +209,15 @@ static xmlEntity *on_parameter_entity(void *parser, const xmlChar *name)
     return within_limit(parser, xmlSAX2GetParameterEntity(parser, name));
 }
 
+static void note_offset(const xml_reader *reader, const xmlParserCtxt *parser)
+{
+    const xmlParserInput *input = parser->input;
+    if (reader->handlers && reader->handlers->offset)
+        *reader->handlers->offset = parser == reader->parser && parser->inputNr == 1
+                                        ? input->consumed + (size_t)(input->cur - input->base)
+                                        : SIZE_MAX;
+}
+
 static void on_start(void *parser, const xmlChar *name, const xmlChar *prefix, const xmlChar *uri,
                      int namespace_count, const xmlChar **namespaces, int attribute_count,
                      int defaulted_count, const xmlChar **attributes)
@@ -216,6 +225,7 @@ static void on_start(void *parser, const xmlChar *name, const xmlChar *prefix, c
     xml_reader *reader = reader_of(parser);
     const xml_element element = {(const char *)name, current_line(reader), ++reader->depth,
                                  (size_t)attribute_count, attributes};
+    note_offset(reader, parser);
     if (reader->depth > LIMIT_NESTING) {
         report_bad_input(reader->in->log, reader->in->name, element.line,
                          "elements are nested deeper than the limit of %d", LIMIT_NESTING);
@@ -244,6 +254,7 @@ static void on_start(void *parser, const xmlChar *name, const xmlChar *prefix, c
 static void on_end(void *parser, const xmlChar *name, const xmlChar *prefix, const xmlChar *uri)
 {
     xml_reader *reader = reader_of(parser);
+    note_offset(reader, parser);
     if (!reader->handlers)
         xmlSAX2EndElementNs(parser, name, prefix, uri);
     else if (!reader->handlers->end(reader->context, reader->depth))

@@ -19,6 +19,9 @@ typedef struct {
     bool (*start)(void *context, const xml_element *element);
     bool (*end)(void *context, size_t depth);
     bool (*characters)(void *context, slice chars);
+    /* If not NULL, it is set before `start` and `end` to the bytes that are parsed: all of an end
+     * tag, and a start tag up to its > or />. Within an entity it is SIZE_MAX. */
+    size_t *offset;
 } xml_handlers;
 
 bool xml_stream(source *in, const xml_handlers *handlers, void *context);

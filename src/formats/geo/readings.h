@@ -1,0 +1,44 @@
+/* Properties that hold a value for each vertex of a line, as GeoJSON has the times and heart rates
+ * of a track. They follow the line when it is smoothed. */
+#ifndef BATTEN_FORMATS_GEO_READINGS_H
+#define BATTEN_FORMATS_GEO_READINGS_H
+
+#include "base/report.h"
+#include "model/atlas.h"
+
+#define TIMES_KEY "coordTimes"
+#define READINGS_KEY "coordinateProperties"
+/* Readings that tell one point from others, and so are not handed on to new ones. */
+#define NAMING_KEYS "name cmt desc src sym type link link_href link_text link_type url urlname"
+
+typedef struct {
+    size_t start, length; /* in the table's `chars` */
+    bool is_string;       /* and else JSON text */
+} reading;
+
+/* One such property. It is an array, or an object with an array for each name. */
+typedef struct {
+    text chars;
+    ARRAY(reading) names;  /* none for a bare array */
+    ARRAY(reading) values; /* of one array after another */
+    size_t columns;        /* 0 if the property is an ordinary one */
+} reading_table;
+
+/* The table starts zeroed, and keeps its memory from one property to the next. */
+bool readings_parse(reading_table *table, const atlas *map, const tag *property, size_t vertices);
+void readings_free(reading_table *table);
+
+static inline slice reading_text(const reading_table *table, reading value)
+{
+    return (slice){text_string(&table->chars) + value.start, value.length};
+}
+
+size_t feature_vertex_count(const atlas *map, const feature *item);
+
+/* Before smoothing: gives the vertices their times, and their numbers to find other readings by.
+ * `counts` gets the number of vertices of each feature. */
+bool readings_lift(atlas *map, index_list *counts);
+/* Afterwards: rewrites the properties for the new vertices, and adds one for any other times. */
+bool readings_lower(atlas *map, const index_list *counts, report *log);
+
+#endif
