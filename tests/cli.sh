@@ -112,6 +112,12 @@ expect 1 'knots' "$surface --knots 0,1,2 -o c.txt"
 expect 2 '--knots takes' "$surface --knots 0,0,0,1,2,2,2/ -o c.txt"
 expect 2 '--knots does not apply to a bezier surface' 'batten-spline surface patch.txt --kind bezier --size 4x4 --knots uniform -o c.txt'
 
+# The copies of linked files do not outlast the run, even one that fails.
+echo '<svg xmlns="http://www.w3.org/2000/svg"><image width="9" height="9" href="a.svg"/></svg>' >links.svg
+expect 0 '' 'mkdir copies && TMPDIR=copies batten links.svg -o links.png && rmdir copies'
+needing /dev/full expect 0 '' 'mkdir copies && ! TMPDIR=copies batten links.svg -f pdf -o /dev/full && rmdir copies'
+expect 1 'a.svg: cannot copy it' 'TMPDIR=nowhere batten links.svg -o links.png'
+
 # A PDF for the press, with a real profile and qpdf as the judge.
 press=/usr/share/color/icc/ghostscript/default_cmyk.icc
 with_press() { needing "$press" "$@"; }

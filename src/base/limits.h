@@ -9,7 +9,7 @@ enum {
     LIMIT_ENTITY_BYTES = 64 << 20,  /* text that entities expand to */
     LIMIT_USE_ELEMENTS = 500000,    /* elements that `use` expands to; librsvg's own bound */
     LIMIT_ATTRIBUTES = 1000,        /* of one element; libxml2 takes their number squared */
-    LIMIT_LINKED_BYTES = 512 << 20, /* of the files that an SVG links to, once for each link */
+    LIMIT_LINKED_BYTES = 512 << 20, /* of the files that an SVG links to */
     LIMIT_LINK_DEPTH = 16,          /* linked files within each other */
     LIMIT_RELATION_DEPTH = 16,
     /* Relations may hold LIMIT_MEMBERS_FREELY vertices, and beyond that each way this often. */

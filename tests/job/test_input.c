@@ -230,7 +230,12 @@ END_TEST
 START_TEST(librsvg_itself_opens_no_file)
 {
     save_linked_files();
-    save("linking.svg", SVG(SQUARE("fill='\\75rl(parts/paint.svg#p) blue'")));
+    char folder[1000], content[2000];
+    /* A link that is followed gives librsvg a folder. */
+    format_into(content, sizeof content,
+                SVG("%s" SQUARE("fill='\\75rl(%s/parts/paint.svg#p) blue'")),
+                _i ? "<use href='parts/onward.svg#x'/>" : "", getcwd(folder, sizeof folder));
+    save("linking.svg", content);
     convert("linking.svg", "out.png", "");
     ck_assert_uint_eq(pixel_at("out.png", 0.5, 0.5), 0xff0000ffU);
 }
@@ -243,6 +248,26 @@ START_TEST(linked_files_meet_a_limit)
     save("linking.svg", SVG("<image width='9' height='9' href='huge.png'/>"));
     ck_assert_int_eq(run_job("linking.svg", "out.png", ""), BATTEN_ERROR_INPUT);
     assert_has(said(), "limit of 512 MB");
+}
+END_TEST
+
+/* Counted at each link, they would pass the limit. */
+START_TEST(a_file_that_is_linked_often_counts_once)
+{
+    const int file_bytes = 1 << 20;
+    text part = {0}, whole = {0};
+    text_printf(&part, SVG(SQUARE("fill='red'") "<desc>%*s</desc>"), file_bytes, "");
+    save("part.svg", text_string(&part));
+    text_add(&whole, "<svg xmlns='http://www.w3.org/2000/svg' width='100' height='100'>");
+    for (int i = 0; i <= LIMIT_LINKED_BYTES / file_bytes; i++)
+        text_add(&whole, _i ? "<image width='100' height='100' href='part.svg'/>"
+                            : "<use href='part.svg#x'/>");
+    text_add(&whole, "</svg>");
+    save("linking.svg", text_string(&whole));
+    convert("linking.svg", "out.png", "");
+    ck_assert_uint_eq(pixel_at("out.png", 0.5, 0.5), 0xffff0000U);
+    text_free(&part);
+    text_free(&whole);
 }
 END_TEST
 
@@ -434,8 +459,9 @@ void add_input_tests(TCase *tests)
     tcase_add_loop_test(tests, linked_files_are_drawn, 0, COUNT_OF(LINKING));
     tcase_add_loop_test(tests, a_link_that_is_not_followed_is_named, 0, 5);
     tcase_add_test(tests, a_linked_file_includes_no_other);
-    tcase_add_test(tests, librsvg_itself_opens_no_file);
+    tcase_add_loop_test(tests, librsvg_itself_opens_no_file, 0, 2);
     tcase_add_test(tests, linked_files_meet_a_limit);
+    tcase_add_loop_test(tests, a_file_that_is_linked_often_counts_once, 0, 2);
     tcase_add_loop_test(tests, librsvg_reads_only_in_the_inputs_folder, 0, 2);
     tcase_add_test(tests, a_value_over_ten_megabytes_is_ordinary);
     tcase_add_loop_test(tests, near_misses_get_the_message_that_helps, 0, COUNT_OF(NEAR_MISSES));

@@ -3,6 +3,7 @@
 #include "batten-spline.h"
 #include "render/press_maker.h"
 
+#include <libxml/parser.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -103,11 +104,19 @@ static bool save_long_osm(void)
     return file && fclose(file) == 0;
 }
 
+/* libxml2 would print it, and the library never prints. */
+static void count_complaint(void *failed, const char *format, ...)
+{
+    printf("libxml2 complains: %s\n", format);
+    ++*(int *)failed;
+}
+
 int main(void)
 {
     int passed = 0, failed = 0;
     long allocations = 0;
     setenv("SOURCE_DATE_EPOCH", "0", 1);
+    xmlSetGenericErrorFunc(&failed, count_complaint);
     failed += !save_long_osm();
     if (!save_press(PRESS, PRESS_SOUND))
         failed++;

@@ -1,10 +1,12 @@
-/* librsvg is given no folder, so a link that is missed here is not drawn, and cannot leak. */
+/* librsvg is never given the input's folder, so a link that is missed here is not drawn, and cannot
+ * leak. */
 #include "formats/svg/write/embed.h"
 
 #include "base/limits.h"
 #include "base/names.h"
 
 #include <gio/gio.h>
+#include <glib/gstdio.h>
 #include <string.h>
 
 typedef enum { LINK_IMAGE, LINK_ELEMENT, LINK_SHEET } link_kind;
@@ -20,6 +22,7 @@ typedef struct {
     name_pool files;  /* that were asked for, each as its kind and its path */
     ARRAY(text) uris; /* for each; empty if it could not be read */
     size_t embedded_bytes;
+    link_copies *copies;
     bool warns;
     report *log;
 } embedder;
@@ -74,14 +77,15 @@ static bool is_within_limit(const embedder *work, const linking_file *file, uint
     return (file->depth <= LIMIT_LINK_DEPTH &&
             work->embedded_bytes + more_bytes <= LIMIT_LINKED_BYTES) ||
            report_bad_input(work->log, file->name, file->line,
-                            "linked files, counted once for each link, pass the limit of %d MB, or "
-                            "of %d within each other",
+                            "linked files pass the limit of %d MB, or of %d within each other",
                             LIMIT_LINKED_BYTES >> 20, LIMIT_LINK_DEPTH);
 }
 
-static bool add_data_uri(text *out, const char *type, slice bytes)
+/* Unlike a copy, this counts against the limit at each link, as it must: librsvg reads a style
+ * sheet anew for each. */
+static bool add_sheet_uri(text *out, slice bytes)
 {
-    text_printf(out, "data:%s;base64,", type);
+    text_add(out, "data:text/css;base64,");
     if (out->failed || !ARRAY_RESERVE(*out, out->count + bytes.length / 3 * 4 + 16))
         return false;
     int state = 0, saved = 0;
@@ -92,19 +96,48 @@ static bool add_data_uri(text *out, const char *type, slice bytes)
     return true;
 }
 
+static bool refuse_copy(const embedder *work, const linking_file *file, GError *error)
+{
+    report_fail(work->log, BATTEN_ERROR_IO,
+                "%s: cannot copy it to the folder for temporary files, which TMPDIR names: %s",
+                file->name, error->message);
+    g_error_free(error);
+    return false;
+}
+
+/* `uri` gets the copy's name, whose `extension` tells librsvg what it holds. */
+static bool add_copy(embedder *work, const linking_file *file, const char *extension, slice bytes,
+                     text *uri)
+{
+    link_copies *copies = work->copies;
+    GError *error = NULL;
+    if (!is_within_limit(work, file, bytes.length))
+        return false;
+    work->embedded_bytes += bytes.length;
+    if (!copies->folder && !(copies->folder = g_dir_make_tmp("batten-XXXXXX", &error)))
+        return refuse_copy(work, file, error);
+    char *name = g_strdup_printf("%zu%s", copies->count++, extension);
+    char *path = g_build_filename(copies->folder, name, NULL);
+    char *escaped = g_uri_escape_string(name, NULL, FALSE);
+    const bool ok = g_file_set_contents_full(path, bytes.at, (gssize)bytes.length,
+                                             G_FILE_SET_CONTENTS_NONE, 0600, &error) ||
+                    refuse_copy(work, file, error);
+    text_add(uri, escaped);
+    g_free(name);
+    g_free(path);
+    g_free(escaped);
+    return ok && !uri->failed;
+}
+
 /* An SVG that serves as an image may link to nothing, so it too is taken as it is. */
-static bool embed_image(const embedder *work, const linking_file *image, text *uri)
+static bool embed_image(embedder *work, const linking_file *image, text *uri)
 {
     GMappedFile *mapped = g_mapped_file_new(image->path, FALSE, NULL);
     if (!mapped)
         return true;
     const slice bytes = {g_mapped_file_get_contents(mapped), g_mapped_file_get_length(mapped)};
-    char *kind = g_content_type_guess(image->path, (const guchar *)bytes.at, bytes.length, NULL);
-    char *type = g_content_type_get_mime_type(kind);
-    const bool ok = !bytes.length || (is_within_limit(work, image, bytes.length) &&
-                                      add_data_uri(uri, type ? type : "", bytes));
-    g_free(kind);
-    g_free(type);
+    const char *extension = strrchr(strrchr(image->path, '/'), '.');
+    const bool ok = !bytes.length || add_copy(work, image, extension ? extension : "", bytes, uri);
     g_mapped_file_unref(mapped);
     return ok;
 }
@@ -119,10 +152,10 @@ static bool embed_text(embedder *work, linking_file *file, link_kind kind, text 
     bool ok;
     if (tree)
         ok = add_tree(work, tree, file, &whole) &&
-             add_data_uri(uri, "image/svg+xml", (slice){whole.at, whole.count});
+             add_copy(work, file, ".svg", (slice){whole.at, whole.count}, uri);
     else if (in && kind == LINK_SHEET && source_read_all(in, LIMIT_LINKED_BYTES, &sheet))
         ok = add_css(work, file, work->css_link, text_string(&sheet), &whole) &&
-             add_data_uri(uri, "text/css", (slice){whole.at, whole.count});
+             add_sheet_uri(uri, (slice){whole.at, whole.count});
     else
         ok = faults && faults->status != BATTEN_OK; /* or else memory ran out */
     text_free(&sheet);
@@ -265,11 +298,11 @@ static bool embed_in_element(embedder *work, const linking_file *file, xmlNode *
     return ok;
 }
 
+/* It admits no failure, which libxml2 would print. The text remembers it. */
 static int append_bytes(void *context, const char *bytes, int count)
 {
-    text *out = context;
-    text_append(out, bytes, (size_t)count);
-    return out->failed ? -1 : count;
+    text_append(context, bytes, (size_t)count);
+    return count;
 }
 
 /* It edits a copy, since an SVG that is written keeps its links. The original knows the lines. */
@@ -305,12 +338,14 @@ static char *folder_of(const char *path)
     return folder;
 }
 
-bool svg_embed_links(const svg_document *document, bool warns, text *out, report *log)
+bool svg_embed_links(const svg_document *document, bool warns, text *out, link_copies *copies,
+                     report *log)
 {
     const GRegexCompileFlags flags = G_REGEX_RAW | G_REGEX_CASELESS | G_REGEX_DOTALL;
     embedder work = {.folder = folder_of(document->path),
                      .css_link = g_regex_new(CSS_LINK, flags, 0, NULL),
                      .instruction_link = g_regex_new(INSTRUCTION_LINK, flags, 0, NULL),
+                     .copies = copies,
                      .warns = warns,
                      .log = log};
     char *name = g_path_get_basename(document->path);
@@ -327,4 +362,20 @@ bool svg_embed_links(const svg_document *document, bool warns, text *out, report
     g_free(name);
     g_free(path);
     return ok;
+}
+
+void link_copies_remove(link_copies *copies)
+{
+    GDir *listing = copies->folder ? g_dir_open(copies->folder, 0, NULL) : NULL;
+    for (const char *name; listing && (name = g_dir_read_name(listing));) {
+        char *path = g_build_filename(copies->folder, name, NULL);
+        g_remove(path);
+        g_free(path);
+    }
+    if (listing) {
+        g_dir_close(listing);
+        g_rmdir(copies->folder);
+    }
+    g_free(copies->folder);
+    *copies = (link_copies){0};
 }

@@ -4,6 +4,7 @@
 
 #include "formats/format.h"
 #include "formats/svg/svg_document.h"
+#include "formats/svg/write/embed.h"
 
 struct svg_output {
     svg_document *source;
@@ -11,6 +12,7 @@ struct svg_output {
     box placed;              /* where the document's page lies on the sheet, in points */
     bool has_paper;          /* the sheet is not the document's own page */
     void *renderer;          /* librsvg's handle, once it has read the document */
+    link_copies copies;      /* which it reads as it draws */
 };
 
 typedef struct {

@@ -14,19 +14,22 @@ static bool complain(const svg_output *document, GError *error, report *log)
     return false;
 }
 
-/* With no base, librsvg opens no file. */
+/* librsvg opens files only beside its base, and with no base none. */
 static bool load(svg_output *document, bool warns, report *log)
 {
     text whole = {0};
-    if (!svg_embed_links(document->source, warns, &whole, log)) {
+    if (!svg_embed_links(document->source, warns, &whole, &document->copies, log)) {
         text_free(&whole);
         return false;
     }
     GInputStream *stream = g_memory_input_stream_new_from_data(whole.at, (gssize)whole.count, free);
+    const char *folder = document->copies.folder;
+    GFile *base = folder ? g_file_new_build_filename(folder, "document.svg", NULL) : NULL;
     GError *error = NULL;
     document->renderer = rsvg_handle_new_from_stream_sync(
-        stream, NULL, RSVG_HANDLE_FLAG_UNLIMITED | RSVG_HANDLE_FLAG_KEEP_IMAGE_DATA, NULL, &error);
+        stream, base, RSVG_HANDLE_FLAG_UNLIMITED | RSVG_HANDLE_FLAG_KEEP_IMAGE_DATA, NULL, &error);
     g_object_unref(stream);
+    g_clear_object(&base);
     if (!document->renderer)
         return complain(document, error, log);
     rsvg_handle_set_dpi(document->renderer, POINTS_PER_INCH / POINTS_PER_PX);
@@ -58,6 +61,7 @@ void rsvg_release(svg_output *document)
     if (document->renderer)
         g_object_unref(document->renderer);
     document->renderer = NULL;
+    link_copies_remove(&document->copies);
 }
 
 bool rsvg_measure(svg_document *source_document, box *ink, report *log)
