@@ -157,17 +157,21 @@ static void measure_curve(gauge *other, const cubic *curve, int depth)
     measure_curve(other, &second, depth + 1);
 }
 
-static bool gauge_set(gauge *other, const paths *all, const contour *line)
+/* Measuring from an `origin` nearby keeps the digits that large coordinates would cost. */
+static bool gauge_set(gauge *other, const paths *all, const contour *line, vec2 origin)
 {
     capsule_tree_free(&other->tree);
     other->pieces.count = 0;
     segment part;
-    for (size_t at = 0; contour_next(all, line, &at, &part);)
+    for (size_t at = 0; contour_next(all, line, &at, &part);) {
+        for (size_t i = 0; i < COUNT_OF(part.curve.p); i++)
+            part.curve.p[i] = vec2_sub(part.curve.p[i], origin);
         if (!ARRAY_PUSH(other->tree.items,
                         (capsule_item){.shape = capsule_around_cubic(&part.curve),
                                        .part = (uint32_t)other->pieces.count}) ||
             !ARRAY_PUSH(other->pieces, part.curve))
             return false;
+    }
     return capsule_tree_build(&other->tree);
 }
 
@@ -200,31 +204,31 @@ static void measure_both_ways(gauge *was, gauge *is)
     walk(was, is, false);
 }
 
-/* A distance too small to tell from the errors of arithmetic on these coordinates. */
-static double least_distance(const paths *all)
+/* A distance too small to tell from the errors of arithmetic on a contour of this size. */
+static double least_distance(const paths *all, const contour *line)
 {
-    double largest = 0;
-    for (size_t i = 0; i < all->points.count; i++)
-        largest = greater(largest, greater(fabs(all->points.at[i].x), fabs(all->points.at[i].y)));
-    return greater(ARITHMETIC_NOISE * largest, DBL_MIN);
+    return greater(ARITHMETIC_NOISE * box_longer_side(contour_box(all, line)), DBL_MIN);
 }
 
 bool tally_result(const paths *source, const paths *result, smooth_stats *stats)
 {
     stats->pieces_in += paths_count_segments(source);
     stats->pieces_out += paths_count_segments(result);
-    const double known = greater(stats->largest_distance, least_distance(source));
-    double farthest = known;
+    double farthest;
     gauge was = {.farthest = &farthest}, is = {.farthest = &farthest};
     bool ok = true;
     for (size_t i = 0; ok && i < source->contours.count; i++) {
-        ok = gauge_set(&was, source, &source->contours.at[i]) &&
-             gauge_set(&is, result, &result->contours.at[i]);
+        const contour *line = &source->contours.at[i];
+        const vec2 origin = contour_start(source, line);
+        const double known = greater(stats->largest_distance, least_distance(source, line));
+        farthest = known;
+        ok = gauge_set(&was, source, line, origin) &&
+             gauge_set(&is, result, &result->contours.at[i], origin);
         if (ok)
             measure_both_ways(&was, &is);
+        if (farthest > known)
+            stats->largest_distance = farthest;
     }
-    if (farthest > known)
-        stats->largest_distance = farthest;
     gauge_free(&was);
     gauge_free(&is);
     return ok;

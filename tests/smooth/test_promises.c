@@ -211,6 +211,23 @@ START_TEST(a_distance_is_measured_both_ways_and_between_vertices)
 }
 END_TEST
 
+/* Millimetres, at a northing of UTM. */
+START_TEST(a_small_distance_is_measured_far_from_the_origin)
+{
+    const double far = 6e6;
+    paths bent = {0}, flat = {0};
+    ck_assert(paths_begin(&bent, NULL, (vec2){0, far}) &&
+              paths_line_to(&bent, (vec2){5, far + 0.002}) &&
+              paths_line_to(&bent, (vec2){10, far}) && paths_begin(&flat, NULL, (vec2){0, far}) &&
+              paths_line_to(&flat, (vec2){10, far}));
+    smooth_stats stats = {0};
+    ck_assert(tally_result(&bent, &flat, &stats));
+    ck_assert_double_eq_tol(stats.largest_distance, 0.002, 2e-6);
+    paths_free(&bent);
+    paths_free(&flat);
+}
+END_TEST
+
 START_TEST(a_promise_that_rounding_breaks_is_named)
 {
     converted(SVG("<polygon points='10.1,10.1 10.3,10.15 10.2,10.4'/>"), "out.svg", "precision=0");
@@ -228,5 +245,6 @@ void add_promises_tests(TCase *tests)
     tcase_add_test(tests, the_checker_sees_what_the_bare_rule_breaks);
     tcase_add_loop_test(tests, a_distance_is_measured_both_ways_and_between_vertices, 0, 2);
     tcase_add_loop_test(tests, the_reported_distance_is_the_true_one, 0, 4);
+    tcase_add_test(tests, a_small_distance_is_measured_far_from_the_origin);
     tcase_add_test(tests, a_promise_that_rounding_breaks_is_named);
 }
