@@ -40,6 +40,7 @@ tests_unit_SOURCES = \
     tests/data/test_coverage.c \
     tests/data/test_systems.c \
     tests/data/test_tracks.c \
+    tests/data/test_whole.c \
     tests/formats/test_edits.c \
     tests/formats/pbf_writer.c tests/formats/pbf_writer.h \
     tests/formats/test_columns.c \

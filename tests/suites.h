@@ -22,6 +22,7 @@
     each(contract) \
     each(coverage) \
     each(tracks) \
+    each(whole) \
     each(edits) \
     each(systems) \
     each(line_ends) \

@@ -232,6 +232,19 @@ bool source_seek(source *in, uint64_t offset, uint64_t end, double share)
     return unpack_seek(in->bytes, offset, end, share);
 }
 
+bool source_lose(const source *in, const char *format, ...)
+{
+    char words[MESSAGE_BYTES];
+    va_list arguments;
+    va_start(arguments, format);
+    format_list(words, sizeof words, format, arguments);
+    va_end(arguments);
+    if (in->is_for_data)
+        return report_loss(in->log, "%s", words);
+    report_warn_of_kind(in->log, format, "%s", words);
+    return true;
+}
+
 void source_close(source *in)
 {
     if (!in)

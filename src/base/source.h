@@ -15,6 +15,7 @@ typedef struct {
     size_t threads;       /* that its reader may use */
     const char *columns;  /* that the user chose, if it is a table; or NULL */
     bool is_crs_given;    /* by the user, so its numbers need not be degrees */
+    bool is_for_data;     /* all that it holds is needed */
     size_t skipped_lines; /* blank lines dropped from the start */
     slice put_back;       /* comes before the rest; a reader that sets it keeps it alive */
     unpacker *bytes;      /* NULL if there is no rest */
@@ -43,6 +44,8 @@ bool source_read(source *in, size_t most, slice *chunk);
 bool source_read_all(source *in, size_t most, text *out);
 /* For bytes that are not text. See unpack_seek. */
 bool source_seek(source *in, uint64_t offset, uint64_t end, double share);
+/* For a value that cannot be read. That is a loss to data, while a picture gets a warning. */
+bool source_lose(const source *in, const char *format, ...) PRINTF_LIKE(2, 3);
 void source_close(source *in);
 
 size_t count_lines(slice part);

@@ -1,16 +1,14 @@
 #include "data/gather.h"
 
 #include "data/cut.h"
-#include "map/ground/cut_area.h"
-#include "map/ground/dry.h"
-#include "map/nest.h"
+#include "map/osm_areas.h"
+#include "map/outlines.h"
 
 typedef struct {
     chart *work;
     atlas *out;
     outline_set set;
-    paths rings;
-    place_list invented;
+    place_list broken; /* areas */
     uint32_t row;
 } gatherer;
 
@@ -41,23 +39,18 @@ static bool add_own_geometry(gatherer *job, const feature *source, const outline
     return true;
 }
 
-/* OSM has no types of geometry. A closed way is a polygon if the style fills it. */
+/* The file may have only a part of an area's outline. The rest is not made up, so it stays lines.
+ */
 static bool add_osm_geometry(gatherer *job, const outline *item, feature *made)
 {
-    paths *out = &job->out->geometry;
     const contour *lines = job->set.geometry.contours.at + item->first_contour;
-    paths_clear(&job->rings);
-    if (item->is_incomplete && (!cut_area_close(job->work, &job->set, item, &job->set.geometry,
-                                                &job->rings, &job->invented) ||
-                                !add_polygons(&job->rings, out)))
-        return false;
-    const bool is_closed = out->contours.count > made->first_contour;
-    for (size_t i = made->first_contour; i < out->contours.count; i++)
-        out->contours.at[i].treatment = lines->treatment;
-    for (size_t i = 0; !is_closed && i < item->contour_count; i++)
-        if (!paths_copy_contour(out, &job->set.geometry, &lines[i]))
+    for (size_t i = 0; i < item->contour_count; i++)
+        if (!paths_copy_contour(&job->out->geometry, &job->set.geometry, &lines[i]))
             return false;
-    made->form = is_closed || (item->ring_count && !item->is_incomplete) ? FORM_AREA : FORM_LINES;
+    if (item->is_incomplete)
+        note_place(&job->broken, contour_end(&job->set.geometry, &lines[item->contour_count - 1]));
+    made->form = item->ring_count && !item->is_incomplete ? FORM_AREA : FORM_LINES;
+    made->tag_count += made->yielded_tag_count;
     return true;
 }
 
@@ -75,19 +68,13 @@ static bool add_feature(gatherer *job, const feature *source, const outline *ite
     return (feature_is_osm(source) && !item) || atlas_add_shaped(out, made);
 }
 
-/* Closing a cut area needs to know where its download ends. */
-static bool prepare_for_osm(chart *work)
+/* A file of ways with no tags, as a tracing is, is left to the style, which then draws them all. */
+static outline_use choose_use(const atlas *map, bool style_chooses)
 {
-    const box extent = atlas_extent_without_nodes(&work->map);
-    bool has_osm = false;
-    work->frame = EMPTY_BOX;
-    for (size_t i = 0; i < work->map.inputs.count; i++) {
-        atlas_input *input = &work->map.inputs.at[i];
-        has_osm |= input->is_osm;
-        input->extent = extent;
-        input->known = box_overlaps(input->bounds, extent) ? input->bounds : extent;
-    }
-    return !has_osm || dry_edges_find(work);
+    for (size_t i = 0; !style_chooses && i < map->features.count; i++)
+        if (osm_stands_alone(&map->features.at[i]))
+            return OUTLINES_OF_ALL_OSM;
+    return OUTLINES_FOR_DATA;
 }
 
 bool data_gather(chart *work, selection *chosen, bool style_chooses, atlas *out,
@@ -95,8 +82,8 @@ bool data_gather(chart *work, selection *chosen, bool style_chooses, atlas *out,
 {
     const atlas *map = &work->map;
     gatherer job = {.work = work, .out = out};
-    bool ok = prepare_for_osm(work) && atlas_copy_inputs(out, map) &&
-              outlines_build(&job.set, work, chosen, false);
+    bool ok = atlas_copy_inputs(out, map) &&
+              outlines_build(&job.set, work, chosen, choose_use(map, style_chooses));
     for (size_t i = 0, next = 0; ok && i < map->features.count; i++) {
         const feature *source = &map->features.at[i];
         const outline *item = next < job.set.items.count && job.set.items.at[next].feature == i
@@ -107,9 +94,9 @@ bool data_gather(chart *work, selection *chosen, bool style_chooses, atlas *out,
         ok = (!item && has_lines && style_chooses) || add_feature(&job, source, item);
     }
     if (ok)
-        warn_of_invented_edges(work, &job.invented);
-    work->dry_edges.count = 0;
+        warn_of_places(work->log, &work->namer,
+                       "the file has only a part of an area's outline, which is written as lines",
+                       &job.broken);
     outlines_free(&job.set);
-    paths_free(&job.rings);
     return ok && data_unwrap(out, overruled);
 }

@@ -6,7 +6,7 @@
 #include "model/atlas.h"
 
 /* The chart must have its looks, and not be placed yet. Each feature stays in its own system.
- * OSM's features are those that the style draws, and so are the others if `style_chooses`.
+ * If `style_chooses` they are those that it draws. Otherwise OSM gives its tagged ways and areas.
  * `overruled` is as in edge_turns.h. */
 bool data_gather(chart *work, selection *chosen, bool style_chooses, atlas *out,
                  place_list *overruled);

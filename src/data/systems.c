@@ -195,6 +195,39 @@ static bool is_in_target(const atlas_input *system, const atlas_input *target)
                   : system->crs == NO_INDEX && !system->is_off_earth;
 }
 
+/* They change their unit, and keep the level from which they count. */
+static bool convert_heights(const atlas *all, uint32_t input, const atlas_input *target,
+                            report *log, atlas *copy)
+{
+    const double from = all->inputs.at[input].height_metres,
+                 to = target ? target->height_metres : 1;
+    const number_list *own = &all->values.of[VALUE_HEIGHT];
+    number_list *heights = &copy->values.of[VALUE_HEIGHT];
+    for (size_t i = 0; from != to && i < all->features.count; i++) {
+        const feature *item = &all->features.at[i];
+        if (item->input != input || !item->contour_count)
+            continue;
+        const point_range points = points_of(all, item);
+        const size_t first = (size_t)(points.at - all->geometry.points.at);
+        if (!vertex_values_have(&all->values, VALUE_HEIGHT, first, points.count))
+            continue;
+        if (from == 0 || to == 0)
+            return report_loss(
+                log,
+                "%s: its plane is not in metres and its heights state no unit, so heights cannot "
+                "be moved between systems; write a GeoPackage, or add the vertical system, as in "
+                "--crs EPSG:2263+6360",
+                atlas_name(all, target && to == 0 ? target->file : all->inputs.at[input].file));
+        if (heights->at == own->at) {
+            *heights = (number_list){0};
+            if (!ARRAY_APPEND(*heights, *own))
+                return false;
+        }
+        heights_scale(&copy->values, first, points.count, from / to);
+    }
+    return true;
+}
+
 static bool convert_system(const atlas *all, uint32_t system, const atlas_input *target,
                            report *log, atlas *copy)
 {
@@ -220,6 +253,8 @@ static bool convert_system(const atlas *all, uint32_t system, const atlas_input 
              move_points(&change, target, points_of(copy, item));
     }
     crs_change_close(&change);
+    for (uint32_t i = 0; ok && i < all->inputs.count; i++)
+        ok = all->inputs.at[i].system != system || convert_heights(all, i, target, log, copy);
     return ok;
 }
 
@@ -229,8 +264,7 @@ static const char *name_of(const atlas *map, const atlas_input *input)
     return atlas_name(map, input->name != NO_INDEX ? input->name : input->file);
 }
 
-static void warn_of_changes(const atlas *map, system_choice choice, const atlas_input *target,
-                            report *log)
+static void warn_of_changes(const atlas *map, const atlas_input *target, report *log)
 {
     for (size_t i = 0; i < map->inputs.count; i++) {
         const atlas_input *input = &map->inputs.at[i], *system = atlas_system(map, i);
@@ -242,14 +276,18 @@ static void warn_of_changes(const atlas *map, system_choice choice, const atlas_
                         target ? "that of \"" : "WGS 84", target ? name_of(map, target) : "",
                         target ? "\"" : "");
     }
-    if (choice == SYSTEM_OF_URN && target && target->crs != NO_INDEX && target->crs_urn == NO_INDEX)
-        report_warn(log, "%s: GeoJSON cannot name its coordinate system, but keeps its numbers",
-                    atlas_name(map, target->file));
-    if (choice == SYSTEM_OF_URN && target && target->lacks_crs && target->is_off_earth)
-        report_warn(log,
-                    "%s: GeoJSON keeps its numbers, but other programs will take them for degrees; "
-                    "name their system with --crs, or write a GeoPackage",
-                    atlas_name(map, target->file));
+}
+
+/* GeoJSON that names no system says that it is in WGS 84. */
+static bool check_urn(const atlas *map, const atlas_input *target, report *log)
+{
+    if (!target || !target->is_off_earth || target->crs_urn != NO_INDEX)
+        return true;
+    return report_loss(log,
+                       "%s: GeoJSON cannot name its coordinate system, so other programs will take "
+                       "its numbers for degrees on the earth; %swrite a GeoPackage",
+                       atlas_name(map, target->file),
+                       target->lacks_crs ? "name the system with --crs, or " : "");
 }
 
 bool systems_convert(const atlas *map, data_output *wanted, report *log, atlas *copy)
@@ -269,12 +307,14 @@ bool systems_convert(const atlas *map, data_output *wanted, report *log, atlas *
             !convert_system(map, i, target, log, copy))
             return false;
     if (choice != SYSTEM_WGS_84)
-        warn_of_changes(map, choice, target, log);
-    return true;
+        warn_of_changes(map, target, log);
+    return choice != SYSTEM_OF_URN || check_urn(map, target, log);
 }
 
 void systems_release(const atlas *all, atlas *copy)
 {
     if (copy->geometry.points.at != all->geometry.points.at)
         free(copy->geometry.points.at);
+    if (copy->values.of[VALUE_HEIGHT].at != all->values.of[VALUE_HEIGHT].at)
+        free(copy->values.of[VALUE_HEIGHT].at);
 }

@@ -19,6 +19,7 @@ typedef struct {
     size_t threads;
 
     style_sheet sheet;
+    bool is_style_unseen; /* nobody has asked for one, nor for a picture */
     bool has_labels;
     bool lacks_text_key; /* the sheet shows a key that no feature has, and that was said */
     style_matches matches;

@@ -25,6 +25,7 @@ src_libinternal_la_SOURCES += \
     src/map/label/subjects.c src/map/label/subjects.h \
     src/map/looks.c src/map/looks.h \
     src/map/nest.c src/map/nest.h \
+    src/map/osm_areas.c src/map/osm_areas.h \
     src/map/outlines.c src/map/outlines.h \
     src/map/place.c \
     src/map/project/crs.c src/map/project/crs.h \

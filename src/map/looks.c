@@ -135,8 +135,9 @@ bool looks_for_any_zoom(chart *work, const char *style_name)
         return true;
     if (!is_built_in)
         return found.shown || refuse_empty(work, style_name);
-    report_warn(work->log, "%s: the style %s matches nothing, so all its lines are drawn alike",
-                work->namer.input, style_name);
+    if (!work->is_style_unseen)
+        report_warn(work->log, "%s: the style %s matches nothing, so all its lines are drawn alike",
+                    work->namer.input, style_name);
     return sheet_parse(&work->sheet, style_name, FALLBACK_RULE, work->log) &&
            match_and_assign(work);
 }

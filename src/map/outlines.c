@@ -1,6 +1,7 @@
 #include "map/outlines.h"
 
 #include "map/join.h"
+#include "map/osm_areas.h"
 #include "map/rings.h"
 
 #include <string.h>
@@ -75,7 +76,7 @@ typedef struct {
     outline_set *set;
     chart *work;
     selection *chosen; /* NULL for what is not smoothed */
-    bool joins;
+    bool joins, takes_all_osm;
     uint32_t family_keys[FAMILY_KEYS]; /* in the atlas's names */
     name_pool families;
     index_list own, lines, coast; /* contours that wait to be joined */
@@ -146,7 +147,9 @@ static bool set_treatment(outline_builder *builder, size_t index, bool is_coast)
 {
     atlas *map = &builder->work->map;
     const feature *item = &map->features.at[index];
-    const style *look = chart_look(builder->work, index);
+    const style plain = style_default(), *look = builder->work->look_of.at[index] == NO_INDEX
+                                                     ? &plain
+                                                     : chart_look(builder->work, index);
     const bool is_smoothed = builder->chosen && is_to_be_smoothed(builder, item, look);
     const provenance made_by = provenance_of(map, item);
     const bool has_ends = item->form == FORM_LINES || item->form == FORM_PIECES;
@@ -222,7 +225,9 @@ static bool add_feature(outline_builder *builder, uint32_t index)
         }
         return list_contours(&builder->coast, item);
     }
-    const bool is_filled = chart_fills(builder->work, index);
+    const bool is_filled = builder->takes_all_osm && feature_is_osm(item)
+                               ? osm_is_area(map, item)
+                               : chart_fills(builder->work, index);
     if (joins && item->form == FORM_LINES && item->contour_count == 1 &&
         item->origin != ORIGIN_RELATION)
         return list_contours(&builder->lines, item);
@@ -283,6 +288,8 @@ static bool is_wanted(const outline_builder *builder, size_t index)
     const feature *item = &work->map.features.at[index];
     if (!item->contour_count)
         return false;
+    if (builder->takes_all_osm && feature_is_osm(item))
+        return osm_stands_alone(item);
     if (chart_draws(work, index))
         return (item->form != FORM_POINTS) == (builder->chosen != NULL);
     return !builder->chosen && chart_text(work, index);
@@ -311,10 +318,14 @@ static bool build(outline_builder builder)
     return ok;
 }
 
-bool outlines_build(outline_set *set, chart *work, selection *chosen, bool joins)
+bool outlines_build(outline_set *set, chart *work, selection *chosen, outline_use use)
 {
     return paths_reserve_like(&set->geometry, &work->map.geometry) &&
-           build((outline_builder){.set = set, .work = work, .chosen = chosen, .joins = joins}) &&
+           build((outline_builder){.set = set,
+                                   .work = work,
+                                   .chosen = chosen,
+                                   .joins = use == OUTLINES_FOR_PAGE,
+                                   .takes_all_osm = use == OUTLINES_OF_ALL_OSM}) &&
            fix_cuts(&set->geometry, work);
 }
 

@@ -20,9 +20,13 @@ typedef struct {
     point_list inside_points;
 } outline_set;
 
-/* With `joins`, consecutive lines of one coast, river or road become one outline. Without, each
- * feature is one, and the smoother is told which lines continue each other. */
-bool outlines_build(outline_set *set, chart *work, selection *chosen, bool joins);
+typedef enum {
+    OUTLINES_FOR_PAGE, /* consecutive lines of one coast, river or road become one outline */
+    OUTLINES_FOR_DATA, /* each feature is one, and the smoother is told which continue each other */
+    OUTLINES_OF_ALL_OSM /* the same, and OSM's conventions take the style's place in choosing */
+} outline_use;
+
+bool outlines_build(outline_set *set, chart *work, selection *chosen, outline_use use);
 /* The rest of the page, which the smoother never sees: points, each a contour of one vertex, and
  * the lines and areas that have nothing but a label. */
 bool outlines_build_unsmoothed(outline_set *set, chart *work);

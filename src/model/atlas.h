@@ -38,6 +38,7 @@ typedef struct {
     int64_t id;       /* OSM's, or the feature's number in its file */
     uint32_t json_id; /* a name that holds the file's own id as JSON text, or NO_INDEX */
     uint32_t first_tag, tag_count;
+    uint32_t yielded_tag_count; /* a way's, if no style sees them since its multipolygon has them */
     uint32_t first_contour, contour_count;
     uint32_t input;
     uint8_t origin, form, member;
@@ -84,6 +85,8 @@ typedef struct {
     bool is_in_degrees; /* of longitude and latitude */
     bool is_off_earth;  /* a site grid, another planet's system, or a plane that states none */
     double unit_metres; /* for an angle, on the equator */
+    /* Units of height: negative for depths, and 0 if in doubt. A reader may know the second. */
+    double system_height_metres, height_metres;
     /* If it is read for data: */
     kept_document *document;         /* NULL if there is none; the layers of a file share one */
     uint32_t left_out;               /* a phrase for values that only an edit keeps */

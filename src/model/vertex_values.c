@@ -19,6 +19,14 @@ bool vertex_values_have(const vertex_values *all, value_kind kind, size_t first,
     return false;
 }
 
+void heights_scale(vertex_values *all, size_t first, size_t count, double factor)
+{
+    const double steps_per_unit = 1e6; /* further digits would come from the factor alone */
+    number_list *heights = &all->of[VALUE_HEIGHT];
+    for (size_t i = first; i < smaller_size(first + count, heights->count); i++)
+        heights->at[i] = rint(heights->at[i] * factor * steps_per_unit) / steps_per_unit + 0.0;
+}
+
 void vertex_values_free(vertex_values *all)
 {
     for (size_t kind = 0; kind < VALUE_KINDS; kind++)

@@ -27,6 +27,8 @@ static inline double vertex_value(const vertex_values *all, value_kind kind, siz
 bool vertex_value_set(vertex_values *all, value_kind kind, size_t point, double value);
 /* Whether any of the `count` points from `first` on has one. */
 bool vertex_values_have(const vertex_values *all, value_kind kind, size_t first, size_t count);
+/* Multiplies the heights of the `count` points from `first` on, to change their unit. */
+void heights_scale(vertex_values *all, size_t first, size_t count, double factor);
 void vertex_values_free(vertex_values *all);
 
 #endif

@@ -151,7 +151,6 @@ START_TEST(a_table_of_fixes_keeps_heights_times_and_names)
     ck_assert_double_eq(vertex_value(&map.values, VALUE_TIME, 1), 120);
     ck_assert(feature_is(&map, &map.features.at[0], "name", "Jo\u2019s \"A\""));
     ck_assert(feature_is(&map, &map.features.at[1], "lap", "2") && ARRAY_LAST(map.tags).is_json);
-    ck_assert_str_eq(atlas_name(&map, map.inputs.at[0].left_out), "column \"speed\"");
     ck_assert(!map.inputs.at[0].lacks_crs);
     atlas_free(&map);
 }
@@ -299,7 +298,7 @@ START_TEST(heights_in_feet_become_metres_and_gaps_are_filled)
     assert_has(out, "<ele>304.8</ele>");
     assert_has(out, "<ele>457.2</ele>");
     assert_has(said(), "from feet to metres");
-    assert_has(said(), "lacks its column \"speed\"");
+    assert_has(out, "speed>3</");
     save("plain.csv", "X,Y\n9,49\n10,50");
     ck_assert_int_eq(run_job("plain.csv", "out.gpx", ""), BATTEN_ERROR_USAGE);
     assert_has(said(), "--crs");

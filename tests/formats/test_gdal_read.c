@@ -81,10 +81,10 @@ static const struct {
 } TOPOLOGIES[] = {
     {TOPOLOGY(TWO_ARCS, "{'type':'LineString','arcs':[0,1]}"), "(0,0 1,0 2,2 3,3)", NULL},
     {TOPOLOGY("", COLLECTION("", "[{'type':'Point','coordinates':[]},{'id':2}]")), "#2 none", NULL},
-    {TOPOLOGY(TWO_ARCS, COLLECTION("'id':'X',", "[" FIRST_ARC "]")), "(0,0 1,0)", "are left out"},
+    {TOPOLOGY(TWO_ARCS, COLLECTION("'id':'X',", "[" FIRST_ARC "]")), "(0,0 1,0)", NULL},
     {TOPOLOGY(TWO_ARCS,
               COLLECTION("", "[" COLLECTION("", "[{'properties':{'k':1}}," FIRST_ARC "]") "]")),
-     "(0,0 1,0)", "are left out"},
+     "(0,0 1,0)", "\"properties\" of a geometry"},
     {TOPOLOGY(TWO_ARCS, "{'arcs':[0]}"), NULL, "a geometry has no type"},
     {TOPOLOGY(TWO_ARCS, COLLECTION("", "7")), NULL, "lacks an array of geometries: 7"},
     {TOPOLOGY("7", FIRST_ARC), NULL, "an arc is not an array"},
@@ -113,6 +113,8 @@ START_TEST(topojson_drops_nothing_in_silence)
     ck_assert_msg(ok == (TOPOLOGIES[_i].listing != NULL), "%s", log.message);
     if (ok)
         assert_has(gis_listing(&map), TOPOLOGIES[_i].listing);
+    if (ok && map.inputs.at->left_out != NO_INDEX)
+        text_add(&warnings, atlas_name(&map, map.inputs.at->left_out));
     if (TOPOLOGIES[_i].said)
         assert_has(ok ? text_string(&warnings) : log.message, TOPOLOGIES[_i].said);
     else
@@ -187,8 +189,8 @@ START_TEST(a_plane_with_no_system_is_not_written_as_degrees)
     ck_assert_int_eq(unlink("b.prj"), 0);
     convert("b.shp", "b.gpkg", "");
     ck_assert(gis_load("b.gpkg")->inputs.at->says_cartesian);
-    convert("b.gpkg", "b.geojson", "");
-    assert_has(said(), "will take them for degrees");
+    ck_assert_int_eq(run_job("b.gpkg", "b.geojson", ""), BATTEN_ERROR_INPUT);
+    assert_has(said(), "will take its numbers for degrees");
 }
 END_TEST
 

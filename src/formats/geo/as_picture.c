@@ -101,7 +101,7 @@ bool map_picture_offer(subject *self)
     outlines_free(&work->outlines);
     work->outlines = (outline_set){0};
     map->log = is_repeated ? &unheard : run->log;
-    const bool ok = outlines_build(&work->outlines, map, run->chosen, true);
+    const bool ok = outlines_build(&work->outlines, map, run->chosen, OUTLINES_FOR_PAGE);
     map->log = run->log;
     if (!ok)
         return false;

@@ -3,6 +3,9 @@
 #include "base/date.h"
 #include "formats/json/json.h"
 
+/* A route that someone has planned seldom names more points; a log may label each of its rows. */
+enum { MOST_NAMES_BY_HAND = 100 };
+
 typedef struct {
     reading_table *table;
     size_t vertices, depth;
@@ -52,6 +55,62 @@ void readings_free(reading_table *table)
     free(table->values.at);
 }
 
+reading_column *readings_column(readings_builder *builder, slice name)
+{
+    const uint32_t number = names_add(&builder->names, name);
+    const bool ok = number != NO_INDEX && (number < builder->columns.count ||
+                                           ARRAY_PUSH(builder->columns, (reading_column){0}));
+    return ok ? &builder->columns.at[number] : NULL;
+}
+
+static void pad_column(reading_column *column, size_t count)
+{
+    for (; column->count < count; column->count++)
+        text_add(&column->json, column->count ? ",null" : "null");
+}
+
+bool readings_add(reading_column *column, size_t vertex, slice value, bool is_json)
+{
+    pad_column(column, vertex);
+    text_add(&column->json, column->count++ ? "," : "");
+    if (is_json)
+        text_append(&column->json, value.at, value.length);
+    else
+        text_add_json_string(&column->json, value);
+    return !column->json.failed;
+}
+
+bool readings_finish(readings_builder *builder, size_t vertices, atlas *map)
+{
+    const size_t count = builder->columns.count;
+    text json = {0};
+    bool ok = true;
+    for (size_t i = 0; i < count; i++) {
+        reading_column *column = &builder->columns.at[i];
+        pad_column(column, vertices);
+        ok &= !column->json.failed;
+        text_add_char(&json, i ? ',' : '{');
+        text_add_json_string(&json, names_slice(&builder->names, i));
+        text_add(&json, ":[");
+        text_add(&json, text_string(&column->json));
+        text_add(&json, i + 1 < count ? "]" : "]}");
+    }
+    ok = ok && !json.failed &&
+         (!count || atlas_add_tag(map, slice_of(READINGS_KEY), (slice){json.at, json.count}, true));
+    text_free(&json);
+    readings_discard(builder);
+    return ok;
+}
+
+void readings_discard(readings_builder *builder)
+{
+    for (size_t i = 0; i < builder->columns.count; i++)
+        text_free(&builder->columns.at[i].json);
+    free(builder->columns.at);
+    names_free(&builder->names);
+    *builder = (readings_builder){0};
+}
+
 size_t feature_vertex_count(const atlas *map, const feature *item)
 {
     size_t count = 0;
@@ -75,12 +134,27 @@ static bool holds_times(const reading_table *table, size_t column, slice key)
     return slice_is(key, TIMES_KEY) || is_named(table, column, "times");
 }
 
-static bool lift_column(atlas *map, const reading_table *table, size_t column, slice key,
-                        size_t first_point)
+/* Whether the column marks points that must stay. Labels on most rows of a long log are readings
+ * like any other. GPX has such elements only where they are meant. */
+static bool marks_points(const atlas *map, const feature *item, const reading_table *table,
+                         size_t column)
 {
+    if (!is_named(table, column, NAMING_KEYS))
+        return false;
     const size_t count = table->values.count / table->columns;
+    size_t names = 0;
+    for (size_t i = 0; i < count; i++)
+        names += table->values.at[column * count + i].is_string;
+    return feature_value(map, item, "gpx") || names <= larger_size(MOST_NAMES_BY_HAND, count / 2);
+}
+
+static bool lift_column(atlas *map, const feature *item, const reading_table *table, size_t column,
+                        slice key)
+{
+    const size_t count = table->values.count / table->columns,
+                 first_point = map->geometry.contours.at[item->first_contour].first;
     const bool is_time = holds_times(table, column, key),
-               is_name = is_named(table, column, NAMING_KEYS);
+               is_name = marks_points(map, item, table, column);
     for (size_t i = 0; i < count; i++) {
         const reading value = table->values.at[column * count + i];
         double seconds;
@@ -102,7 +176,7 @@ static bool lift_feature(atlas *map, feature *item, size_t count, reading_table 
         ok = readings_parse(table, map, each, count);
         item->has_readings |= table->columns > 0;
         for (size_t column = 0; ok && column < table->columns; column++)
-            ok = lift_column(map, table, column, names_slice(&map->names, each->key), first);
+            ok = lift_column(map, item, table, column, names_slice(&map->names, each->key));
     }
     for (size_t i = 0; ok && (item->has_readings || item->origin == ORIGIN_GPX) && i < count; i++)
         ok = vertex_value_set(&map->values, VALUE_SOURCE, first + i, (double)i);
@@ -127,7 +201,7 @@ bool readings_lift(atlas *map, index_list *counts)
 typedef struct {
     const reading_table *table;
     size_t column;
-    bool is_time;
+    bool is_time, is_name;
 } column_source;
 
 /* A new vertex has a time of its own, and otherwise the reading that is nearest in time. */
@@ -140,8 +214,7 @@ static void add_reading(text *out, const atlas *map, size_t point, column_source
         json_append(out, JSON_WORD, slice_of("\""));
         text_add_date(out, time);
         text_add_char(out, '"');
-    } else if (!from.table || isnan(place) ||
-               (!is_own && is_named(from.table, from.column, NAMING_KEYS))) {
+    } else if (!from.table || isnan(place) || (!is_own && from.is_name)) {
         json_append(out, JSON_WORD, slice_of("null"));
     } else {
         const size_t count = from.table->values.count / from.table->columns;
@@ -184,7 +257,8 @@ static bool lower_property(atlas *map, const feature *item, tag *property,
         const bool is_time = holds_times(table, column, names_slice(&map->names, property->key));
         if (table->names.count)
             json_append(&json, JSON_KEY, reading_text(table, table->names.at[column]));
-        add_column(&json, map, item, (column_source){table, column, is_time});
+        add_column(&json, map, item,
+                   (column_source){table, column, is_time, marks_points(map, item, table, column)});
         *lacks_times &= !is_time;
     }
     text_add(&json, table->names.count ? "}" : "");

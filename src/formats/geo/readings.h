@@ -33,6 +33,26 @@ static inline slice reading_text(const reading_table *table, reading value)
     return (slice){text_string(&table->chars) + value.start, value.length};
 }
 
+/* The items of a JSON array, one for each vertex so far. */
+typedef struct {
+    text json;
+    size_t count;
+} reading_column;
+
+/* Makes the READINGS_KEY of one feature after another. It starts zeroed. */
+typedef struct {
+    name_pool names;
+    ARRAY(reading_column) columns; /* one for each name */
+} readings_builder;
+
+/* The column of that name, which is added if it is new. NULL if memory runs out. */
+reading_column *readings_column(readings_builder *builder, slice name);
+/* Vertices come in order, and those that are passed over get null. */
+bool readings_add(reading_column *column, size_t vertex, slice value, bool is_json);
+/* Adds the tag if there are any columns, and empties the builder. */
+bool readings_finish(readings_builder *builder, size_t vertices, atlas *map);
+void readings_discard(readings_builder *builder);
+
 size_t feature_vertex_count(const atlas *map, const feature *item);
 
 /* Before smoothing: gives the vertices their times, and their numbers to find other readings by.

@@ -16,6 +16,7 @@ static bool prepare(const run_context *run, map_work *work)
     chart *map = &work->chart;
     *map = (chart){.log = run->log,
                    .threads = (size_t)given->threads,
+                   .is_style_unseen = !run->wants_page && !options_have(given, OPTION_STYLE),
                    .has_labels = given->labels,
                    .ground = (ground_kind)given->ground};
     work->window = (chart_window){
@@ -53,6 +54,7 @@ static bool read_input(map_work *work, source *in)
             in->log, BATTEN_ERROR_USAGE,
             "%s has no map features, so it cannot be a layer of a map; outputs follow -o",
             in->name);
+    in->is_for_data = work->chart.map.is_for_data;
     work->has_table |= kind == INPUT_POINTS;
     text_printf(&work->input_names, "%s%s", work->input_names.count ? ", " : "", in->name);
     return !work->input_names.failed && atlas_add_input(&work->chart.map, in->name) &&

@@ -18,7 +18,7 @@ bool check_left_out(const atlas *map, const kept_document *edited, const char *o
 {
     for (size_t i = 0; i < map->inputs.count; i++) {
         const atlas_input *input = &map->inputs.at[i];
-        if (input->left_out != NO_INDEX && !input->document && !edited) {
+        if (input->left_out != NO_INDEX && input->has_schema && !edited) {
             report_warn(log, "%s: the output lacks its %s", atlas_name(map, input->file),
                         atlas_name(map, input->left_out));
             continue;

@@ -29,8 +29,11 @@ typedef struct {
     size_t position_size;
     text key, value;
     int64_t features_seen;
-    bool names_crs;  /* the next string within "crs" does */
-    bool counts_crs; /* the next number there is an EPSG code */
+    bool is_crs_given;
+    uint32_t crs;      /* what the file has said, or NO_INDEX */
+    bool has_crs_name; /* the present "crs" has */
+    bool names_crs;    /* the next string within "crs" does */
+    bool counts_crs;   /* the next number there is an EPSG code */
 } geojson_reader;
 
 static bool end_position(geojson_reader *reader, geojson_object *object)
@@ -118,33 +121,45 @@ static bool take_property(geojson_reader *reader, geojson_object *object, json_t
                          is_string ? chars : gathered(&reader->value), !is_string);
 }
 
-/* The member of GeoJSON's 2008 edition: {"properties": {"name": URN}}, or {"code": NUMBER} there.
- */
-static bool take_crs(geojson_reader *reader, json_token token, slice chars)
+/* `name` is empty if the member has none. */
+static bool name_crs(geojson_reader *reader, slice name)
 {
     atlas_input *input = &ARRAY_LAST(reader->map->inputs);
-    const bool is_name = reader->names_crs && token == JSON_STRING,
-               is_code = reader->counts_crs && token == JSON_NUMBER;
+    const char *last = strrchr(name.at, ':');
+    const bool is_default = word_list_has("CRS84 4326", last ? slice_of(last + 1) : name);
+    const uint32_t said = names_add(&reader->map->names, is_default ? slice_of("CRS84") : name);
+    if (said == NO_INDEX)
+        return false;
+    if (reader->crs != NO_INDEX && reader->crs != said)
+        return json_fail(reader->parser, "this \"crs\" differs from an earlier one; put the "
+                                         "features of each system in a file of their own");
+    reader->crs = said;
+    reader->has_crs_name = true;
+    input->may_be_projected = !name.length;
+    input->crs = input->crs_urn = is_default || !name.length ? NO_INDEX : said;
+    return name.length || reader->is_crs_given ||
+           json_fail(reader->parser, "its \"crs\" names no coordinate system, and a link to one is "
+                                     "not followed; name it with --crs");
+}
+
+/* The member of GeoJSON's 2008 edition: {"properties": {"name": URN}}, or {"code": NUMBER} there.
+ * Some programs write the name alone. */
+static bool take_crs(geojson_reader *reader, json_token token, slice chars)
+{
+    const bool is_name = (reader->names_crs || reader->depth == 0) && token == JSON_STRING,
+               is_code = (reader->counts_crs && token == JSON_STRING) ||
+                         ((reader->counts_crs || reader->depth == 0) && token == JSON_NUMBER);
+    reader->has_crs_name &= reader->depth > 0;
     track_depth(reader, token);
-    reader->names_crs = token == JSON_KEY && slice_is(chars, "name");
+    reader->names_crs = token == JSON_KEY && word_list_has("name urn", chars);
     reader->counts_crs = token == JSON_KEY && slice_is(chars, "code");
-    if (token == JSON_KEY && slice_is(chars, "href"))
-        report_warn(reader->log,
-                    "%s: a link to a coordinate system is not followed; --crs names one",
-                    atlas_name(reader->map, input->file));
     if (!is_name && !is_code)
-        return true;
+        return reader->depth || reader->has_crs_name || slice_is(chars, "null") ||
+               name_crs(reader, slice_of(""));
     text_clear(&reader->value);
     text_printf(&reader->value, "%s%.*s", is_code ? "urn:ogc:def:crs:EPSG::" : "",
                 (int)chars.length, chars.at);
-    if (reader->value.failed)
-        return false;
-    const char *last = strrchr(reader->value.at, ':');
-    input->may_be_projected = false;
-    if (word_list_has("CRS84 4326", slice_of(last ? last + 1 : reader->value.at)))
-        return true;
-    input->crs = input->crs_urn = names_add(&reader->map->names, gathered(&reader->value));
-    return input->crs != NO_INDEX;
+    return !reader->value.failed && name_crs(reader, gathered(&reader->value));
 }
 
 static void begin_member(geojson_reader *reader, geojson_object *object, slice key)
@@ -395,7 +410,11 @@ void geojson_release(kept_document *self)
 
 bool read_geojson(source *in, atlas *map)
 {
-    geojson_reader reader = {.map = map, .log = in->log, .objects[0].member = KEY_CHILDREN};
+    geojson_reader reader = {.map = map,
+                             .log = in->log,
+                             .is_crs_given = in->is_crs_given,
+                             .crs = NO_INDEX,
+                             .objects[0].member = KEY_CHILDREN};
     ARRAY_LAST(map->inputs).may_be_projected = true;
     if (map->is_for_data) {
         reader.document = allocate(1, sizeof *reader.document);
@@ -408,7 +427,9 @@ bool read_geojson(source *in, atlas *map)
     }
     bool ok = json_stream(in, take_token, &reader);
     if (reader.document) {
-        reader.document->crs = ARRAY_LAST(map->inputs).crs_urn;
+        /* A member that names nothing differs from any system, and so is replaced. */
+        const atlas_input *input = &ARRAY_LAST(map->inputs);
+        reader.document->crs = input->may_be_projected ? reader.crs : input->crs_urn;
         ok = ok && !reader.document->chars.failed;
     }
     text_free(&reader.key);

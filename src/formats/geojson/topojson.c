@@ -36,8 +36,10 @@ typedef struct {
     ARRAY(position) positions;
     index_list arc_ends; /* among the positions */
     text out;
-    bool drops_labels; /* an id or properties that no feature can take */
+    json_value left_out; /* the key of a value in this layer that has no place in a feature */
 } topology;
+
+#define SHAPE_KEYS "type bbox arcs coordinates geometries objects transform"
 
 static const json_value NO_VALUE = {{NULL, 0}, NULL};
 
@@ -259,10 +261,18 @@ static bool find_members(const topology *job, json_value collection, json_items 
     return starts_with(all, '[') || refuse(job, "a collection lacks an array of geometries", all);
 }
 
-static void note_dropped_labels(topology *job, json_value object)
+static bool has_key(json_items member, const char *keys)
 {
-    job->drops_labels |=
-        !is_absent(member_of(object, "id")) || has_items(member_of(object, "properties"));
+    return word_list_has(keys, (slice){member.key.chars.at + 1, member.key.chars.length - 2});
+}
+
+/* Any member with a value is left out, but for those of the geometry and the `kept` ones. */
+static void note_left_out(topology *job, json_value object, const char *kept)
+{
+    for (json_items members = items_of(object); starts_with(object, '{') && next_item(&members);)
+        if (!has_key(members, SHAPE_KEYS) && !has_key(members, kept) &&
+            !word_list_has("null {}", members.value.chars))
+            job->left_out = members.key;
 }
 
 static bool add_geometry(topology *job, json_value object)
@@ -296,7 +306,7 @@ static bool add_geometry(topology *job, json_value object)
         json_items members;
         ok = find_members(job, object, &members);
         while (ok && next_item(&members)) {
-            note_dropped_labels(job, members.value);
+            note_left_out(job, members.value, "");
             ok = is_null(members.value) || add_geometry(job, members.value);
         }
         text_add_char(&job->out, ']');
@@ -317,6 +327,7 @@ static void add_member(text *out, const char *key, json_value value)
 static bool add_feature(topology *job, json_value object)
 {
     begin_item(&job->out);
+    note_left_out(job, object, "id properties");
     text_add(&job->out, "{\"type\":\"Feature\",");
     add_member(&job->out, "id", member_of(object, "id"));
     add_member(&job->out, "properties", member_of(object, "properties"));
@@ -331,7 +342,6 @@ static bool add_features(topology *job, json_value object)
 {
     if (!is_collection(object))
         return add_feature(job, object);
-    note_dropped_labels(job, object);
     json_items members;
     bool ok = find_members(job, object, &members);
     while (ok && next_item(&members))
@@ -339,12 +349,36 @@ static bool add_features(topology *job, json_value object)
     return ok;
 }
 
-static bool spell_out(topology *job, json_value name, json_value object, json_value crs)
+/* Other members describe the whole. A key that GeoJSON or the `layer` has taken gets a prefix. */
+static void add_notes(text *out, json_value object, json_value layer, const char *prefix)
 {
+    enum { LONGEST_KEY = 256 }; /* a longer one gets the prefix in any case */
+    for (json_items members = items_of(object); next_item(&members);) {
+        if (has_key(members, SHAPE_KEYS " crs"))
+            continue;
+        char key[LONGEST_KEY];
+        format_into(key, sizeof key, "%.*s", (int)members.key.chars.length - 2,
+                    members.key.chars.at + 1);
+        const bool is_taken = has_key(members, "name features geometry") ||
+                              strlen(key) == sizeof key - 1 || member_of(layer, key).node;
+        text_printf(out, "\"%s%.*s:%.*s,", is_taken ? prefix : "",
+                    (int)members.key.chars.length - 1, members.key.chars.at + 1,
+                    (int)members.value.chars.length, members.value.chars.at);
+    }
+}
+
+/* The first layer has the notes of the whole topology. */
+static bool spell_out(topology *job, json_value whole, json_items layer, bool is_first)
+{
+    const json_value object = layer.value, collection = is_collection(object) ? object : NO_VALUE,
+                     own_crs = member_of(collection, "crs");
+    job->left_out = NO_VALUE;
     text_clear(&job->out);
     text_add(&job->out, "{\"type\":\"FeatureCollection\",");
-    add_member(&job->out, "name", name);
-    add_member(&job->out, "crs", crs);
+    add_member(&job->out, "name", layer.key);
+    add_member(&job->out, "crs", is_absent(own_crs) ? member_of(whole, "crs") : own_crs);
+    add_notes(&job->out, is_first ? whole : NO_VALUE, collection, "topology_");
+    add_notes(&job->out, collection, NO_VALUE, "object_");
     text_add(&job->out, "\"features\":[");
     const bool ok = add_features(job, object);
     text_add(&job->out, "]}");
@@ -357,7 +391,11 @@ static bool read_layer(const topology *job, atlas *map)
     if (!in)
         return false;
     in->name = job->in->name;
-    const bool ok = read_geojson(in, map);
+    in->is_crs_given = job->in->is_crs_given;
+    const bool ok = read_geojson(in, map) &&
+                    (!job->left_out.node ||
+                     atlas_leave_out(map, "the member %.*s of a geometry or of a part of one",
+                                     SLICE_SHOWN(job->left_out.chars)));
     ARRAY_LAST(map->inputs).document = NULL; /* the file is no GeoJSON to be edited */
     source_close(in);
     return ok;
@@ -365,20 +403,15 @@ static bool read_layer(const topology *job, atlas *map)
 
 static bool read_topology(topology *job, json_value json, atlas *map)
 {
-    const json_value all = member_of(json, "objects"), crs = member_of(json, "crs");
+    const json_value all = member_of(json, "objects");
     if (!starts_with(all, '{'))
         return refuse(job, "it has no \"objects\"", NO_VALUE);
     bool ok = read_transform(job, member_of(json, "transform")) &&
               read_arcs(job, member_of(json, "arcs"));
     size_t count = 0;
     for (json_items objects = items_of(all); ok && next_item(&objects); count++)
-        ok = spell_out(job, objects.key, objects.value, crs) &&
+        ok = spell_out(job, json, objects, count == 0) &&
              (count == 0 || atlas_add_input(map, job->in->name)) && read_layer(job, map);
-    if (ok && job->drops_labels)
-        report_warn(job->in->log,
-                    "%s: the id and properties of a whole layer, or of a part of a feature, are "
-                    "left out",
-                    job->in->name);
     return ok;
 }
 

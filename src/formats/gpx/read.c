@@ -20,12 +20,6 @@ typedef struct {
     bool has_children;
 } open_element;
 
-/* A JSON array, with an item for each point so far. */
-typedef struct {
-    text json;
-    size_t count;
-} reading_column;
-
 typedef struct {
     source *in;
     atlas *map;
@@ -39,8 +33,8 @@ typedef struct {
     int64_t lines, waypoints; /* each kind is numbered on its own */
     bool starts_line;
     size_t points;
-    name_pool reading_names;
-    reading_column readings[MOST_READINGS];
+    readings_builder readings;
+    text number;
 } gpx_reader;
 
 static bool add_point(gpx_reader *reader, const xml_element *element)
@@ -74,61 +68,29 @@ static bool begin_feature(gpx_reader *reader, const xml_element *element)
            (!is_waypoint || add_point(reader, element));
 }
 
-static void pad_column(reading_column *column, size_t count)
-{
-    for (; column->count < count; column->count++)
-        text_add(&column->json, column->count ? ",null" : "null");
-}
-
 static bool add_reading(gpx_reader *reader, slice key, slice value)
 {
-    const uint32_t number = names_add(&reader->reading_names, key);
-    if (number == NO_INDEX)
-        return false;
-    if (number >= MOST_READINGS || reader->readings[number].count == reader->points)
+    readings_builder *all = &reader->readings;
+    const bool has_room =
+        all->columns.count < MOST_READINGS || names_find(&all->names, key) != NO_INDEX;
+    reading_column *column = has_room ? readings_column(all, key) : NULL;
+    if (!has_room || (column && column->count == reader->points))
         return atlas_leave_out(reader->map, "points with many values, such as \"%.*s\"",
                                SLICE_SHOWN(key));
-    reading_column *column = &reader->readings[number];
     double parsed;
-    pad_column(column, reader->points - 1);
-    text_add(&column->json, column->count++ ? "," : "");
-    if (!word_list_has(NAMING_KEYS, key) && number_parse(value, &parsed))
-        text_add_shortest(&column->json, parsed);
-    else
-        text_add_json_string(&column->json, value);
-    return !column->json.failed;
-}
-
-static void drop_readings(gpx_reader *reader)
-{
-    for (size_t i = 0; i < smaller_size(reader->reading_names.starts.count, MOST_READINGS); i++) {
-        text_free(&reader->readings[i].json);
-        reader->readings[i] = (reading_column){0};
+    const bool is_number = !word_list_has(NAMING_KEYS, key) && number_parse(value, &parsed);
+    if (is_number) {
+        text_clear(&reader->number);
+        text_add_shortest(&reader->number, parsed);
+        value = slice_of(text_string(&reader->number));
     }
-    names_free(&reader->reading_names);
-    reader->reading_names = (name_pool){0};
+    return column && !reader->number.failed &&
+           readings_add(column, reader->points - 1, value, is_number);
 }
 
 static bool end_feature(gpx_reader *reader)
 {
-    const size_t count = smaller_size(reader->reading_names.starts.count, MOST_READINGS);
-    text json = {0};
-    bool ok = true;
-    for (size_t i = 0; i < count; i++) {
-        reading_column *column = &reader->readings[i];
-        pad_column(column, reader->points);
-        ok &= !column->json.failed;
-        text_add_char(&json, i ? ',' : '{');
-        text_add_json_string(&json, names_slice(&reader->reading_names, i));
-        text_add(&json, ":[");
-        text_add(&json, text_string(&column->json));
-        text_add(&json, i + 1 < count ? "]" : "]}");
-    }
-    ok = ok && !json.failed &&
-         (!count ||
-          atlas_add_tag(reader->map, slice_of(READINGS_KEY), (slice){json.at, json.count}, true));
-    text_free(&json);
-    drop_readings(reader);
+    const bool ok = readings_finish(&reader->readings, reader->points, reader->map);
     reader->item.tag_count = (uint32_t)reader->map->tags.count - reader->item.first_tag;
     return ok && atlas_add_feature(reader->map, reader->item);
 }
@@ -322,7 +284,8 @@ bool read_gpx(source *in, atlas *map)
     ARRAY_LAST(map->inputs).first_note = (uint32_t)map->tags.count;
     ARRAY_LAST(map->inputs).note_count = (uint32_t)reader.notes.count;
     ok = ok && ARRAY_APPEND(map->tags, reader.notes);
-    drop_readings(&reader);
+    readings_discard(&reader.readings);
+    text_free(&reader.number);
     free(reader.notes.at);
     text_free(&reader.key);
     text_free(&reader.value);

@@ -202,8 +202,8 @@ bool json_stream(source *in, json_handler *handler, void *context)
     }
     ok = ok && went_well(&parser, yajl_complete_parse(parser.yajl));
     if (ok && parser.lone_surrogates)
-        report_warn(in->log, "%s: U+FFFD stands for %zu lone surrogate%s in strings", in->name,
-                    parser.lone_surrogates, plural(parser.lone_surrogates));
+        ok = source_lose(in, "%s: U+FFFD stands for %zu lone surrogate%s in strings", in->name,
+                         parser.lone_surrogates, plural(parser.lone_surrogates));
     if (parser.yajl)
         yajl_free(parser.yajl);
     text_free(&buffer);

@@ -116,7 +116,8 @@ static feature feature_for(const osm_builder *builder, const osm_object *object,
     return (feature){.id = object->header.id,
                      .json_id = NO_INDEX,
                      .first_tag = object->first_tag,
-                     .tag_count = object->tag_count,
+                     .tag_count = object->yields_tags ? 0 : object->tag_count,
+                     .yielded_tag_count = object->yields_tags ? object->tag_count : 0,
                      .first_contour = (uint32_t)builder->map->geometry.contours.count,
                      .origin = (uint8_t)origin};
 }
@@ -214,13 +215,31 @@ static void take_outer_tags(osm_builder *builder, const osm_object *relation, fe
                              (feature_value(map, &outer, "natural") &&
                               !feature_is(map, &outer, "natural", "coastline"));
         if (way && has_own && has_holes && repeats_area(map, &outer, made))
-            way->tag_count = 0;
+            way->yields_tags = true;
         if (way && is_area && !has_own) {
             made->first_tag = way->first_tag;
             made->tag_count = way->tag_count;
-            way->tag_count = 0;
+            way->yields_tags = true;
         }
     }
+}
+
+/* Joins the tags that the relation has taken to its own, which say how it was made. */
+static bool keep_own_tags(atlas *map, const osm_object *relation, feature *made)
+{
+    const feature taken = *made;
+    if (taken.first_tag == relation->first_tag)
+        return true;
+    made->first_tag = (uint32_t)map->tags.count;
+    if (!ARRAY_RESERVE(map->tags, map->tags.count + taken.tag_count + relation->tag_count))
+        return false;
+    for (size_t i = 0; i < taken.tag_count; i++)
+        map->tags.at[map->tags.count++] = map->tags.at[taken.first_tag + i];
+    for (size_t i = relation->first_tag; i < relation->first_tag + relation->tag_count; i++)
+        if (feature_tag(map, &taken, map->tags.at[i].key) == NO_INDEX)
+            map->tags.at[map->tags.count++] = map->tags.at[i];
+    made->tag_count = (uint32_t)map->tags.count - made->first_tag;
+    return true;
 }
 
 static bool add_relation(osm_builder *builder, size_t index)
@@ -235,7 +254,8 @@ static bool add_relation(osm_builder *builder, size_t index)
         return true;
     relation->visitor = (uint32_t)index + 1;
     builder->lacks_members = false;
-    if (!add_members(builder, relation, relation->visitor, 1))
+    if (!keep_own_tags(builder->map, relation, &made) ||
+        !add_members(builder, relation, relation->visitor, 1))
         return false;
     made.lacks_members = builder->lacks_members;
     return atlas_add_feature(builder->map, made);

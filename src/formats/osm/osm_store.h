@@ -28,6 +28,7 @@ typedef struct {
     uint32_t visitor; /* the last relation that took it in, plus one */
     bool ends_meet;   /* a way, by its references; set when they are resolved */
     bool is_left_out; /* a relation that gives no feature */
+    bool yields_tags; /* a way, to its multipolygon */
 } osm_object;
 
 typedef struct {

@@ -2,6 +2,7 @@
 
 #include "base/date.h"
 #include "base/number.h"
+#include "formats/geo/readings.h"
 #include "formats/table/header.h"
 #include "formats/table/lines.h"
 
@@ -18,7 +19,8 @@ typedef struct {
     atlas *map;
     table rows;
     time_columns times;
-    bool is_left_out[MOST_CELLS];
+    name_pool keys; /* one for each column */
+    readings_builder readings;
     /* Along the present line */
     size_t first_row;
     bool varies[MOST_CELLS];
@@ -74,19 +76,10 @@ static bool check_places(const source *in, const table *rows)
                             table_place(rows, stray).x, table_place(rows, stray).y);
 }
 
-/* Heights that go with degrees are in metres. A projected system may itself count in feet. */
-static void convert_feet(map_table *job)
+static bool has_feet(const table *rows)
 {
-    table *rows = &job->rows;
-    const slice name = cell_at(&job->rows.header.cells, rows->layout.chosen[2]);
-    if (rows->layout.count < 3 || !name_says_feet(name))
-        return;
-    for (size_t row = 0; rows->layout.is_geographic && row < rows->lines.count; row++)
-        rows->values.at[3 * row + 2] =
-            rint(rows->values.at[3 * row + 2] * METRES_PER_FOOT * 1e6) / 1e6;
-    report_warn(job->in->log, "%s: the heights in \"%.*s\" %s", job->in->name, SLICE_SHOWN(name),
-                rows->layout.is_geographic ? "are changed from feet to metres"
-                                           : "stay in feet, which the output does not say");
+    return rows->layout.count >= 3 &&
+           name_says_feet(cell_at(&rows->header.cells, rows->layout.chosen[2]));
 }
 
 enum { DATE_LENGTH = sizeof "2024-03-04" - 1, LONGEST_CLOCK = 40 };
@@ -160,12 +153,10 @@ static bool set_time(map_table *job, size_t row)
 {
     slice fault;
     double seconds;
-    if (!row_time(&job->rows, row, job->times, &seconds, &fault)) {
-        if (!cell_is_missing(fault))
-            report_warn(job->in->log, "%s:%u: \"%.*s\" is not an ISO 8601 time, and is left out",
-                        job->in->name, job->rows.lines.at[row], SLICE_SHOWN(fault));
-        return true;
-    }
+    if (!row_time(&job->rows, row, job->times, &seconds, &fault))
+        return cell_is_missing(fault) ||
+               source_lose(job->in, "%s:%u: \"%.*s\" is not an ISO 8601 time, and is left out",
+                           job->in->name, job->rows.lines.at[row], SLICE_SHOWN(fault));
     /* A log may run either way, but not both. */
     if (seconds < job->last_time && !job->first_step_back)
         job->first_step_back = job->rows.lines.at[row];
@@ -199,32 +190,113 @@ static bool add_tag(map_table *job, slice key, slice cell)
     return !value->failed && atlas_add_tag(job->map, key, cell, is_json);
 }
 
-static bool add_tags(map_table *job)
+/* Whether the column has gone into the places, heights or times. */
+static bool is_applied(const map_table *job, size_t column)
 {
-    for (size_t i = 0; i < job->rows.layout.width; i++) {
-        const slice key = cell_at(&job->rows.header.cells, i),
-                    cell = table_cell(&job->rows, job->first_row, i);
-        if (layout_has(&job->rows.layout, i) || i == job->times.date || i == job->times.clock ||
-            (!job->varies[i] && !cell.length))
-            continue;
-        if (job->varies[i] || !key.length || !is_utf8(key) || !is_utf8(cell) ||
-            header_find_name(&job->rows.header.cells, key) != i)
-            job->is_left_out[i] = true;
-        else if (!add_tag(job, key, cell))
-            return false;
+    return layout_has(&job->rows.layout, column) || job->rows.gives_sign[column] ||
+           column == job->times.date || column == job->times.clock;
+}
+
+/* A column goes by its number if it has no name, or one that is taken. */
+static bool name_columns(map_table *job)
+{
+    text key = {0};
+    bool ok = true;
+    for (size_t i = 0; ok && i < job->rows.layout.width; i++) {
+        const slice name = cell_at(&job->rows.header.cells, i);
+        const bool has_name = name.length && is_utf8(name);
+        text_clear(&key);
+        text_printf(&key, "%.*s", has_name ? (int)name.length : 0, has_name ? name.at : "");
+        while (!key.failed &&
+               (!key.count || word_list_has("times " READINGS_KEY, slice_of(key.at)) ||
+                names_find(&job->keys, slice_of(key.at)) != NO_INDEX))
+            text_printf(&key, "%s_%zu", key.count ? "" : "column", i + 1);
+        ok = !key.failed && names_add(&job->keys, slice_of(key.at)) != NO_INDEX;
     }
-    return true;
+    text_free(&key);
+    return ok;
+}
+
+/* JSON has no 007, +7, .7 or 7. */
+static bool is_json_number(slice cell)
+{
+    double unused;
+    if (!number_parse(cell, &unused))
+        return false;
+    const char *digits = cell.at + (*cell.at == '-'), *last = cell.at + cell.length - 1,
+               *point = memchr(cell.at, '.', cell.length);
+    return is_digit(*digits) && is_digit(*last) && (!point || is_digit(point[1])) &&
+           (*digits != '0' || digits == last || !is_digit(digits[1]));
+}
+
+static bool lose_cell(const map_table *job, size_t row, size_t column)
+{
+    return !job->in->is_for_data ||
+           source_lose(job->in, "%s:%u: column %zu is not UTF-8; save the file in that encoding",
+                       job->in->name, job->rows.lines.at[row], column + 1);
+}
+
+/* They are numbers only if all of them are. */
+static bool add_readings(map_table *job, const line_row *rows, size_t count, size_t column)
+{
+    bool are_numbers = true;
+    for (size_t i = 0; are_numbers && i < count; i++) {
+        const slice cell = table_cell(&job->rows, rows[i].row, column);
+        are_numbers = cell_is_missing(cell) || is_json_number(cell);
+    }
+    reading_column *readings = readings_column(&job->readings, names_slice(&job->keys, column));
+    bool ok = readings != NULL;
+    for (size_t i = 0; ok && i < count; i++) {
+        const slice cell = table_cell(&job->rows, rows[i].row, column);
+        if (are_numbers ? !cell_is_missing(cell) : cell.length > 0)
+            ok = is_utf8(cell) ? readings_add(readings, i, cell, are_numbers)
+                               : lose_cell(job, rows[i].row, column);
+    }
+    return ok;
+}
+
+/* A column is a property where it is constant along the line, and else a reading of each vertex. */
+static bool add_tags(map_table *job, const line_row *rows, size_t count)
+{
+    bool ok = true;
+    for (size_t i = 0; ok && i < job->rows.layout.width; i++) {
+        const slice cell = table_cell(&job->rows, job->first_row, i);
+        if (is_applied(job, i))
+            continue;
+        if (job->varies[i])
+            ok = !job->in->is_for_data || add_readings(job, rows, count, i);
+        else if (cell.length)
+            ok = is_utf8(cell) ? add_tag(job, names_slice(&job->keys, i), cell)
+                               : lose_cell(job, job->first_row, i);
+    }
+    return ok && readings_finish(&job->readings, count, job->map);
+}
+
+/* A point has no readings, so its time is a property too. */
+static bool add_time_tag(map_table *job)
+{
+    if (isnan(job->last_time))
+        return true;
+    text_clear(&job->value);
+    text_add_date(&job->value, job->last_time);
+    const uint32_t column = names_find(&job->keys, slice_of("time"));
+    const slice key = column == NO_INDEX || is_applied(job, column)
+                          ? slice_of("time")
+                          : names_slice(&job->keys, job->times.date);
+    return !job->value.failed && atlas_add_tag(job->map, key, slice_of(job->value.at), false);
 }
 
 static bool add_line(map_table *job, const line_row *rows, size_t count, int64_t number)
 {
     atlas *map = job->map;
+    /* A row on its own is drawn as a line of no length, which as data would be invalid. */
+    const bool is_point = count == 1 && job->in->is_for_data;
     feature made = {.id = number,
                     .json_id = NO_INDEX,
                     .first_tag = (uint32_t)map->tags.count,
                     .first_contour = (uint32_t)map->geometry.contours.count,
                     .origin = ORIGIN_GEOJSON,
-                    .form = FORM_LINES};
+                    .form = is_point ? FORM_POINTS : FORM_LINES};
     memset(job->varies, 0, sizeof job->varies);
     job->last_time = NAN;
     job->first_step_back = 0;
@@ -233,8 +305,8 @@ static bool add_line(map_table *job, const line_row *rows, size_t count, int64_t
     for (size_t i = 0; i < count; i++)
         if (!add_vertex(job, rows[i].row, i == 0))
             return false;
-    /* A row on its own is a line of no length. */
-    if ((count == 1 && !add_vertex(job, rows->row, false)) || !add_tags(job))
+    if ((count == 1 && !is_point && !add_vertex(job, rows->row, false)) ||
+        !add_tags(job, rows, count) || (is_point && !add_time_tag(job)))
         return false;
     if (job->first_step_back && job->steps_on)
         report_warn(job->in->log,
@@ -248,26 +320,6 @@ static bool add_line(map_table *job, const line_row *rows, size_t count, int64_t
     return atlas_add_feature(map, made);
 }
 
-static bool note_left_out(const map_table *job)
-{
-    text list = {0}, phrase = {0};
-    size_t count = 0;
-    for (size_t i = 0; i < job->rows.layout.width; i++) {
-        if (job->is_left_out[i])
-            header_list_column(&job->rows.header.cells, i, &list);
-        count += job->is_left_out[i];
-    }
-    if (!count)
-        return true;
-    text_printf(&phrase, "column%s %s", plural(count), text_string(&list));
-    const uint32_t name =
-        list.failed || phrase.failed ? NO_INDEX : names_add(&job->map->names, slice_of(phrase.at));
-    ARRAY_LAST(job->map->inputs).left_out = name;
-    text_free(&list);
-    text_free(&phrase);
-    return name != NO_INDEX;
-}
-
 bool read_map_table(source *in, atlas *map)
 {
     map_table job = {.in = in, .map = map};
@@ -275,17 +327,18 @@ bool read_map_table(source *in, atlas *map)
     if (ok) {
         job.times = find_times(&job.rows);
         ARRAY_LAST(map->inputs).lacks_crs = !job.rows.layout.is_geographic;
-        convert_feet(&job);
+        ARRAY_LAST(map->inputs).height_metres = has_feet(&job.rows) ? METRES_PER_FOOT : 0;
     }
     line_rows lines = {0};
-    ok = ok && table_find_lines(in, &job.rows, &lines);
+    ok = ok && name_columns(&job) && table_find_lines(in, &job.rows, &lines);
     for (size_t first = 0, end = 0, number = 1; ok && first < lines.count; first = end, number++) {
         while (end < lines.count && lines.at[end].line == lines.at[first].line)
             end++;
         ok = add_line(&job, lines.at + first, end - first, (int64_t)number);
     }
     free(lines.at);
-    ok = ok && note_left_out(&job);
+    readings_discard(&job.readings);
+    names_free(&job.keys);
     table_free(&job.rows);
     text_free(&job.value);
     return ok;

@@ -256,14 +256,18 @@ static bool is_heading(const table_reader *reader, bool is_in_line)
            (!layout->header.at || layout->separator == ' ');
 }
 
-static void skip_heading(table_reader *reader)
+/* One with digits where the coordinates are may be a point gone wrong. */
+static bool skip_heading(table_reader *reader)
 {
     const cell_list *cells = &reader->cutter.cells;
-    if (cells->count > 1 &&
+    const bool is_doubtful =
+        cells->count > 1 &&
         (cells->separator != ' ' || cells->count == reader->rows->layout.width) &&
-        count_chosen(reader, has_digit))
-        warn_of_row(reader, "is taken as a heading");
+        count_chosen(reader, has_digit);
     reader->heading_cells = has_char(row_text(reader->row), ' ') ? 0 : cells->count;
+    return !is_doubtful ||
+           source_lose(reader->in, "%s:%zu: \"%.*s\" is taken as a heading", reader->in->name,
+                       reader->row.line, SLICE_SHOWN(row_text(reader->row)));
 }
 
 /* For a row whose quotes go on over several lines. If each of those has a point and the first
@@ -323,16 +327,12 @@ static bool read_row(table_reader *reader)
     }
     const size_t gap =
         is_in_line && (!has_point || layout->count > PLANE_COLUMNS) ? find_gap(reader) : NO_INDEX;
-    if (gap != NO_INDEX) {
-        report_warn(reader->in->log,
-                    "%s:%zu: the row is left out, since it has \"%.*s\" for a number",
-                    reader->in->name, reader->row.line, SLICE_SHOWN(chosen_cell(reader, gap)));
-        return true;
-    }
-    if (!has_point && is_heading(reader, is_in_line)) {
-        skip_heading(reader);
-        return true;
-    }
+    if (gap != NO_INDEX)
+        return source_lose(
+            reader->in, "%s:%zu: the row is left out, since it has \"%.*s\" for a number",
+            reader->in->name, reader->row.line, SLICE_SHOWN(chosen_cell(reader, gap)));
+    if (!has_point && is_heading(reader, is_in_line))
+        return skip_heading(reader);
     return is_in_line ? add_point(reader) : refuse_ragged_row(reader);
 }
 
@@ -357,6 +357,7 @@ static bool apply_hemispheres(const source *in, table *rows, size_t axis, size_t
                                     "%s=none ignores that column",
                                     SLICE_SHOWN(cell), *value, HEMISPHERES[axis].key);
     }
+    rows->gives_sign[column] = true;
     return true;
 }
 
@@ -447,7 +448,7 @@ bool table_read(source *in, table_use use, table *rows)
                               "numbers; it starts \"%.*s\"",
                               SLICE_SHOWN(row_text((row_place){skip_space(chars.at), 0})));
     /* A map carries the other columns, and its writer says what it cannot. */
-    ok = ok && ((use == TABLE_FOR_MAP && rows->layout.is_named) ||
+    ok = ok && ((use == TABLE_FOR_MAP && (rows->layout.is_named || in->is_for_data)) ||
                 columns_warn_of_others(in, &rows->layout, &rows->header.cells));
     text_free(&chars);
     return ok;

@@ -17,8 +17,9 @@ typedef struct {
     index_list blocks; /* the first row of each run between empty lines */
     table_layout layout;
     row_cutter header;
-    text cells;           /* of all rows, end to end, for a map or a table of degrees */
-    index_list cell_ends; /* in `cells`; each row has the layout's width */
+    bool gives_sign[MOST_CELLS]; /* the column is a hemisphere, and has been applied */
+    text cells;                  /* of all rows, end to end, for a map or a table of degrees */
+    index_list cell_ends;        /* in `cells`; each row has the layout's width */
 } table;
 
 /* Call table_free whether or not these succeed. */

@@ -93,11 +93,8 @@ static void on_error(void *parser, xml_error error)
                      (int)strcspn(cause, "\n"), cause, hint);
 }
 
-static void warn_of_entity(xml_reader *reader, const xmlChar *name, const char *what)
-{
-    report_warn_of_kind(reader->in->log, what, "%s:%zu: the entity \"%s\" %s", reader->in->name,
-                        current_line(reader), (const char *)name, what);
-}
+/* Each fault has a format of its own, so that one cannot hide another. */
+#define ENTITY_FAULT(words) "%s:%zu: the entity \"%s\" " words
 
 static void on_entity_declared(void *parser, const xmlChar *name, int type,
                                const xmlChar *public_id, const xmlChar *system_id, xmlChar *content)
@@ -107,8 +104,10 @@ static void on_entity_declared(void *parser, const xmlChar *name, int type,
         xmlSAX2EntityDecl(parser, name, type, NULL, NULL, content);
         return;
     }
-    warn_of_entity(reader_of(parser), name,
-                   "is in another file, which is never read; it is left empty");
+    xml_reader *reader = reader_of(parser);
+    reader->failed |= !source_lose(
+        reader->in, ENTITY_FAULT("is in another file, which is never read; it is left empty"),
+        reader->in->name, current_line(reader), (const char *)name);
     const bool is_parameter = type == XML_EXTERNAL_PARAMETER_ENTITY;
     xmlSAX2EntityDecl(parser, name,
                       is_parameter ? XML_INTERNAL_PARAMETER_ENTITY : XML_INTERNAL_GENERAL_ENTITY,
@@ -186,9 +185,10 @@ static xmlEntity *declare_missing(xml_reader *reader, const xmlChar *name)
         format_into(reference, sizeof reference, "&#%u;", html_character(name));
         value = reference;
     } else {
-        warn_of_entity(reader, name,
-                       *value ? "is not defined; a stand-in is used"
-                              : "is not defined; it is left empty");
+        reader->failed |= !source_lose(reader->in,
+                                       *value ? ENTITY_FAULT("is not defined; a stand-in is used")
+                                              : ENTITY_FAULT("is not defined; it is left empty"),
+                                       reader->in->name, current_line(reader), (const char *)name);
     }
     return xmlAddDocEntity(tree, name, XML_INTERNAL_GENERAL_ENTITY, NULL, NULL,
                            (const xmlChar *)value);

@@ -1,6 +1,5 @@
 #include "map/project/crs.h"
 
-#include "map/project/crs_name.h"
 #include "map/project/proj_library.h"
 #include "map/project/projection.h"
 
@@ -70,6 +69,28 @@ static void measure_unit(const struct proj_library *proj, const PJ *system, atla
     proj_destroy(globe);
 }
 
+/* The vertical axis is the last of a system in space, or of a compound one's second part. */
+static double measure_height(const struct proj_library *proj, const PJ *system)
+{
+    const PJ_TYPE type = proj_get_type(system);
+    if (type == PJ_TYPE_COMPOUND_CRS || type == PJ_TYPE_BOUND_CRS) {
+        PJ *inner = type == PJ_TYPE_BOUND_CRS ? proj_get_source_crs(proj->context, system)
+                                              : proj_crs_get_sub_crs(proj->context, system, 1);
+        const double metres = inner ? measure_height(proj, inner) : 0;
+        proj_destroy(inner);
+        return metres;
+    }
+    PJ *axes = proj_crs_get_coordinate_system(proj->context, system);
+    const char *direction = "";
+    double unit = 0;
+    if (axes)
+        proj_cs_get_axis_info(proj->context, axes, proj_cs_get_axis_count(proj->context, axes) - 1,
+                              NULL, NULL, &direction, &unit, NULL, NULL, NULL);
+    const int sign = (strcmp(direction, "up") == 0) - (strcmp(direction, "down") == 0);
+    proj_destroy(axes);
+    return sign * unit;
+}
+
 /* GDAL is given no bare names, since it would look for files of those names. */
 static bool spell_out(const struct proj_library *proj, const PJ *system, atlas *map,
                       atlas_input *input)
@@ -82,7 +103,7 @@ static bool spell_out(const struct proj_library *proj, const PJ *system, atlas *
     return !wkt || (input->crs = names_add(&map->names, slice_of(wkt))) != NO_INDEX;
 }
 
-bool crs_examine(atlas *map, atlas_input *input, report *log)
+bool crs_examine(atlas *map, atlas_input *input, double *height_metres, report *log)
 {
     struct proj_library *proj = proj_library_open();
     if (!proj)
@@ -95,6 +116,9 @@ bool crs_examine(atlas *map, atlas_input *input, report *log)
     const bool ok = system && proj_is_crs(system)
                         ? spell_out(proj, system, map, input)
                         : refuse_change(proj, atlas_name(map, input->file), given, earth, log);
+    PJ *whole = ok ? proj_create(proj->context, given) : NULL;
+    *height_metres = whole && proj_is_crs(whole) ? measure_height(proj, whole) : 0;
+    proj_destroy(whole);
     system = horizontal_part(proj, system);
     if (ok && system)
         measure_unit(proj, system, input);
@@ -146,10 +170,40 @@ vec2 crs_change_point(crs_change *change, vec2 point)
     return (vec2){result.xy.x, result.xy.y};
 }
 
-bool crs_check_typed(const char *typed, report *log)
+static const char *skip_punctuation(const char *at)
 {
+    while (*at && !is_letter(*at) && !is_digit(*at))
+        at++;
+    return at;
+}
+
+/* WGS84 is WGS 84. */
+static bool is_spelled_alike(const char *one, const char *other)
+{
+    for (;; one++, other++) {
+        one = skip_punctuation(one);
+        other = skip_punctuation(other);
+        if (!*one || lower_case(*one) != lower_case(*other))
+            return *one == *other;
+    }
+}
+
+bool crs_check_name(const char *name, const char *origin, batten_status status, report *log)
+{
+    if (strpbrk(name, "=[{") || (strchr(name, ':') && strpbrk(name, "0123456789")))
+        return true;
     struct proj_library *proj = proj_library_open();
-    const bool ok = proj && crs_name_check(proj, "--crs", typed, log);
+    if (!proj)
+        return false;
+    PJ *found = proj_create(proj->context, name);
+    const char *nearest = found ? proj_get_name(found) : NULL;
+    const bool ok = (nearest && is_spelled_alike(nearest, name)) ||
+                    report_fail(log, status,
+                                "%s: \"%.200s\" names no coordinate system%s%s%s; give a code, as "
+                                "in --crs EPSG:3035",
+                                origin, name, nearest ? " (the nearest name is \"" : "",
+                                nearest ? nearest : "", nearest ? "\")" : "");
+    proj_destroy(found);
     proj_library_close(proj);
     return ok;
 }

@@ -18,8 +18,8 @@ typedef struct {
 bool crs_is_same(const atlas_input *one, const atlas_input *other);
 
 /* For an input that has a `crs`: finds its unit, and whether it is on the earth. A system that is
- * given by name is spelled out. */
-bool crs_examine(atlas *map, atlas_input *input, report *log);
+ * given by name is spelled out. `height_metres` is as in an input, and 0 with no vertical axis. */
+bool crs_examine(atlas *map, atlas_input *input, double *height_metres, report *log);
 
 /* Call crs_change_close whether or not these succeed. The second leads to WGS 84, and from a system
  * off the earth it serves only crs_metres_at. */
@@ -37,7 +37,8 @@ vec2 crs_change_point(crs_change *change, vec2 point);
  * projected system gets the larger for both. */
 vec2 crs_metres_at(crs_change *to_earth, vec2 point);
 
-/* Checks what the user gave as --crs. */
-bool crs_check_typed(const char *typed, report *log);
+/* PROJ takes any word for the system whose name is most like it. This refuses all but a code, a
+ * definition or a whole name. `origin` is the file or option that has it. */
+bool crs_check_name(const char *name, const char *origin, batten_status status, report *log);
 
 #endif

@@ -116,21 +116,32 @@ static void group_systems(atlas *map)
     }
 }
 
+/* Heights are in metres, unless the system says otherwise. A plane in feet leaves that in doubt. */
+static double unit_of_heights(const atlas_input *input, double stated)
+{
+    const bool counts_metres = input->is_in_degrees || input->unit_metres == 1;
+    return stated != 0 ? stated : counts_metres || input->unit_metres > LONGEST_PLANE_UNIT ? 1 : 0;
+}
+
 static bool examine_systems(atlas *map, report *log)
 {
     for (size_t i = 0; i < map->inputs.count; i++) {
         atlas_input *input = &map->inputs.at[i];
         input->is_in_degrees = !input->is_off_earth;
         input->unit_metres = input->is_off_earth ? 1 : METRES_PER_DEGREE;
+        input->system_height_metres = 1;
         if (input->crs == NO_INDEX || input->system == NO_INDEX)
             continue;
-        if (input->system == i && !crs_examine(map, input, log))
+        double stated = 0;
+        if (input->system == i && !crs_examine(map, input, &stated, log))
             return false;
         const atlas_input *same = &map->inputs.at[input->system];
         input->crs = same->crs;
         input->is_in_degrees = same->is_in_degrees;
         input->is_off_earth = same->is_off_earth;
         input->unit_metres = same->unit_metres;
+        input->system_height_metres =
+            input == same ? unit_of_heights(input, stated) : same->system_height_metres;
     }
     return true;
 }
@@ -204,7 +215,9 @@ static bool overrule_belied(atlas *map, const char *given, report *log)
 {
     bool is_used = false;
     for (size_t i = 0; i < map->inputs.count; i++) {
-        if (!is_belied(map, i))
+        const bool gains_unit = map->inputs.at[i].system_height_metres == 0 &&
+                                starts_with_any_case(given, "EPSG:") && strchr(given, '+');
+        if (!gains_unit && !is_belied(map, i))
             continue;
         is_used = true;
         map->inputs.at[i].crs = map->inputs.at[i].crs_urn = NO_INDEX;
@@ -222,13 +235,48 @@ static bool overrule_belied(atlas *map, const char *given, report *log)
     return examine_systems(map, log);
 }
 
-bool input_systems_settle(atlas *map, const char *given, report *log)
+/* A name that stands for nothing gives way to the one that is given. */
+static bool check_name(const atlas *map, atlas_input *input, const char *given, report *log)
+{
+    report unheard = {0};
+    if (input->crs == NO_INDEX ||
+        crs_check_name(atlas_name(map, input->crs), atlas_name(map, input->file),
+                       BATTEN_ERROR_INPUT, given ? &unheard : log))
+        return true;
+    input->crs = input->crs_urn = NO_INDEX;
+    input->may_be_projected = true;
+    return given != NULL;
+}
+
+/* Heights whose unit the reader knows are brought into the system's, or else into its plane's. */
+static void settle_heights(atlas *map, size_t index, report *log)
+{
+    const double between_feet = 1e-5; /* the survey foot is longer by 2 in a million */
+    atlas_input *input = &map->inputs.at[index];
+    const double own = input->height_metres;
+    input->height_metres = input->system_height_metres;
+    if (own == 0)
+        return;
+    if (input->height_metres == 0)
+        input->height_metres = input->unit_metres;
+    const point_range points = points_of(map, index);
+    if (!points.count || fabs(own / input->height_metres - 1) < between_feet)
+        return;
+    heights_scale(&map->values, (size_t)(points.at - map->geometry.points.at), points.count,
+                  own / input->height_metres);
+    report_warn(log, "%s: the heights are changed from feet to %s", atlas_name(map, input->file),
+                input->height_metres == 1 ? "metres" : "the unit of the coordinate system");
+}
+
+static bool settle_systems(atlas *map, const char *given, report *log)
 {
     bool is_used = false;
-    if (given && !slice_is_any_case(slice_of(given), "EPSG:4326") && !crs_check_typed(given, log))
+    if (given && !crs_check_name(given, "--crs", BATTEN_ERROR_USAGE, log))
         return false;
     for (size_t i = 0; i < map->inputs.count; i++) {
         atlas_input *input = &map->inputs.at[i];
+        if (!check_name(map, input, given, log))
+            return false;
         const bool takes_given =
             given && input->crs == NO_INDEX && (input->lacks_crs || input->may_be_projected);
         is_used |= takes_given;
@@ -251,6 +299,14 @@ bool input_systems_settle(atlas *map, const char *given, report *log)
                         "degrees; if they are, give --crs EPSG:4326",
                         atlas_name(map, map->inputs.at[i].file));
     return place_unknown_planes(map, log);
+}
+
+bool input_systems_settle(atlas *map, const char *given, report *log)
+{
+    const bool ok = settle_systems(map, given, log);
+    for (size_t i = 0; ok && i < map->inputs.count; i++)
+        settle_heights(map, i, log);
+    return ok;
 }
 
 double input_systems_rounding(const atlas *map)
