@@ -78,6 +78,17 @@ START_TEST(columns_that_vary_are_readings)
 }
 END_TEST
 
+START_TEST(a_line_of_one_point_has_a_reading_for_each_position)
+{
+    save_json("in.json", FEATURE("'properties':{'coordinateProperties':{'hr':[[1],[2,3]]}}",
+                                 SHAPE("MultiLineString", "[[[5,5]],[[0,0],[1,1]]]")));
+    convert_to_both("in.json", "out.gpx", "method=none");
+    assert_has(load("out.geojson"), "\"hr\":[[1,1],[2,3]]");
+    assert_has(load("out.geojson"), "[[[5,5],[5,5]],");
+    assert_has(strstr(load("out.gpx"), "lat=\"1\""), "hr>3<");
+}
+END_TEST
+
 /* Of a gentle wave with a name in each row. */
 static size_t count_fitted_vertices(int rows)
 {
@@ -170,6 +181,7 @@ void add_whole_tests(TCase *tests)
     tcase_add_loop_test(tests, osm_gives_its_tagged_ways_and_areas, 0, COUNT_OF(OSM_FILES));
     tcase_add_test(tests, only_a_style_that_is_asked_for_chooses);
     tcase_add_test(tests, columns_that_vary_are_readings);
+    tcase_add_test(tests, a_line_of_one_point_has_a_reading_for_each_position);
     tcase_add_test(tests, names_pin_a_route_but_not_a_log);
     tcase_add_test(tests, topojson_keeps_what_describes_a_layer);
     tcase_add_loop_test(tests, a_loss_stops_data_but_not_a_picture, 0, COUNT_OF(LOSSES));

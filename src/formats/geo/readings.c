@@ -232,8 +232,8 @@ static void add_column(text *out, const atlas *map, const feature *item, column_
     for (size_t i = 0; i < item->contour_count; i++) {
         const contour *line = &map->geometry.contours.at[item->first_contour + i];
         text_add(out, i == 0 ? "[" : depth == 2 && !line->is_hole ? "],[[" : ",[");
-        for (size_t k = 0; k < line->count; k++)
-            add_reading(out, map, line->first + k, from);
+        for (size_t k = 0; k < readings_in_line(line); k++)
+            add_reading(out, map, line->first + smaller_size(k, line->count - 1), from);
         text_add_char(out, ']');
     }
     text_printf(out, "%.*s", depth, "]]");

@@ -55,6 +55,13 @@ void readings_discard(readings_builder *builder);
 
 size_t feature_vertex_count(const atlas *map, const feature *item);
 
+/* Once they are lowered. A line of one point has two, as it has two positions when it is written.
+ */
+static inline size_t readings_in_line(const contour *line)
+{
+    return larger_size(line->count, 2);
+}
+
 /* Before smoothing: gives the vertices their times, and their numbers to find other readings by.
  * `counts` gets the number of vertices of each feature. */
 bool readings_lift(atlas *map, index_list *counts);

@@ -161,12 +161,14 @@ static bool list_properties(gpx_writer *writer, const feature *item, char id[sta
     const bool has_times =
         vertex_values_have(&map->values, VALUE_TIME, first, feature_vertex_count(map, item));
     char skipped[64];
+    size_t readings = 0;
+    for (size_t i = 0; i < item->contour_count; i++)
+        readings += readings_in_line(&map->geometry.contours.at[item->first_contour + i]);
     writer->readings.columns = 0;
     for (size_t i = item->first_tag; item->has_readings && i < item->first_tag + item->tag_count;
          i++)
         if (slice_is(names_slice(&map->names, map->tags.at[i].key), READINGS_KEY) &&
-            !readings_parse(&writer->readings, map, &map->tags.at[i],
-                            feature_vertex_count(map, item)))
+            !readings_parse(&writer->readings, map, &map->tags.at[i], readings))
             return false;
     format_into(skipped, sizeof skipped, "gpx %s %s",
                 !has_times                  ? ""
@@ -201,8 +203,9 @@ static bool add_feature(gpx_writer *writer, const feature *item, gpx_kind kind)
         const contour *line = &lines[item->first_contour + i];
         text_add(out, kind == AS_ROUTE ? "" : "<trkseg>\n");
         for (size_t k = 0; ok && k < line->count; k++)
-            ok = list_readings(writer, vertex++) &&
+            ok = list_readings(writer, vertex + k) &&
                  add_point(writer, kind == AS_ROUTE ? "rtept" : "trkpt", line->first + k);
+        vertex += readings_in_line(line);
         text_add(out, kind == AS_ROUTE ? "" : "</trkseg>");
     }
     text_add(out, kind == AS_ROUTE ? "</rte>\n" : "</trk>\n");
