@@ -21,6 +21,7 @@
     each(options) \
     each(contract) \
     each(coverage) \
+    each(near_lines) \
     each(tracks) \
     each(whole) \
     each(edits) \

@@ -1,12 +1,6 @@
-/* The smoother's promises keep polygons valid and apart. Only snapping, flattening and rounding can
- * spoil one. It is then smoothed again without snapping, and at last held as it is. But where
- * the source's borders already cross, that may part them further, and the better try is kept. */
 #include "data/data_smooth.h"
 
-#include "model/geos_shapes.h"
-
-/* Each try costs a whole smoothing. After so many, no polygon is snapped, and then all are held. */
-enum { MOST_TRIES_SNAPPING = 5, MOST_TRIES = 10 };
+#include "geometry/capsule_tree.h"
 
 /* Puts the zones' lines back in the order of the features. */
 static bool collect(const data_smoother *work, atlas *result)
@@ -30,100 +24,6 @@ static bool collect(const data_smoother *work, atlas *result)
     return ok;
 }
 
-static bool may_change(const atlas *source, const feature *item)
-{
-    return item->form == FORM_AREA && item->contour_count &&
-           source->geometry.contours.at[item->first_contour].treatment != TREAT_FIXED;
-}
-
-static bool is_valid(GEOSContextHandle_t geos, const atlas *all, const feature *item)
-{
-    GEOSGeometry *area = geos_area(
-        geos, &all->geometry, all->geometry.contours.at + item->first_contour, item->contour_count);
-    const bool holds = area && GEOSisValid_r(geos, area) == 1;
-    GEOSGeom_destroy_r(geos, area);
-    return holds;
-}
-
-/* A sliver whose vertex was moved across it is still valid, but lies over its neighbours. */
-static bool is_turned_over(const paths *before, const paths *after, const feature *item)
-{
-    for (size_t i = item->first_contour; i < item->first_contour + item->contour_count; i++)
-        if (contour_area(before, &before->contours.at[i]) *
-                contour_area(after, &after->contours.at[i]) <
-            0)
-            return true;
-    return false;
-}
-
-/* Sets `is_spoiled` for each polygon that was valid, and no longer is. */
-static bool find_spoiled(const atlas *source, const atlas *result, bool *is_spoiled)
-{
-    GEOSContextHandle_t geos = GEOS_init_r();
-    for (size_t i = 0; geos && i < source->features.count; i++) {
-        const feature *item = &source->features.at[i];
-        is_spoiled[i] = may_change(source, item) &&
-                        (!is_valid(geos, result, item) ||
-                         is_turned_over(&source->geometry, &result->geometry, item)) &&
-                        is_valid(geos, source, item);
-    }
-    GEOS_finish_r(geos);
-    return geos != NULL;
-}
-
-static void restrain(atlas *source, const feature *item, bool holds)
-{
-    contour *rings = source->geometry.contours.at + item->first_contour;
-    for (size_t i = 0; i < item->contour_count; i++) {
-        rings[i].refuses_snapping = true;
-        rings[i].treatment = holds ? TREAT_FIXED : rings[i].treatment;
-    }
-}
-
-/* Takes each spoiled polygon a step further. False if there was none. */
-static bool restrain_spoiled(atlas *source, const bool *is_spoiled)
-{
-    bool has_any = false;
-    for (size_t i = 0; i < source->features.count; i++) {
-        const feature *item = &source->features.at[i];
-        if (!is_spoiled[i] || !may_change(source, item))
-            continue;
-        has_any = true;
-        restrain(source, item, source->geometry.contours.at[item->first_contour].refuses_snapping);
-    }
-    return has_any;
-}
-
-static void restrain_zone(atlas *source, const zone *part, bool holds)
-{
-    for (size_t i = 0; i < part->contours.count; i++) {
-        const uint32_t index = part->contours.at[i];
-        const feature *item = &source->features.at[source->geometry.contours.at[index].owner];
-        if (index == item->first_contour && may_change(source, item))
-            restrain(source, item, holds);
-    }
-}
-
-static void note_restrained(data_smoother *work, const zone *part)
-{
-    const atlas *source = &work->features;
-    for (size_t i = 0; i < part->contours.count; i++) {
-        const contour *ring = &source->geometry.contours.at[part->contours.at[i]];
-        if (ring->refuses_snapping &&
-            part->contours.at[i] == source->features.at[ring->owner].first_contour)
-            note_place(ring->treatment == TREAT_FIXED ? &work->found.held : &work->found.unsnapped,
-                       contour_start(&source->geometry, ring));
-    }
-}
-
-/* The guard has kept the polygons apart, unless they crossed already or something happened outside
- * its watch. In a tangle it promises nothing, and has said so. */
-static bool may_overlap(const data_smoother *work, const smooth_stats *stats)
-{
-    return work->keeps_validity && !stats->unguarded.count &&
-           (work->had.count || stats->snapped || work->found.cramped.count);
-}
-
 static bool add_zones_of(data_smoother *work, uint32_t system, zone_reach reach)
 {
     const atlas *all = &work->features;
@@ -145,66 +45,81 @@ static bool add_zones_of(data_smoother *work, uint32_t system, zone_reach reach)
 
 bool data_find_zones(data_smoother *work, zone_reach reach)
 {
-    work->kept.growth = INFINITY;
     bool ok = systems_unite(&work->features, &work->moves, work->log);
     for (uint32_t i = 0; ok && i < work->features.inputs.count; i++)
         ok = work->features.inputs.at[i].system != i || add_zones_of(work, i, reach);
-    return ok && (work->planes = allocate(work->zones.count, sizeof *work->planes)) &&
-           (!work->keeps_validity || overlaps_find(&work->features, &work->had));
+    return ok && (work->planes = allocate(work->zones.count, sizeof *work->planes));
+}
+
+typedef struct {
+    data_smoother *work;
+    vec2 point;
+} point_search;
+
+static bool add_to_plane(void *context, const capsule_item *item)
+{
+    const point_search *search = context;
+    zone_plane *plane = &search->work->planes[item->owner];
+    return ARRAY_PUSH(plane->points, affine_point(&plane->to_metres, search->point));
+}
+
+/* A curve stays well within its line's own size of it. */
+static bool index_zones(const data_smoother *work, uint32_t system, capsule_tree *tree)
+{
+    const atlas *all = &work->features;
+    const contour *lines = all->geometry.contours.at;
+    for (uint32_t i = 0; i < work->zones.count; i++) {
+        const index_list *own = &work->zones.at[i].contours;
+        if (all->features.at[lines[own->at[0]].owner].system != system)
+            continue;
+        box extent = EMPTY_BOX;
+        for (size_t k = 0; k < own->count; k++)
+            extent = box_union(extent, contour_box(&all->geometry, &lines[own->at[k]]));
+        const vec2 centre = box_centre(extent);
+        if (!ARRAY_PUSH(tree->items,
+                        (capsule_item){{centre, centre, vec2_length(box_size(extent))}, i, 0, 0}))
+            return false;
+    }
+    return capsule_tree_build(tree);
+}
+
+/* Gives each plane of the system the points that its lines might pass over. */
+static bool share_out_points(data_smoother *work, uint32_t system)
+{
+    capsule_tree zones = {0};
+    point_list points = {0};
+    bool ok =
+        index_zones(work, system, &zones) &&
+        (!zones.items.count || systems_list_points(&work->features, system, &points, work->log));
+    for (size_t i = 0; ok && i < points.count; i++)
+        ok = capsule_tree_search(&zones, &(capsule){points.at[i], points.at[i], 0}, add_to_plane,
+                                 &(point_search){work, points.at[i]});
+    capsule_tree_free(&zones);
+    free(points.at);
+    return ok;
 }
 
 bool data_make_planes(data_smoother *work)
 {
-    work->tries++;
-    work->found = (data_findings){0};
-    for (size_t i = 0; i < work->zones.count; i++) {
-        if (work->tries > MOST_TRIES_SNAPPING)
-            restrain_zone(&work->features, &work->zones.at[i], work->tries > MOST_TRIES);
-        note_restrained(work, &work->zones.at[i]);
-        if (!zone_make_plane(work, i))
-            return false;
-    }
-    return true;
+    const atlas *all = &work->features;
+    bool ok = true;
+    for (size_t i = 0; ok && i < work->zones.count; i++)
+        ok = zone_make_plane(work, i);
+    for (uint32_t i = 0; ok && i < all->inputs.count; i++)
+        ok = all->inputs.at[i].system != i || share_out_points(work, i);
+    return ok;
 }
 
-static bool judge_try(data_smoother *work, const smooth_stats *stats, atlas *result,
-                      bool *is_spoiled, bool *needs_another)
-{
-    atlas *source = &work->features;
-    if (work->keeps_validity && !find_spoiled(source, result, is_spoiled))
-        return false;
-    *needs_another = restrain_spoiled(source, is_spoiled);
-    if (*needs_another)
-        return true;
-    overlap_growth growth = {0};
-    if (may_overlap(work, stats) &&
-        !overlaps_compare(source, &work->had, result, is_spoiled, &growth))
-        return false;
-    if (work->had.count && growth.area > work->kept.growth)
-        return true;
-    work->found.overlapping = growth.places;
-    atlas_take_features(&work->kept.features, result);
-    work->kept = (kept_try){work->kept.features, work->found, *stats, growth.area};
-    *needs_another = restrain_spoiled(source, is_spoiled);
-    return true;
-}
-
-bool data_settle(data_smoother *work, smooth_stats *stats, bool *needs_another)
+bool data_settle(data_smoother *work)
 {
     atlas result = {0};
-    bool *is_spoiled = allocate(work->features.features.count, sizeof *is_spoiled);
-    const bool ok = is_spoiled && collect(work, &result) &&
-                    judge_try(work, stats, &result, is_spoiled, needs_another);
-    free(is_spoiled);
+    const bool ok = collect(work, &result);
+    if (ok)
+        atlas_take_features(&work->features, &result);
     atlas_clear_features(&result);
     paths_free(&work->lines);
     vertex_values_free(&work->values);
-    if (!ok || *needs_another)
-        return ok;
-    atlas_take_features(&work->features, &work->kept.features);
-    work->found = work->kept.found;
-    *stats = work->kept.stats;
-    return systems_part(&work->features, &work->moves, work->log);
+    return ok && systems_part(&work->features, &work->moves, work->log);
 }
 
 void data_smoother_free(data_smoother *work)
@@ -212,13 +127,12 @@ void data_smoother_free(data_smoother *work)
     for (size_t i = 0; work->planes && i < work->zones.count; i++) {
         paths_free(&work->planes[i].lines);
         free(work->planes[i].origins.at);
+        free(work->planes[i].points.at);
     }
     free(work->planes);
     zones_free(&work->zones);
     free(work->moves.at);
-    free(work->had.at);
     paths_free(&work->lines);
     vertex_values_free(&work->values);
-    atlas_clear_features(&work->kept.features);
     atlas_free(&work->features);
 }

@@ -23,13 +23,18 @@ static point_range points_of(const atlas *all, const feature *item)
 }
 
 /* `to` is NULL for WGS 84. */
-static bool move_points(crs_change *change, const atlas_input *to, point_range points)
+static vec2 rounded_point(const atlas_input *to, vec2 point)
 {
     const double steps =
         pow(10, to ? ceil(log10(to->unit_metres) - 0.1) + DECIMALS_OF_METRE : DECIMALS_OF_DEGREE);
+    return (vec2){rint(point.x * steps) / steps, rint(point.y * steps) / steps};
+}
+
+static bool move_points(crs_change *change, const atlas_input *to, point_range points)
+{
     const bool ok = crs_change_points(change, points.at, points.count);
     for (vec2 *p = points.at; ok && p < points.at + points.count; p++)
-        *p = (vec2){rint(p->x * steps) / steps, rint(p->y * steps) / steps};
+        *p = rounded_point(to, *p);
     return ok;
 }
 
@@ -128,6 +133,43 @@ bool systems_unite(atlas *all, moved_vertex_list *moves, report *log)
     }
     ARRAY_SORT(*moves, compare_moves);
     return true;
+}
+
+static bool list_points_of(const atlas *all, uint32_t system, point_list *points)
+{
+    for (size_t i = 0; i < all->features.count; i++) {
+        const feature *item = &all->features.at[i];
+        if (item->system != system || item->form != FORM_POINTS || !item->contour_count)
+            continue;
+        const point_range own = points_of(all, item);
+        for (size_t k = 0; k < own.count; k++)
+            if (!ARRAY_PUSH(*points, own.at[k]))
+                return false;
+    }
+    return true;
+}
+
+bool systems_list_points(const atlas *all, uint32_t system, point_list *points, report *log)
+{
+    const atlas_input *to = &all->inputs.at[system];
+    bool ok = list_points_of(all, system, points);
+    for (uint32_t i = 0; ok && !to->is_off_earth && i < all->inputs.count; i++) {
+        const atlas_input *from = &all->inputs.at[i];
+        if (i == system || from->system != i || from->is_off_earth)
+            continue;
+        const size_t first = points->count;
+        size_t kept = first;
+        crs_change change = {0};
+        ok = list_points_of(all, i, points) &&
+             (points->count == first || crs_change_open(&change, all, from, to, log));
+        for (size_t k = first; ok && k < points->count; k++) {
+            points->at[kept] = rounded_point(to, crs_change_point(&change, points->at[k]));
+            kept += isfinite(points->at[kept].x + points->at[kept].y) ? 1 : 0;
+        }
+        points->count = kept;
+        crs_change_close(&change);
+    }
+    return ok;
 }
 
 const vec2 *systems_own_place(const moved_vertex_list *moves, uint32_t system, vec2 moved)

@@ -17,6 +17,8 @@ typedef ARRAY(moved_vertex) moved_vertex_list;
 bool systems_unite(atlas *all, moved_vertex_list *moves, report *log);
 /* Undoes that. A vertex that smoothing has left in place gets its own numbers back. */
 bool systems_part(atlas *all, const moved_vertex_list *moves, report *log);
+/* Adds the points of all layers, in the numbers of `system`, if they have a place in it. */
+bool systems_list_points(const atlas *all, uint32_t system, point_list *points, report *log);
 /* Where the vertex of that system was before it moved, or NULL if none moved there. */
 const vec2 *systems_own_place(const moved_vertex_list *moves, uint32_t system, vec2 moved);
 

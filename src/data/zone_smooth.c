@@ -2,25 +2,21 @@
 
 #include "base/number.h"
 #include "data/carry.h"
-#include "data/flatten.h"
 #include "geometry/weld.h"
 #include "map/project/projection.h"
 #include "model/rounding.h"
 
-/* Of the usual edge: how far rounding may move a vertex that is added on an edge. */
-static const double ADDED_LEEWAY = 2.5e-4;
+/* Of the usual edge: how far writing may move a vertex. The guard keeps lines farther apart. */
+static const double LEEWAY = 1e-8;
 enum { MOST_DECIMALS = 15 };
 
 typedef struct {
     data_smoother *work;
     const zone *part;
     zone_plane *plane;
-    const paths *curves;
+    const paths *smoothed;
     const result_notes *notes;
-    size_t next_tangled; /* of the notes; the curves are flattened in their order */
-    bool allows_crossings;
-    uint32_t *equal; /* for the plane's and then the curves' points, the first that is the same */
-    flattener flat;
+    uint32_t *equal; /* for the plane's and then the result's points, the first that is the same */
     double tolerance;
     /* The line in hand */
     result_vertex_list flattened;
@@ -106,9 +102,10 @@ static vec2 from_metres(const zone_job *job, vec2 point)
     return (vec2){point.x / job->part->metres.x, point.y / job->part->metres.y};
 }
 
-/* With the fewest decimals that move it no farther than `leeway` metres. */
-static vec2 written_point(const zone_job *job, vec2 point, double leeway)
+/* With the fewest decimals that move it no farther than the leeway. */
+static vec2 written_point(const zone_job *job, vec2 point)
 {
+    const double leeway = LEEWAY * job->plane->usual_edge;
     const double enough = ceil(log10(vec2_length(job->part->metres) / (2 * leeway)));
     const double steps = power_of_ten(
         job->work->decimals >= 0 ? job->work->decimals : (int)clamped(enough, 0, MOST_DECIMALS));
@@ -116,58 +113,25 @@ static vec2 written_point(const zone_job *job, vec2 point, double leeway)
     return (vec2){rint(own.x * steps) / steps, rint(own.y * steps) / steps};
 }
 
-/* A vertex of the source comes back bit for bit. Any other joint was rounded by the smoother. */
-static vec2 written_joint(const zone_job *job, size_t index)
+/* A vertex of the source comes back bit for bit. Any other was rounded by the smoother. */
+static vec2 written_vertex(const zone_job *job, size_t index)
 {
     const uint32_t same = job->equal[job->plane->lines.points.count + index];
     if (same < job->plane->origins.count && job->work->decimals < 0)
         return job->work->features.geometry.points.at[job->plane->origins.at[same]];
-    return written_point(job, job->curves->points.at[index], 1e-8 * job->plane->usual_edge);
+    return written_point(job, job->smoothed->points.at[index]);
 }
 
-static bool add_joint(zone_job *job, size_t index)
-{
-    return ARRAY_PUSH(job->flattened, (result_vertex){job->curves->points.at[index],
-                                                      job->notes->shares.at[index], true}) &&
-           ARRAY_PUSH(job->written, written_joint(job, index));
-}
-
-static bool is_unguarded(zone_job *job, size_t end)
-{
-    const index_list *tangled = &job->notes->tangled;
-    while (job->next_tangled < tangled->count && tangled->at[job->next_tangled] < end)
-        job->next_tangled++;
-    return job->allows_crossings ||
-           (job->next_tangled < tangled->count && tangled->at[job->next_tangled] == end);
-}
-
-static bool add_curve(zone_job *job, const cubic *curve, size_t start)
-{
-    data_smoother *work = job->work;
-    const double from = job->notes->shares.at[start], to = job->notes->shares.at[start + 3];
-    if (!flatten_curve(&job->flat, curve, is_unguarded(job, start + 3)))
-        return false;
-    if (job->flat.is_cramped)
-        note_place(&work->found.cramped, from_metres(job, curve->p[0]));
-    for (size_t i = 0; i < job->flat.made.count; i++) {
-        const flat_vertex *each = &job->flat.made.at[i];
-        if (!ARRAY_PUSH(job->flattened,
-                        (result_vertex){each->point, from + each->along * (to - from), false}) ||
-            !ARRAY_PUSH(job->written, written_point(job, each->point, each->leeway)))
-            return false;
-    }
-    return true;
-}
-
-static bool flatten_line(zone_job *job, const contour *line)
+static bool list_vertices(zone_job *job, const contour *line)
 {
     job->flattened.count = job->written.count = 0;
-    bool ok = add_joint(job, line->first);
-    segment part;
-    for (size_t at = 0; ok && contour_next(job->curves, line, &at, &part);)
-        ok = (segment_is_line(&part) || add_curve(job, &part.curve, line->first + at - 3)) &&
-             add_joint(job, line->first + at);
-    return ok;
+    for (size_t i = line->first; i < line->first + line->count; i++)
+        if (!ARRAY_PUSH(job->flattened,
+                        (result_vertex){job->smoothed->points.at[i], job->notes->shares.at[i],
+                                        job->notes->is_joint.at[i]}) ||
+            !ARRAY_PUSH(job->written, written_vertex(job, i)))
+            return false;
+    return true;
 }
 
 static bool add_point(paths *lines, const contour *like, bool is_first, vec2 point)
@@ -182,9 +146,8 @@ static bool add_with_values(zone_job *job, const valued_line *source, const cont
     for (size_t i = 0; ok && i < job->carried.count; i++) {
         const carried_vertex *each = &job->carried.at[i];
         const size_t from = source->first_value + (size_t)each->position;
-        const vec2 point = each->vertex != NO_INDEX
-                               ? job->written.at[each->vertex]
-                               : written_point(job, each->point, ADDED_LEEWAY * source->usual_edge);
+        const vec2 point = each->vertex != NO_INDEX ? job->written.at[each->vertex]
+                                                    : written_point(job, each->point);
         ok = add_point(&work->lines, like, i == 0, point) &&
              carry_between(source->values, from, from + 1, each->position - floor(each->position),
                            &work->values, work->lines.points.count - 1);
@@ -196,7 +159,7 @@ static bool add_result(zone_job *job, size_t index)
 {
     data_smoother *work = job->work;
     const paths *plane = &job->plane->lines;
-    const contour *own = &plane->contours.at[index], *line = &job->curves->contours.at[index];
+    const contour *own = &plane->contours.at[index], *line = &job->smoothed->contours.at[index];
     const bool is_ring = own->closed && !own->holds_start && own->count > 1;
     const valued_line source = {contour_points(plane, own),
                                 own->count,
@@ -209,7 +172,7 @@ static bool add_result(zone_job *job, size_t index)
     contour like = *own;
     like.owner = job->part->contours.at[index];
     const bool is_valued = line_has_values(&source);
-    bool ok = flatten_line(job, line) && (!is_valued || add_with_values(job, &source, &like));
+    bool ok = list_vertices(job, line) && (!is_valued || add_with_values(job, &source, &like));
     for (size_t i = 0; ok && !is_valued && i < job->written.count; i++)
         ok = add_point(&work->lines, &like, i == 0, job->written.at[i]);
     if (ok)
@@ -217,42 +180,14 @@ static bool add_result(zone_job *job, size_t index)
     return ok;
 }
 
-/* Takes back the lines from that one on. */
-static void drop_results(data_smoother *work, size_t first)
-{
-    while (work->lines.contours.count > first)
-        paths_drop_last(&work->lines);
-    for (value_kind kind = 0; kind < VALUE_KINDS; kind++)
-        work->values.of[kind].count =
-            smaller_size(work->values.of[kind].count, work->lines.points.count);
-}
-
-static bool add_results(zone_job *job)
-{
-    data_smoother *work = job->work;
-    const size_t first = work->lines.contours.count;
-    const place_list cramped = work->found.cramped;
-    for (size_t i = 0; i < job->part->contours.count;) {
-        if (!add_result(job, i++))
-            return false;
-        if (!flattener_is_overspent(&job->flat))
-            continue;
-        flattener_cut_ration(&job->flat);
-        drop_results(work, first);
-        work->found.cramped = cramped;
-        i = job->next_tangled = 0;
-    }
-    return true;
-}
-
 static bool find_equal_points(zone_job *job)
 {
     point_list all = {0};
-    bool ok = ARRAY_RESIZE(all, job->plane->lines.points.count + job->curves->points.count);
+    bool ok = ARRAY_RESIZE(all, job->plane->lines.points.count + job->smoothed->points.count);
     for (size_t i = 0; ok && i < all.count; i++)
         all.at[i] = i < job->plane->lines.points.count
                         ? job->plane->lines.points.at[i]
-                        : job->curves->points.at[i - job->plane->lines.points.count];
+                        : job->smoothed->points.at[i - job->plane->lines.points.count];
     job->equal = ok ? weld_points(all.at, all.count) : NULL;
     free(all.at);
     return job->equal != NULL;
@@ -262,8 +197,6 @@ bool zone_make_plane(data_smoother *work, size_t index)
 {
     zone_plane *plane = &work->planes[index];
     zone_job job = {.work = work, .part = &work->zones.at[index], .plane = plane};
-    paths_clear(&plane->lines);
-    plane->origins.count = 0;
     plane->to_metres = affine_scale_and_move(job.part->metres.x, job.part->metres.y, (vec2){0, 0});
     if (!add_lines(&job) || !pin_named_vertices(&job) || !add_worlds_sides(&job))
         return false;
@@ -279,15 +212,12 @@ bool zone_take(data_smoother *work, size_t index, const zone_result *result)
     zone_job job = {.work = work,
                     .part = &work->zones.at[index],
                     .plane = &work->planes[index],
-                    .curves = result->curves,
+                    .smoothed = result->lines,
                     .notes = result->notes,
-                    .tolerance = result->tolerance,
-                    .allows_crossings = result->allows_crossings};
-    const bool ok = flattener_open(&job.flat, job.curves, result->accuracy, job.plane->usual_edge,
-                                   job.plane->origins.count) &&
-                    find_equal_points(&job) && add_results(&job);
-    work->found.largest_sag = greater(work->found.largest_sag, job.flat.largest_sag);
-    flattener_free(&job.flat);
+                    .tolerance = result->tolerance};
+    bool ok = find_equal_points(&job);
+    for (size_t i = 0; ok && i < job.part->contours.count; i++)
+        ok = add_result(&job, i);
     free(job.equal);
     free(job.flattened.at);
     free(job.written.at);

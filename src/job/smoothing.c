@@ -65,16 +65,22 @@ static bool report_findings(batten_job *job, const smooth_stats *stats, const ch
     return !job->stats.failed;
 }
 
+static void round_points(point_list *points, const output_grid *grid)
+{
+    for (size_t i = 0; points && i < points->count; i++)
+        points->at[i] = grid_round(grid, points->at[i]);
+}
+
 static bool smooth_batch(const run_context *run, line_batch *batch, smooth_stats *stats)
 {
     const options *given = run->options;
     const smooth_settings *settings = &batch->tuned.settings;
     paths *lines = batch->lines;
     /* By default the rounding is far finer than any print, and is part of placing a map. */
-    for (size_t i = 0;
-         batch->facts.is_map && !options_have(given, OPTION_PRECISION) && i < lines->points.count;
-         i++)
-        lines->points.at[i] = grid_round(&settings->grid, lines->points.at[i]);
+    if (batch->facts.is_map && !options_have(given, OPTION_PRECISION)) {
+        round_points(&lines->points, &settings->grid);
+        round_points(batch->facts.points, &settings->grid);
+    }
     if (batch->facts.numbers == WRITTEN_AS_DATA)
         return smooth_with_notes(lines, settings, run->log, &batch->result, &batch->notes, stats);
     if (batch->may_use_up && !given->construction)
@@ -138,7 +144,7 @@ void smoothing_release(subject *self)
         line_batch *batch = &self->batches.at[i];
         paths_free(&batch->result);
         free(batch->notes.shares.at);
-        free(batch->notes.tangled.at);
+        free(batch->notes.is_joint.at);
         free(batch->is_replaced);
     }
     ARRAY_FREE(self->batches);

@@ -318,6 +318,21 @@ static bool build(outline_builder builder)
     return ok;
 }
 
+static bool list_points(point_list *points, const chart *work)
+{
+    const paths *all = &work->map.geometry;
+    for (size_t i = 0; i < work->map.features.count; i++) {
+        const feature *item = &work->map.features.at[i];
+        if (item->form != FORM_POINTS || !(chart_draws(work, i) || chart_text(work, i)))
+            continue;
+        for (size_t k = 0; k < item->contour_count; k++)
+            if (!ARRAY_PUSH(*points,
+                            contour_start(all, &all->contours.at[item->first_contour + k])))
+                return false;
+    }
+    return true;
+}
+
 bool outlines_build(outline_set *set, chart *work, selection *chosen, outline_use use)
 {
     return paths_reserve_like(&set->geometry, &work->map.geometry) &&
@@ -326,7 +341,7 @@ bool outlines_build(outline_set *set, chart *work, selection *chosen, outline_us
                                    .chosen = chosen,
                                    .joins = use == OUTLINES_FOR_PAGE,
                                    .takes_all_osm = use == OUTLINES_OF_ALL_OSM}) &&
-           fix_cuts(&set->geometry, work);
+           fix_cuts(&set->geometry, work) && list_points(&set->points, work);
 }
 
 bool outlines_build_unsmoothed(outline_set *set, chart *work)
@@ -339,4 +354,5 @@ void outlines_free(outline_set *set)
     paths_free(&set->geometry);
     free(set->items.at);
     free(set->inside_points.at);
+    free(set->points.at);
 }

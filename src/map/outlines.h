@@ -18,6 +18,7 @@ typedef struct {
     paths geometry; /* a contour's owner is its outline */
     ARRAY(outline) items;
     point_list inside_points;
+    point_list points; /* that are drawn or labelled, and so keep their side of the lines */
 } outline_set;
 
 typedef enum {

@@ -35,10 +35,9 @@ typedef struct {
     bool closed;
     bool is_hole; /* of an area: it follows the ring that it is a hole in */
     uint8_t provenance;
-    bool holds_start;      /* dashes or text begin there */
-    bool may_refit;        /* its curves may be replaced */
-    bool refuses_snapping; /* no gap beside it is closed */
-    bool touches;          /* set by smoothing: it has a vertex in common with another contour */
+    bool holds_start; /* dashes or text begin there */
+    bool may_refit;   /* its curves may be replaced */
+    bool touches;     /* set by smoothing: it has a vertex in common with another contour */
 } contour;
 
 typedef struct {

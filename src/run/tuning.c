@@ -11,7 +11,7 @@ static const double SNAP_SHARE = 0.25;
 static const double ROUNDING_SHARE = 0.05;
 /* And what is left to flattening, in data. Tuned: less adds vertices, and more makes pieces
  * shorter. */
-static const double FLATTENING_SHARE = 0.1;
+static const double FLATTENING_SHARE = 0.2;
 /* Millimetres on a map: a wider gap is seen, so it was meant. */
 static const double MOST_SNAP = 0.3;
 /* How far a GPS fix strays among trees or houses. */
@@ -34,13 +34,15 @@ static void set_rules(smooth_settings *settings, const options *given, const dra
         .corners = given->corners.rule,
         .corner_angle = given->corners.angle,
         .snap_is_guess = given->snap.kind == LENGTH_UNSET,
-        .keeps_shapes_simple = drawing->numbers == WRITTEN_AS_DATA && keeps_validity(given),
+        .keeps_shapes_simple =
+            drawing->numbers == WRITTEN_AS_DATA && !given->plain && !given->allow_crossings,
         .allow_crossings = given->allow_crossings,
         .rounding = drawing->rounding_step,
         .is_data = !drawing->is_edited,
         .has_graphs = !drawing->is_map && drawing->numbers != WRITTEN_AS_DATA,
         .size = EDGES_ACROSS_DATA * drawing->usual_edge,
         .negligible = drawing->numbers == WRITTEN_AS_DATA ? NEGLIGIBLE_METRES : 0,
+        .points = drawing->points,
         .window = drawing->is_map ? drawing->frame : WHOLE_PLANE,
         .threads = (size_t)given->threads,
         .measures = given->stats};
@@ -183,14 +185,14 @@ static void keep_within_tolerance(tuning *made)
 }
 
 /* Rest stops that were held within the tolerance are held within what is left of it. */
-static void leave_room_for_flattening(tuning *made)
+static void leave_room_for_flattening(tuning *made, const drawing_facts *drawing)
 {
     smooth_settings *settings = &made->settings;
     const bool holds_rests = settings->rest_reach <= REST_SHARE * settings->tolerance;
-    made->flattening = FLATTENING_SHARE * settings->tolerance;
-    if (made->flattening == INFINITY || settings->method->is_polyline)
+    settings->flat = (flattening){FLATTENING_SHARE * settings->tolerance, drawing->usual_edge};
+    if (settings->tolerance == INFINITY || settings->method->is_polyline)
         return;
-    settings->tolerance -= 1.1 * made->flattening;
+    settings->tolerance -= settings->flat.accuracy + settings->grid.error;
     if (holds_rests)
         settings->rest_reach = lesser(settings->rest_reach, REST_SHARE * settings->tolerance);
 }
@@ -213,7 +215,7 @@ bool tuning_make(tuning *made, const options *given, const drawing_facts *drawin
     if (made->raised_tolerance == 0 && !check_rounding(settings, log))
         return false;
     if (drawing->numbers == WRITTEN_AS_DATA)
-        leave_room_for_flattening(made);
+        leave_room_for_flattening(made, drawing);
     return true;
 }
 

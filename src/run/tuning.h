@@ -21,6 +21,7 @@ typedef struct {
     double rounding_error;   /* how far the file's few decimals may have moved a vertex */
     double arithmetic_error; /* how far calculation alone may have */
     double usual_edge;       /* of data, which has no page to give defaults */
+    point_list *points;      /* of a map, which keep their side of its lines; may be NULL */
     /* The output */
     output_numbers numbers;
     double size; /* for decimals: of the drawing, which decides how many */
@@ -42,17 +43,10 @@ typedef struct {
     smooth_settings settings;
     int decimals;            /* to write */
     double raised_tolerance; /* from its default, to what --precision allows; or 0 */
-    double flattening;       /* what is left of the tolerance for turning curves into edges */
     const char *overruled;   /* the option that asks for more than the tolerance, or NULL */
     const options *given;
     decimal_grid decimal_grid;
 } tuning;
-
-/* Whether data's polygons are kept valid. */
-static inline bool keeps_validity(const options *given)
-{
-    return !given->plain && !given->allow_crossings && !options_have(given, OPTION_PRECISION);
-}
 
 bool tuning_make(tuning *made, const options *given, const drawing_facts *drawing, report *log);
 void tuning_warn(const tuning *made, report *log);

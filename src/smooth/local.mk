@@ -15,7 +15,9 @@ src_libinternal_la_SOURCES += \
     src/smooth/fit/section.c src/smooth/fit/section.h \
     src/smooth/fit/seed.c src/smooth/fit/seed.h \
     src/smooth/fit/spline.c src/smooth/fit/spline.h \
+    src/smooth/flatten.c src/smooth/flatten.h \
     src/smooth/guard/bundles.c src/smooth/guard/bundles.h \
+    src/smooth/guard/chords.c src/smooth/guard/chords.h \
     src/smooth/guard/faults.c src/smooth/guard/faults.h \
     src/smooth/guard/guard.c src/smooth/guard/guard.h \
     src/smooth/guard/piece_index.c src/smooth/guard/piece_index.h \
@@ -42,7 +44,9 @@ src_libinternal_la_SOURCES += \
     src/smooth/network/obstacles.c src/smooth/network/obstacles.h \
     src/smooth/network/rebuild.c src/smooth/network/rebuild.h \
     src/smooth/network/shortcuts.c src/smooth/network/shortcuts.h \
+    src/smooth/network/slivers.c src/smooth/network/slivers.h \
     src/smooth/network/snap.c src/smooth/network/snap.h \
+    src/smooth/network/snap_faults.c src/smooth/network/snap_faults.h \
     src/smooth/network/span.c src/smooth/network/span.h \
     src/smooth/network/strands.c src/smooth/network/strands.h \
     src/smooth/network/welds.c src/smooth/network/welds.h \

@@ -29,6 +29,12 @@ typedef struct {
     bool spares_fixed;    /* so do those of fixed contours, which are not written again */
 } output_grid;
 
+/* How curves are replaced by chords. The promises are then checked on those. */
+typedef struct {
+    double accuracy; /* 0 to keep the curves; INFINITY if they need only look smooth */
+    double usual_edge;
+} flattening;
+
 typedef struct {
     const method *method;
     double curviness, alpha;
@@ -51,7 +57,9 @@ typedef struct {
     bool has_graphs;   /* x may be time, as it is not on a map */
     bool allow_crossings;
     output_grid grid;
-    box window; /* lines that are well outside it may be left as they are */
+    flattening flat;
+    const point_list *points; /* each keeps its side of every line, or its vertex; may be NULL */
+    box window;               /* lines that are well outside it may be left as they are */
     size_t threads;
     bool measures; /* find the largest distance */
 } smooth_settings;
@@ -59,6 +67,7 @@ typedef struct {
 typedef struct {
     size_t pieces_in, pieces_out, shared_arcs, corners, repairs, snapped;
     double largest_distance, snap;
+    double largest_sag; /* of a chord from its curve */
     size_t junctions_moved;
     size_t edges_found[LINE_KINDS];                 /* by the kind of their strand */
     size_t edges_left, edges_by_rule, edges_fitted; /* by what was done with them */
@@ -77,10 +86,10 @@ static inline vec2 grid_round(const output_grid *grid, vec2 point)
 
 /* What a writer of data needs to know of a result, beyond its shape. */
 typedef struct {
-    /* For each joint, how far along its source it is, from 0 to 1; on a ring, a little less or
+    /* For each point, how far along its source it is, from 0 to 1; on a ring, a little less or
      * more. */
     number_list shares;
-    index_list tangled; /* the last point of each piece in a tangle, rising */
+    ARRAY(bool) is_joint; /* or else it is between two chords, and its share is a guess */
 } result_notes;
 
 #endif

@@ -2,6 +2,7 @@
 
 #include "base/parallel.h"
 #include "smooth/fit/detail.h"
+#include "smooth/flatten.h"
 #include "smooth/intent/corners.h"
 #include "smooth/method.h"
 #include "smooth/sketch/sketch.h"
@@ -179,7 +180,7 @@ static bool shape_strand(shaping *job, strand *line, size_t worker)
         corners_settle(line, settings);
     line->is_monotone =
         settings->method->takes_graphs || (settings->method->chooses && line->found->is_chart);
-    return job->shaper->shape(job->shaper, line, worker);
+    return job->shaper->shape(job->shaper, line, worker) && flatten_strand(line, settings);
 }
 
 static bool shape_batch(void *context, size_t index, size_t worker)

@@ -72,7 +72,8 @@ static bool calm_rest_stops(smoother *job)
 static bool find_polylines(smoother *job)
 {
     const flag_set *known = job->flat ? job->flat->known.at : job->calmed.known;
-    if (!network_build(&job->net, job->lines, known, &job->settings.grid))
+    if (!network_build(&job->net, job->lines, known, &job->settings.grid) ||
+        (!job->settings.plain && !network_pin_points(&job->net, job->settings.points)))
         return false;
     /* From here on, only the source's curves, dots and attributes are read. */
     if (job->spent)

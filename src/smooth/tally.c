@@ -33,6 +33,8 @@ void tally_strands(const strand_set *set, const smooth_settings *settings, smoot
         const strand *line = &set->strands.at[i];
         if (line->found && !line->is_skipped)
             tally_diagnosis(line, settings, stats);
+        for (size_t k = 0; line->flats.count && k < line->pieces.count; k++)
+            stats->largest_sag = greater(stats->largest_sag, piece_sag(line, &line->pieces.at[k]));
         if (!settings->measures)
             continue;
         for (size_t k = 0; k < line->edge_count; k++) {

@@ -205,10 +205,13 @@ START_TEST(a_pixel_that_touches_others_keeps_its_area)
         "{'type':'MultiPolygon','coordinates':[[[[0,0],[0.001,0],[0.001,0.001],[0,0.001],[0,0]]]");
     for (int side = 0; side < 2; side++) { /* a flight of stairs at two of its corners */
         const double way = side ? -0.001 : 0.001, start = side ? 0 : 0.001;
-        text_printf(&json, ",[[[%g,%g]", start + 19 * way, start + 19 * way);
-        for (int i = -12; i <= 12; i++)
+        text_printf(&json, ",[[[%g,%g],[%g,%g]", start + 19 * way, start + 19 * way,
+                    start - 12 * way, start + 19 * way);
+        for (int i = -12, step; i <= 12; i += step) {
+            step = (i + 12) % 6 == 2 ? 2 : 1; /* even steps would have been drawn */
             text_printf(&json, ",[%g,%g],[%g,%g]", start + i * way, start - i * way,
-                        start + (i + 1) * way, start - i * way);
+                        start + (i + step) * way, start - i * way);
+        }
         text_printf(&json, ",[%g,%g],[%g,%g],[%g,%g]]]", start + 19 * way, start - 12 * way,
                     start + 19 * way, start + 18 * way, start + 19 * way, start + 19 * way);
     }
@@ -297,13 +300,15 @@ START_TEST(small_patches_are_a_raster_and_a_net_of_squares_is_not)
 }
 END_TEST
 
-START_TEST(giving_up_snapping_is_said)
+START_TEST(the_parts_of_a_polygon_are_not_snapped_together)
 {
     save_json("in.json", SHAPE("MultiPolygon",
                                "[[[[0,0],[0.01,0],[0.01,0.01],[0,0.01],[0,0]]],"
                                "[[[0.0101,0],[0.02,0],[0.02,0.01],[0.0101,0.01],[0.0101,0]]]]"));
     convert("in.json", "out.geojson", "snap=30m");
-    assert_has(said(), "--snap is not applied");
+    assert_has(load("out.geojson"), "[0.0101,0.01]");
+    assert_has(load("out.geojson"), "[0.01,0.01]");
+    ck_assert_str_eq(said(), "");
 }
 END_TEST
 
@@ -331,7 +336,7 @@ void add_contract_tests(TCase *tests)
     tcase_add_test(tests, summits_and_valleys_outlast_fitting);
     tcase_add_test(tests, chords_turn_by_little);
     tcase_add_loop_test(tests, small_patches_are_a_raster_and_a_net_of_squares_is_not, 0, 2);
-    tcase_add_test(tests, giving_up_snapping_is_said);
+    tcase_add_test(tests, the_parts_of_a_polygon_are_not_snapped_together);
     tcase_add_test(tests, ids_and_layers_outlast_a_format_that_has_none);
     tcase_add_test(tests, a_pixel_that_touches_others_keeps_its_area);
 }

@@ -1,6 +1,5 @@
 /* What features of data may do to each other: near ones stay together, and far ones have no say. */
 #include "data/groups.h"
-#include "data/overlaps.h"
 #include "formats/geo/readers.h"
 #include "gis.h"
 #include "model/geos_shapes.h"
@@ -86,7 +85,7 @@ START_TEST(curves_that_nearly_coincide_take_few_vertices)
     add_polygon(&json, ring, CORNERS, DIGITS);
     atlas map = smoothed_shapes(&json, "snap=0 corners=none");
     ck_assert_uint_lt(map.geometry.points.count, (size_t)50 * CORNERS);
-    assert_has(said(), "lines run too close");
+    ck_assert_str_eq(said(), "");
     atlas_free(&map);
 }
 END_TEST
@@ -176,67 +175,8 @@ START_TEST(a_polygon_that_snapping_would_spoil_keeps_no_other_from_it)
     atlas map = smoothed_shapes(&json, "method=none snap=10m");
     ck_assert_uint_eq(count_common_vertices(&map, 0, 1), 3);
     ck_assert_uint_eq(count_common_vertices(&map, 2, 3), 0);
-    assert_has(said(),
-               "--snap is not applied to a polygon that would not stay valid, at 500000,5000000");
+    ck_assert_str_eq(said(), "");
     atlas_free(&map);
-}
-END_TEST
-
-static atlas two_squares(double shift)
-{
-    atlas all = {0};
-    for (uint32_t i = 0; i < 2; i++)
-        ck_assert(paths_add_box(&all.geometry, NULL,
-                                (box){{i * shift, i * 0.5}, {i * shift + 1, i * 0.5 + 1}}) &&
-                  ARRAY_PUSH(all.features,
-                             (feature){.first_contour = i, .contour_count = 1, .form = FORM_AREA}));
-    return all;
-}
-
-START_TEST(polygons_that_come_to_cross_or_overlap_more_are_found)
-{
-    /* The shift before and after, and the growth. A large overlap was meant. */
-    const double cases[][3] = {
-        {1, 0.9, 0.05}, {0.9, 0.5, 0}, {1.1, 1, 0}, {0.99, 0.9, 0.045}, {0.99, 0.985, 0}};
-    atlas before = two_squares(cases[_i][0]), after = two_squares(cases[_i][1]);
-    bool is_new[2] = {false, false};
-    crossing_pairs had = {0};
-    overlap_growth growth;
-    ck_assert(overlaps_find(&before, &had) &&
-              overlaps_compare(&before, &had, &after, is_new, &growth));
-    ck_assert(is_new[0] == (_i == 0) && is_new[1] == (_i == 0));
-    ck_assert_double_eq_tol(growth.area, cases[_i][2], 1e-12);
-    ck_assert_uint_eq(growth.places.count, cases[_i][2] > 0);
-    free(had.at);
-    atlas_clear_features(&before);
-    atlas_clear_features(&after);
-}
-END_TEST
-
-static void add_ring(atlas *all, const vec2 *points, size_t count, bool is_hole)
-{
-    bool ok = paths_begin(&all->geometry, &(contour){.is_hole = is_hole}, points[0]);
-    for (size_t i = 1; i < count; i++)
-        ok = ok && paths_line_to(&all->geometry, points[i]);
-    const feature item = {.first_contour = (uint32_t)all->geometry.contours.count - 1,
-                          .form = FORM_AREA};
-    ck_assert(ok && paths_close(&all->geometry) && (is_hole || ARRAY_PUSH(all->features, item)));
-    ARRAY_LAST(all->features).contour_count++;
-}
-
-START_TEST(an_overlap_between_two_common_vertices_is_found)
-{
-    const vec2 south[] = {{0, 0}, {5, -5}, {10, 0}}, north[] = {{0, 0}, {5, -0.1}, {10, 0}, {5, 5}};
-    atlas before = {0}, after = {0};
-    add_ring(&before, south, 3, false);
-    add_ring(&before, (vec2[]){north[0], north[2], north[3]}, 3, false);
-    add_ring(&after, south, 3, false);
-    add_ring(&after, north, 4, false);
-    overlap_growth growth;
-    ck_assert(overlaps_compare(&before, &(crossing_pairs){0}, &after, (bool[2]){false}, &growth));
-    ck_assert_double_eq_tol(growth.area, 0.5, 1e-12);
-    atlas_clear_features(&before);
-    atlas_clear_features(&after);
 }
 END_TEST
 
@@ -293,24 +233,15 @@ static double overlap_of_rough_fields(uint64_t seed, double error, const char *o
     return sum;
 }
 
-/* --precision gives up the check, and so shows the first try. In that of these seeds a new pair
- * crosses, and without snapping the two overlap their other neighbours far more. */
-START_TEST(a_try_that_overlaps_more_is_not_kept)
+/* Whether the borders are joined, or too far apart for that, or may not be. */
+START_TEST(an_overlap_does_not_grow)
 {
-    const uint64_t seed = _i ? 181 : 100;
-    const double first = overlap_of_rough_fields(seed, 0.004, "precision=9");
-    ck_assert_double_le(overlap_of_rough_fields(seed, 0.004, ""), 1.2 * first);
-    assert_lacks(said(), "is not applied");
-}
-END_TEST
-
-/* Whether some of the vertices are snapped, or none. */
-START_TEST(overlaps_that_grow_are_said_and_snapping_ends_them)
-{
-    const double error = _i ? 0.3 : 0.01;
-    overlap_of_rough_fields(1, error, "");
-    assert_has(said(), "a larger --snap joins them");
-    ck_assert_double_lt(overlap_of_rough_fields(1, error, "snap=1m"), 1e-6);
+    const double errors[] = {0.004, 0.01, 0.3, 1, 0.3}, error = errors[_i % 5];
+    const uint64_t seed = 100 + (uint64_t)_i;
+    const double before = overlap_of_rough_fields(seed, error, "method=none snap=0"),
+                 after = overlap_of_rough_fields(seed, error, _i % 5 == 4 ? "snap=0" : "");
+    ck_assert_double_gt(before, 0);
+    ck_assert_double_le(after, (_i % 5 < 3 ? 0.1 : 1.05) * before);
     ck_assert_str_eq(said(), "");
 }
 END_TEST
@@ -432,9 +363,6 @@ void add_coverage_tests(TCase *tests)
     tcase_add_test(tests, a_default_tolerance_rises_to_what_the_precision_allows);
     tcase_add_test(tests, a_snap_is_judged_by_the_raised_tolerance);
     tcase_add_test(tests, far_data_does_not_say_how_near_data_was_rounded);
-    tcase_add_loop_test(tests, polygons_that_come_to_cross_or_overlap_more_are_found, 0, 5);
-    tcase_add_test(tests, an_overlap_between_two_common_vertices_is_found);
-    tcase_add_loop_test(tests, a_try_that_overlaps_more_is_not_kept, 0, 2);
-    tcase_add_loop_test(tests, overlaps_that_grow_are_said_and_snapping_ends_them, 0, 2);
+    tcase_add_loop_test(tests, an_overlap_does_not_grow, 0, 15);
     tcase_add_loop_test(tests, groups_are_those_of_trying_every_pair, 0, 4);
 }

@@ -52,10 +52,8 @@ bool map_data_place(subject *self)
     const char *name = work->chart.namer.input;
     place_list overruled = {0};
     zone_reach reach;
-    *data =
-        (data_smoother){.keeps_validity = keeps_validity(given),
-                        .decimals = options_have(given, OPTION_PRECISION) ? given->precision : -1,
-                        .log = run->log};
+    *data = (data_smoother){
+        .decimals = options_have(given, OPTION_PRECISION) ? given->precision : -1, .log = run->log};
     if (!has_page && given->projection)
         report_warn(run->log, "--projection is for pictures; data keeps its own coordinate system");
     if (!readings_lift(&work->chart.map, &work->vertex_counts) ||
@@ -89,16 +87,16 @@ bool map_data_offer(subject *self)
                                        .rounding_error = 1.5 * plane->rounding_step,
                                        .numbers = WRITTEN_AS_DATA,
                                        .units = &plane->to_metres,
-                                       .usual_edge = plane->usual_edge};
+                                       .usual_edge = plane->usual_edge,
+                                       .points = &plane->points};
         if (!ARRAY_PUSH(self->batches, (line_batch){.lines = &plane->lines, .facts = drawing}))
             return false;
     }
     return true;
 }
 
-static void warn_of_findings(const subject *self, const data_findings *found)
+static void warn_of_raised_tolerance(const subject *self)
 {
-    const options *given = self->run->options;
     report *log = self->run->log;
     double raised = 0;
     for (size_t i = 0; i < self->batches.count; i++)
@@ -107,20 +105,6 @@ static void warn_of_findings(const subject *self, const data_findings *found)
         report_warn(log,
                     "%s: where edges are too short for --precision, the tolerance rises to %.3g m",
                     self->namer.input, raised);
-    if (given->snap.kind == LENGTH_UNSET || given->snap.value > 0)
-        warn_of_places(log, &self->namer,
-                       "--snap is not applied to a polygon that would not stay valid",
-                       &found->unsnapped);
-    warn_of_places(log, &self->namer, "a polygon is left as it is, since it would not stay valid",
-                   &found->held);
-    warn_of_places(log, &self->namer,
-                   "polygons overlap more than they did, since their borders nearly agree; a "
-                   "larger --snap joins them",
-                   &found->overlapping);
-    warn_of_places(log, &self->namer,
-                   "lines run too close for their short edges to be kept from crossing; --snap "
-                   "joins them",
-                   &found->cramped);
 }
 
 /* The box around the window, in that system's own numbers. */
@@ -173,21 +157,17 @@ bool map_data_take(subject *self)
     data_smoother *data = &work->data;
     for (size_t i = 0; i < self->batches.count; i++) {
         const line_batch *batch = &self->batches.at[i];
-        const zone_result result = {&batch->result, &batch->notes, batch->tuned.flattening,
-                                    batch->tuned.settings.tolerance, run->options->allow_crossings};
+        const zone_result result = {&batch->result, &batch->notes, batch->tuned.settings.tolerance};
         if (!zone_take(data, i, &result))
             return false;
     }
-    if (!data_settle(data, &self->stats, &self->asks_again))
+    if (!data_settle(data))
         return false;
-    if (self->asks_again)
-        return true;
-    self->stats.largest_distance += data->found.largest_sag;
     self->drawing.data = (data_output){.map = &data->features,
-                                       .accuracy_metres = data->found.largest_sag,
+                                       .accuracy_metres = self->stats.largest_sag,
                                        .title = run->options->title,
                                        .credit = run->options->credit};
-    warn_of_findings(self, &data->found);
+    warn_of_raised_tolerance(self);
     return data_wrap(&data->features) && cut_to_window(run, &work->chart, &data->features) &&
            readings_lower(&data->features, &work->vertex_counts, run->log);
 }

@@ -114,6 +114,7 @@ bool map_picture_offer(subject *self)
     const drawing_facts drawing = {.scales = map_scales(map->metre),
                                    .is_map = true,
                                    .frame = map->frame,
+                                   .points = &work->outlines.points,
                                    .rounding_step = step,
                                    .rounding_error = 1.5 * step,
                                    .numbers = WRITTEN_IN_DECIMALS,

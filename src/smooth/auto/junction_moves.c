@@ -86,7 +86,7 @@ static void hear_visit(wish *wanted, const visit *at, double tolerance)
     wanted->is_held |= line->holds_vertices ||
                        strand_edge_has(line, at->vertex, true, EDGE_OF_SPECK | EDGE_STRAIGHT) ||
                        strand_edge_has(line, at->vertex, false, EDGE_OF_SPECK | EDGE_STRAIGHT) ||
-                       strand_has(line, at->vertex, VERTEX_EXACT | VERTEX_CORNER);
+                       strand_has(line, at->vertex, VERTEX_EXACT | VERTEX_CORNER | VERTEX_OF_POINT);
     if (line->found->kind != LINE_STAIRCASE || !find_shift(line, at->vertex, &shift))
         return;
     wanted->shift = vec2_add(wanted->shift, shift);

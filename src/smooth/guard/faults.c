@@ -2,6 +2,7 @@
 
 #include "base/parallel.h"
 #include "geometry/meet.h"
+#include "smooth/guard/chords.h"
 #include "smooth/guard/piece_index.h"
 #include "smooth/guard/witness.h"
 
@@ -15,6 +16,11 @@ enum {
     MOST_EDGE_PAIRS = 10000,
     ITEMS_PER_TASK = 256
 };
+/* A piece that has passed over so many points is repaired before the rest are looked at. */
+enum { MOST_POINTS_PASSED = 8 };
+/* Of the rounding error: how far chords keep apart, so that the change to the data's own numbers
+ * cannot make them meet. */
+static const double CHORD_CLEARANCE = 0.01;
 
 /* Of the tolerance of `fit`: a narrower gap is detail that it was told to ignore. Tuned: less costs
  * pieces and time, and more closes straits. */
@@ -108,14 +114,16 @@ typedef struct {
     double clearance;
     witness witness;
     bool failed;
+    bool is_of_chords; /* for the faults that are being noted */
+    size_t points_passed;
     size_t crossings, old_crossings; /* the latter are with pieces whose sources cross too */
 } fault_search;
 
 static bool note(fault_search *search, fault_kind kind, const piece_ref *one,
                  const piece_ref *other, vec2 place)
 {
-    search->failed |=
-        !ARRAY_PUSH(*search->found, (fault){kind, name_of(one), name_of(other), place, 0});
+    search->failed |= !ARRAY_PUSH(*search->found, (fault){kind, name_of(one), name_of(other), place,
+                                                          0, search->is_of_chords});
     return !search->failed;
 }
 
@@ -199,9 +207,9 @@ static bool check_gap(fault_search *search, const piece_ref *a, const piece_ref 
         return true;
     for (size_t i = 0; i < 2; i++)
         if (found.taken[i] > found.gap / 5 && !pair[i]->part->is_final)
-            search->failed |=
-                !ARRAY_PUSH(*search->found, (fault){FAULT_SQUEEZE, name_of(pair[i]),
-                                                    name_of(pair[!i]), found.places[i], found.gap});
+            search->failed |= !ARRAY_PUSH(
+                *search->found, (fault){FAULT_SQUEEZE, name_of(pair[i]), name_of(pair[!i]),
+                                        found.places[i], found.gap, false});
     return !search->failed;
 }
 
@@ -236,13 +244,31 @@ static bool are_stacked(const piece_ref *a, const piece_ref *b)
     return is_above != is_below;
 }
 
+/* The curves are asked only whether finer chords could help. */
+static meeting meet_as_chords(fault_search *search, const piece_ref *a, const piece_ref *b,
+                              double clearance, const vec2 *joints, size_t joint_count)
+{
+    const bool has_curves = a->part->flat || b->part->flat;
+    const double least = piece_has_moved(a) || piece_has_moved(b)
+                             ? CHORD_CLEARANCE * search->finder->index->grid->error
+                             : 0;
+    const meeting met = chords_meet(piece_chords(a->line, a->part), piece_chords(b->line, b->part),
+                                    within_reason(least, a->part, b->part), joints, joint_count);
+    search->is_of_chords =
+        has_curves && (met.crossing_count || met.is_close) &&
+        cubics_meet(&a->part->curve, &b->part->curve, clearance, joints, joint_count)
+                .crossing_count < larger_size(met.crossing_count, 1);
+    return met;
+}
+
 static bool check_meeting(fault_search *search, const piece_ref *other)
 {
     const piece_ref *a = &search->own, *b = other;
     const double clearance =
         within_reason(search->clearance + piece_clearance(other->part), a->part, b->part);
-    if (is_dot(a->part) || is_dot(b->part) || rests_on(a, b->part) || rests_on(b, a->part) ||
-        are_stacked(a, b))
+    const bool is_flattened = search->finder->index->is_flattened;
+    if (is_dot(a->part) || is_dot(b->part) ||
+        (!is_flattened && (rests_on(a, b->part) || rests_on(b, a->part) || are_stacked(a, b))))
         return true;
     if (vec2_order(vec2_add(a->shape.a, a->shape.b), vec2_add(b->shape.a, b->shape.b)) > 0) {
         a = other; /* the same answer, whichever of the two asks */
@@ -250,8 +276,9 @@ static bool check_meeting(fault_search *search, const piece_ref *other)
     }
     vec2 joints[2];
     const size_t joint_count = find_joints(a, b, joints);
-    const meeting met =
-        cubics_meet(&a->part->curve, &b->part->curve, clearance, joints, joint_count);
+    const meeting met = is_flattened ? meet_as_chords(search, a, b, clearance, joints, joint_count)
+                                     : cubics_meet(&a->part->curve, &b->part->curve, clearance,
+                                                   joints, joint_count);
     return met.crossing_count || met.is_close || joint_count ? note_meeting(search, &met, a, b)
                                                              : check_gap(search, a, b);
 }
@@ -308,6 +335,31 @@ static bool check_witness(fault_search *search)
            note(search, FAULT_SUSPECT, own, own, search->witness.is);
 }
 
+/* A point on the source has no side to keep. */
+static bool check_point(void *context, const capsule_item *item)
+{
+    fault_search *search = context;
+    const piece_ref *own = &search->own;
+    const vec2 point = item->shape.a;
+    if (!witness_change(&(witness){point, point}, own))
+        return true;
+    double distance;
+    span_nearest(own->line, own->part->from, own->part->to, point, &distance);
+    if (distance <= ARITHMETIC_NOISE * vec2_distance(own->shape.a, own->shape.b))
+        return true;
+    search->is_of_chords = chords_cut_off(own->line, own->part, point);
+    return note(search, FAULT_POINT, own, own, point) &&
+           ++search->points_passed < MOST_POINTS_PASSED;
+}
+
+static bool check_points(fault_search *search)
+{
+    if (!search->own.part->is_final)
+        capsule_tree_search(&search->finder->index->points, &search->own.shape, check_point,
+                            search);
+    return !search->failed;
+}
+
 static bool check_piece(fault_search *search)
 {
     const piece_ref *own = &search->own;
@@ -321,15 +373,20 @@ static bool check_piece(fault_search *search)
         /* If its crossings are new, the piece is repaired and asked again. */
         const vec2 place = ARRAY_LAST(*search->found).place;
         search->found->count = smaller_size(search->found->count, first + FAULTS_OF_TANGLE);
+        search->is_of_chords = false;
         return note(search, has_old_crossings(search) ? FAULT_TANGLE : FAULT_GRAZE, own, own,
                     place);
     }
-    const meeting met = cubic_meets_itself(&own->part->curve,
-                                           within_reason(search->clearance, own->part, own->part));
+    search->is_of_chords = false;
+    const meeting met =
+        own->part->flat
+            ? chords_meet_themselves(piece_chords(own->line, own->part))
+            : cubic_meets_itself(&own->part->curve,
+                                 within_reason(search->clearance, own->part, own->part));
     return (is_dot(own->part) || !(met.crossing_count || met.is_close) ||
             note(search, FAULT_GRAZE, own, own,
                  met.crossing_count ? met.crossings[0] : met.close_place)) &&
-           check_witness(search);
+           check_witness(search) && check_points(search);
 }
 
 static bool check_items(void *context, size_t task, size_t worker)

@@ -8,6 +8,7 @@ typedef enum {
     FAULT_CROSSING, /* unless the source had it too */
     FAULT_GRAZE,
     FAULT_SQUEEZE, /* `one` has taken too much of the gap between it and `other` */
+    FAULT_POINT,   /* `one` has passed over the point at `place` */
     FAULT_SUSPECT, /* `one` is a witness whose side must be checked */
     FAULT_TANGLE   /* there is too much around `one` to check */
 } fault_kind;
@@ -16,7 +17,8 @@ typedef struct {
     fault_kind kind;
     piece_name one, other;
     vec2 place;
-    double gap; /* of a squeeze */
+    double gap;        /* of a squeeze */
+    bool is_of_chords; /* the curves themselves do not have it */
 } fault;
 
 typedef ARRAY(fault) fault_list;

@@ -2,6 +2,8 @@
 
 #include "base/names.h"
 #include "base/parallel.h"
+#include "smooth/flatten.h"
+#include "smooth/guard/chords.h"
 #include "smooth/guard/faults.h"
 #include "smooth/guard/witness.h"
 
@@ -158,12 +160,14 @@ typedef struct {
 typedef struct {
     strand_set *set;
     shaper *mender;
+    const smooth_settings *settings;
     smooth_stats *stats;
     piece_index index;
     claim_book claims;
     fault_list faults;
     ARRAY(complaint) complaints;
-    index_list changed; /* the strands to repair */
+    ARRAY(piece_ref) coarse; /* pieces that get finer chords */
+    index_list changed;      /* the strands to repair */
     ARRAY(repair_task) tasks;
     ARRAY(piece_name) watched; /* witnesses whose changes cancel for now */
     piece_ref suspect;
@@ -176,6 +180,18 @@ static bool complain(guard *work, const piece_ref *ref, vec2 place)
     return ARRAY_PUSH(
         work->complaints,
         (complaint){ref->strand_number, (uint32_t)(ref->part - ref->line->pieces.at), place, 0});
+}
+
+/* Finer chords are the first step down the ladder, if the chords are to blame. */
+static bool refine_or_complain(guard *work, const piece_ref *ref, vec2 place, bool is_of_chords)
+{
+    return is_of_chords && piece_can_be_finer(ref->part) ? ARRAY_PUSH(work->coarse, *ref)
+                                                         : complain(work, ref, place);
+}
+
+static size_t count_requests(const guard *work)
+{
+    return work->complaints.count + work->coarse.count;
 }
 
 typedef struct {
@@ -209,6 +225,12 @@ static bool blame_pair(guard *work, const fault *found)
     if (!piece_index_find(&work->index, found->one, &pair[0]) ||
         !piece_index_find(&work->index, found->other, &pair[1]))
         return true;
+    const size_t coarse_before = work->coarse.count;
+    for (size_t i = 0; found->is_of_chords && i < 2; i++)
+        if (piece_can_be_finer(pair[i].part) && !ARRAY_PUSH(work->coarse, pair[i]))
+            return false;
+    if (work->coarse.count > coarse_before)
+        return true;
     for (size_t i = 0; i < 2; i++) {
         span_nearest(pair[i].line, pair[i].part->from, pair[i].part->to, found->place, &strays[i]);
         if (pair[i].part->is_final)
@@ -238,6 +260,13 @@ static bool blame_squeeze(guard *work, const fault *found)
            ARRAY_PUSH(work->complaints, made);
 }
 
+static bool blame_for_point(guard *work, const fault *found)
+{
+    piece_ref ref;
+    return !piece_index_find(&work->index, found->one, &ref) ||
+           refine_or_complain(work, &ref, found->place, found->is_of_chords);
+}
+
 static bool gather_share(void *context, const piece_ref *found)
 {
     guard *work = context;
@@ -255,7 +284,7 @@ static bool check_side(guard *work, piece_name name)
     if (!piece_index_search(&work->index, &(capsule){work->witness.was, work->witness.is, 0},
                             gather_share, work))
         return false;
-    const size_t complaints_before = work->complaints.count;
+    const size_t requests_before = count_requests(work);
     bool is_wrong = false;
     for (size_t i = 0; i < work->shares.count; i++) {
         const piece_ref *culprit = &work->shares.at[i].ref;
@@ -268,12 +297,14 @@ static bool check_side(guard *work, piece_name name)
         /* If the witness's old place has not changed sides, it is the witness that stepped over. */
         const bool has_stepped =
             !witness_change(&(witness){work->witness.was, work->witness.was}, culprit);
-        if ((!culprit->part->is_final && !complain(work, culprit, work->witness.is)) ||
+        if ((!culprit->part->is_final &&
+             !refine_or_complain(work, culprit, work->witness.is,
+                                 chords_cut_off(culprit->line, culprit->part, work->witness.is))) ||
             (has_stepped && !work->suspect.part->is_final &&
              !complain(work, &work->suspect, work->witness.is)))
             return false;
     }
-    const bool is_beyond_repair = is_wrong && work->complaints.count == complaints_before;
+    const bool is_beyond_repair = is_wrong && count_requests(work) == requests_before;
     if (is_beyond_repair && work->index.grid->error > 0 && !work->index.grid->spares_vertices)
         note_place(&work->stats->unmended, work->witness.is);
     return !work->shares.count || is_beyond_repair || ARRAY_PUSH(work->watched, name);
@@ -313,7 +344,7 @@ static bool check_rings(guard *work)
         ref.part = find_inverted_ring(ref.line);
         if (ref.part && ref.part->is_final)
             note_place(&work->stats->unmended, ref.part->curve.p[0]);
-        else if (ref.part && !complain(work, &ref, cubic_at(&ref.part->curve, 0.5)))
+        else if (ref.part && !refine_or_complain(work, &ref, cubic_at(&ref.part->curve, 0.5), true))
             return false;
     }
     return true;
@@ -351,6 +382,8 @@ static bool check_meetings(guard *work)
         if ((found->kind == FAULT_CROSSING || found->kind == FAULT_GRAZE) &&
             !blame_pair(work, found))
             return false;
+        if (found->kind == FAULT_POINT && !blame_for_point(work, found))
+            return false;
         if (found->kind == FAULT_SQUEEZE && !blame_squeeze(work, found))
             return false;
     }
@@ -380,6 +413,28 @@ static int compare_tasks(const void *a, const void *b)
     return ORDER(((const repair_task *)b)->count, ((const repair_task *)a)->count);
 }
 
+static bool flatten_changed(void *context, size_t index, size_t worker)
+{
+    (void)worker;
+    const guard *work = context;
+    return flatten_strand(&work->set->strands.at[work->changed.at[index]], work->settings);
+}
+
+/* Takes away their chords, so that they are flattened again. */
+static bool refine_chords(guard *work, uint16_t round)
+{
+    for (size_t i = 0; i < work->coarse.count; i++) {
+        const piece_ref *each = &work->coarse.at[i];
+        if (each->line->changed != round && !ARRAY_PUSH(work->changed, each->strand_number))
+            return false;
+        if (each->part->flat) /* it may be listed twice */
+            each->part->halvings++;
+        each->part->flat = 0;
+        each->line->changed = each->part->born = round;
+    }
+    return true;
+}
+
 static bool repair(guard *work, size_t threads)
 {
     const uint16_t round = (uint16_t)work->index.rounds.count;
@@ -397,7 +452,10 @@ static bool repair(guard *work, size_t threads)
         line->changed = line->pieces.at[each->piece].born = round;
     }
     ARRAY_SORT(work->tasks, compare_tasks);
-    return parallel_for(threads, work->tasks.count, repair_strand, work) &&
+    return refine_chords(work, round) &&
+           parallel_for(threads, work->tasks.count, repair_strand, work) &&
+           (!work->index.is_flattened ||
+            parallel_for(threads, work->changed.count, flatten_changed, work)) &&
            piece_index_extend(&work->index, &work->changed);
 }
 
@@ -417,20 +475,22 @@ bool guard_strands(strand_set *set, const paths *source, shaper *mender,
     guard work = {
         .set = set,
         .mender = mender,
+        .settings = settings,
         .stats = stats,
         .index = {.set = set,
                   .grid = &settings->grid,
                   .threads = settings->threads,
+                  .is_flattened = settings->flat.accuracy > 0,
                   .least_gap = greater(3 * settings->simplify, 20 * settings->grid.error)}};
-    bool ok = piece_index_start(&work.index, source, settings->window);
+    bool ok = piece_index_start(&work.index, source, settings);
     for (uint32_t i = 0; ok && i < set->strands.count; i++)
         ok = set->strands.at[i].is_skipped || ARRAY_PUSH(work.changed, i);
     while (ok) {
-        work.faults.count = work.complaints.count = 0;
+        work.faults.count = work.complaints.count = work.coarse.count = 0;
         ok = report_progress(log, "smoothing", 1 - 0.5 / (double)work.index.rounds.count) &&
              faults_find(&work.index, settings->threads, &work.faults) && check_meetings(&work) &&
              check_sides(&work) && check_rings(&work);
-        const bool goes_on = ok && work.complaints.count && work.index.rounds.count < MOST_ROUNDS;
+        const bool goes_on = ok && count_requests(&work) && work.index.rounds.count < MOST_ROUNDS;
         ok = ok && (!goes_on || repair(&work, settings->threads));
         if (ok)
             note_tangles(&work);
@@ -439,10 +499,13 @@ bool guard_strands(strand_set *set, const paths *source, shaper *mender,
     }
     for (size_t i = 0; ok && i < work.complaints.count; i++)
         note_place(&stats->unguarded, work.complaints.at[i].place);
+    for (size_t i = 0; ok && i < work.coarse.count; i++)
+        note_place(&stats->unguarded, work.coarse.at[i].part->curve.p[0]);
     piece_index_free(&work.index);
     claims_free(&work.claims);
     free(work.faults.at);
     free(work.complaints.at);
+    free(work.coarse.at);
     free(work.changed.at);
     free(work.tasks.at);
     free(work.watched.at);

@@ -17,6 +17,20 @@ double piece_clearance(const piece *part)
     return CLEARANCE_SHARE * cubic_handle_reach(&part->curve);
 }
 
+/* How far beyond its curve the written piece may need room. A vertex between chords may be lifted
+ * by their sag, and is rounded. */
+static double piece_margin(const piece_index *index, const strand *line, const piece *part)
+{
+    return piece_clearance(part) +
+           (part->flat ? 2 * piece_sag(line, part) + index->grid->error : 0);
+}
+
+static double chords_reach(const strand *line, const piece *part)
+{
+    const chain chords = piece_chords(line, part);
+    return part->flat ? capsule_around_points(chords.points, chords.count).radius : 0;
+}
+
 static strand *strand_numbered(const piece_index *index, size_t number)
 {
     const size_t count = index->set->strands.count;
@@ -46,9 +60,10 @@ static capsule shape_of_piece(const piece_index *index, const strand *line, cons
                              ? 0
                              : lesser(greater(reach, source_reach),
                                       line->fit_tolerance > 0 ? line->fit_tolerance / 2 : INFINITY);
-    return (capsule){a, b,
-                     greater(source_reach, reach + piece_clearance(part)) +
-                         (4 * moved > index->least_gap ? moved : 0)};
+    return (capsule){
+        a, b,
+        greater(source_reach, greater(reach, chords_reach(line, part)) + piece_clearance(part)) +
+            (4 * moved > index->least_gap ? moved : 0)};
 }
 
 static bool shape_items(void *context, size_t task, size_t worker)
@@ -90,6 +105,16 @@ static bool gather_curves(piece_index *index, const paths *source, box window)
     return true;
 }
 
+static bool gather_points(piece_index *index, const point_list *points, box window)
+{
+    for (size_t i = 0; points && i < points->count; i++)
+        if (box_has(window, points->at[i]) &&
+            !ARRAY_PUSH(index->points.items,
+                        (capsule_item){.shape = {points->at[i], points->at[i], 0}}))
+            return false;
+    return capsule_tree_build(&index->points);
+}
+
 static bool count_down(void *context, const capsule_item *item)
 {
     (void)item;
@@ -105,10 +130,10 @@ static bool has_many_neighbours(const capsule_tree *tree)
     return left == 0;
 }
 
-static bundle bundle_of_piece(const piece_ref *ref)
+static bundle bundle_of_piece(const piece_index *index, const piece_ref *ref)
 {
     const cubic curve = even_cubic(ref->part);
-    bundle made = bundle_of(&curve, piece_clearance(ref->part));
+    bundle made = bundle_of(&curve, piece_margin(index, ref->line, ref->part));
     made.has_witness = carries_witness(ref);
     made.has_unmoved_witness = made.has_witness && !piece_has_moved(ref);
     return made;
@@ -117,7 +142,7 @@ static bundle bundle_of_piece(const piece_ref *ref)
 static bundle bundle_of_item(const piece_index *index, const capsule_item *item)
 {
     strand *line = strand_numbered(index, item->owner);
-    return bundle_of_piece(&(piece_ref){.line = line, .part = &line->pieces.at[item->part]});
+    return bundle_of_piece(index, &(piece_ref){.line = line, .part = &line->pieces.at[item->part]});
 }
 
 static bool build_round(piece_index *index)
@@ -145,9 +170,11 @@ static bool build_round(piece_index *index)
     return all != NULL;
 }
 
-bool piece_index_start(piece_index *index, const paths *source, box window)
+bool piece_index_start(piece_index *index, const paths *source, const smooth_settings *settings)
 {
-    if (!gather_curves(index, source, window) || !ARRAY_PUSH(index->rounds, (piece_round){0}))
+    if (!gather_curves(index, source, settings->window) ||
+        !gather_points(index, settings->points, settings->window) ||
+        !ARRAY_PUSH(index->rounds, (piece_round){0}))
         return false;
     size_t count = index->curves.count;
     for (size_t i = 0; i < index->set->strands.count; i++)
@@ -177,6 +204,7 @@ void piece_index_free(piece_index *index)
         free(index->rounds.at[i].bundles);
     }
     free(index->rounds.at);
+    capsule_tree_free(&index->points);
     free(index->curves.at);
     free(index->curve_points.at);
     free(index->curve_pieces.at);
@@ -253,7 +281,7 @@ static bool visit_unless_clear(void *context, const capsule_item *item)
     piece_ref found;
     if (!piece_index_resolve(search->index, search->round, item, &found))
         return true;
-    const bundle own = bundle_of_piece(&found);
+    const bundle own = bundle_of_piece(search->index, &found);
     return is_clear(search, &own) || search->visit(search->context, &found);
 }
 
@@ -269,7 +297,7 @@ bool piece_index_search_around(const piece_index *index, const piece_ref *own, p
         const bool prunes = may_prune && each->bundles;
         if (prunes) {
             const cubic curve = even_cubic(own->part);
-            search.probe = bundle_probe_of(&curve, piece_clearance(own->part));
+            search.probe = bundle_probe_of(&curve, piece_margin(index, own->line, own->part));
         }
         if (!capsule_tree_search_pruned(&each->tree, &own->shape, prunes ? is_clear_of_node : NULL,
                                         prunes ? visit_unless_clear : visit_item, &search))

@@ -18,7 +18,7 @@ typedef struct {
     uint32_t strand_number;
     strand *line;
     piece *part;
-    capsule shape; /* holds the piece, its span, its clearance and its share of a gap */
+    capsule shape; /* holds the piece, its chords, span and clearance, and its share of a gap */
 } piece_ref;
 
 /* The pieces that were born in one round. */
@@ -31,6 +31,8 @@ typedef struct {
     strand_set *set;
     const output_grid *grid;
     size_t threads;
+    bool is_flattened;    /* the pieces are written as chords */
+    capsule_tree points;  /* that must keep their side */
     double least_gap;     /* narrower ones cannot be seen, and are not kept open */
     ARRAY(strand) curves; /* their numbers follow the set's */
     point_list curve_points;
@@ -38,8 +40,8 @@ typedef struct {
     ARRAY(piece_round) rounds;
 } piece_index;
 
-/* Round 0: all strands that are not skipped, and the curves within `window`. */
-bool piece_index_start(piece_index *index, const paths *source, box window);
+/* Round 0: all strands that are not skipped, and the curves and points within the window. */
+bool piece_index_start(piece_index *index, const paths *source, const smooth_settings *settings);
 /* The next round: the new pieces of the strands listed. */
 bool piece_index_extend(piece_index *index, const index_list *changed);
 void piece_index_free(piece_index *index);

@@ -1,5 +1,7 @@
 #include "smooth/guard/witness.h"
 
+#include "smooth/guard/chords.h"
+
 /* Off the middle, where gridded data would put it exactly on other lines. */
 static const double WITNESS_PARAMETER = 0.4637;
 /* A ring that keeps less of its area has collapsed. Tuned: lower lets an island become a hair, and
@@ -11,7 +13,7 @@ enum { MOST_PIECES_OF_SMALL_RING = 256 };
 witness witness_of(const piece_ref *ref)
 {
     const piece *part = ref->part;
-    const vec2 is = cubic_at(&part->curve, WITNESS_PARAMETER);
+    const vec2 is = written_at(ref->line, part, WITNESS_PARAMETER);
     if (!piece_has_moved(ref))
         return (witness){is, is};
     double distance;
@@ -30,7 +32,7 @@ int witness_change(const witness *point, const piece_ref *ref)
     const bool has_moved = piece_has_moved(ref);
     /* The piece and its span make a loop, and the witness may itself have stepped over the span. */
     int change = has_moved ? edge_winding(stretch.start, part->curve.p[0], point->is) +
-                                 cubic_winding(&part->curve, point->is) +
+                                 written_winding(ref->line, part, point->is) +
                                  edge_winding(part->curve.p[3], stretch.end, point->is)
                            : 0;
     for (size_t i = 1; i < stretch.count; i++) {
@@ -48,8 +50,10 @@ static piece *judge_ring(const strand *line, piece *first, size_t count)
         return NULL;
     double area = 0, gain = 0, gains[MOST_PIECES_OF_SMALL_RING];
     for (size_t i = 0; i < count; i++) {
-        area += cubic_area(&first[i].curve, first->curve.p[0]);
-        gain += gains[i] = piece_area_gain(line, &first[i]);
+        const double written = written_area(line, &first[i], first->curve.p[0]);
+        area += written;
+        gain += gains[i] = piece_area_gain(line, &first[i]) +
+                           (written - cubic_area(&first[i].curve, first->curve.p[0]));
     }
     const double before = area - gain;
     /* A figure of eight may have no area to keep. */

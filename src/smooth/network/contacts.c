@@ -49,7 +49,7 @@ static bool try_point(contact_search *search, uint32_t point, const capsule_item
     if ((is_own && !is_end(&net->polylines.at[other->owner], point)) ||
         segment_distance_squared(other->shape.a, other->shape.b, p[point]) > reach * reach)
         return true;
-    contact nearest = {point, NO_INDEX, search->item->owner, other->owner, INFINITY};
+    contact nearest = {point, NO_INDEX, search->item->owner, other->owner, INFINITY, false, false};
     for (uint32_t edge = other->part, last = last_point(net, other); edge < last; edge++) {
         const double distance = segment_distance(p[edge], p[edge + 1], p[point]);
         if (distance <= radius && distance < nearest.distance &&
@@ -196,6 +196,29 @@ static size_t pair_size(const contact_list *found, size_t first)
     while (after < found->count && pair_key(&found->at[after]) == pair_key(&found->at[first]))
         after++;
     return after - first;
+}
+
+bool contacts_narrow(contact_list *found, double radius, double sliver_radius,
+                     contact_list *widened)
+{
+    size_t kept = 0;
+    for (size_t first = 0, count; first < found->count; first += count) {
+        count = pair_size(found, first);
+        bool is_wide = false;
+        for (size_t i = first; i < first + count; i++)
+            is_wide |= found->at[i].is_sliver && found->at[i].distance > radius &&
+                       found->at[i].distance <= sliver_radius;
+        for (size_t i = first; i < first + count; i++) {
+            contact each = found->at[i];
+            each.closes_sliver = is_wide;
+            if (is_wide && each.distance <= sliver_radius && !ARRAY_PUSH(*widened, each))
+                return false;
+            if (!is_wide && each.distance <= radius)
+                found->at[kept++] = each;
+        }
+    }
+    found->count = kept;
+    return true;
 }
 
 void contacts_keep_meant(const network *net, double radius, double drawing_size,

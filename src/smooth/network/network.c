@@ -84,6 +84,23 @@ bool network_build(network *net, const paths *source, const flag_set *known,
     return true;
 }
 
+bool network_pin_points(network *net, const point_list *points)
+{
+    if (!points || !points->count)
+        return true;
+    point_list all = {0};
+    uint32_t *first = ARRAY_APPEND(all, *points) && ARRAY_APPEND(all, net->points)
+                          ? weld_points(all.at, all.count)
+                          : NULL;
+    const bool ok = first != NULL;
+    for (size_t i = 0; ok && i < net->points.count; i++)
+        if (first[points->count + i] < points->count)
+            net->flags.at[i] |= VERTEX_PINNED | VERTEX_OF_POINT;
+    free(all.at);
+    free(first);
+    return ok;
+}
+
 static bool are_same(const network *net, const polyline *a, const polyline *b)
 {
     bool is_same = a->count == b->count && a->closed == b->closed &&

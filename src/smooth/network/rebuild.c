@@ -28,7 +28,45 @@ static double measure_at(const contour_writer *writer, const strand_set *set, co
     return lap + measure[edge] + (own - (double)edge) * (measure[edge + 1] - measure[edge]);
 }
 
-/* Notes how far along its contour the piece ends, where the contour starts, and any tangle. */
+static bool emit_piece(contour_writer *writer, const strand *line, const piece *part,
+                       bool backwards)
+{
+    if (!part->flat)
+        return emit(writer, &(segment){backwards ? cubic_reversed(&part->curve) : part->curve,
+                                       part->is_line ? POINT_ANCHOR : POINT_HANDLE});
+    const chain chords = piece_chords(line, part);
+    for (size_t i = 1; i < chords.count; i++) {
+        const size_t from = backwards ? chords.count - i : i - 1, to = backwards ? from - 1 : i;
+        const segment edge = segment_line(chords.points[from], chords.points[to]);
+        if (!emit(writer, &edge))
+            return false;
+    }
+    return true;
+}
+
+/* Spreads the shares of the points from `first` on evenly, by their distance along the result. */
+static bool note_points(contour_writer *writer, size_t first, double from, double to)
+{
+    const point_list *points = &writer->result->points;
+    result_notes *notes = writer->notes;
+    if (!ARRAY_RESIZE(notes->shares, points->count) ||
+        !ARRAY_RESIZE(notes->is_joint, points->count))
+        return false;
+    double *shares = notes->shares.at, length = 0;
+    for (size_t i = first + 1; i < points->count; i++)
+        shares[i] = length += vec2_distance(points->at[i - 1], points->at[i]);
+    for (size_t i = first + 1; i < points->count; i++) {
+        notes->is_joint.at[i] = i + 1 == points->count;
+        shares[i] = notes->is_joint.at[i] ? to : from + shares[i] / length * (to - from);
+    }
+    if (first == ARRAY_LAST(writer->result->contours).first) {
+        shares[first] = from;
+        notes->is_joint.at[first] = true;
+    }
+    return true;
+}
+
+/* Notes how far along its contour the piece's points are. Those from `start` on are new. */
 static bool note_piece(contour_writer *writer, const strand_set *set, const leg *step,
                        const piece *part, size_t start)
 {
@@ -36,17 +74,12 @@ static bool note_piece(contour_writer *writer, const strand_set *set, const leg 
     const double way = step->backwards ? -1 : 1,
                  entry = measure_at(writer, set, line,
                                     step->first_edge + (step->backwards ? step->edge_count : 0));
-    number_list *shares = &writer->notes->shares;
-    if (!ARRAY_RESIZE(*shares, writer->result->points.count))
-        return false;
+    const double ends[] = {
+        writer->length + way * (measure_at(writer, set, line, part->from) - entry),
+        writer->length + way * (measure_at(writer, set, line, part->to) - entry)};
     const size_t first = ARRAY_LAST(writer->result->contours).first;
-    for (size_t i = larger_size(start, first); i < shares->count; i++)
-        shares->at[i] = writer->length +
-                        way * (measure_at(writer, set, line,
-                                          (i == first) == step->backwards ? part->to : part->from) -
-                               entry);
-    return !strand_piece_is_tangled(line, part) ||
-           ARRAY_PUSH(writer->notes->tangled, (uint32_t)writer->result->points.count - 1);
+    return note_points(writer, start > first ? start - 1 : first, ends[step->backwards],
+                       ends[!step->backwards]);
 }
 
 /* A piece belongs to the edge that it starts on, so each comes once however a ring is cut. */
@@ -62,10 +95,9 @@ static bool follow_leg(contour_writer *writer, const strand_set *set, const leg 
         const size_t at = first + (step->backwards ? count - 1 - i : i);
         const piece each =
             line->is_skipped ? strand_edge_piece(line, at, writer->grid) : line->pieces.at[at];
-        const segment part = {step->backwards ? cubic_reversed(&each.curve) : each.curve,
-                              each.is_line ? POINT_ANCHOR : POINT_HANDLE};
         const size_t start = writer->result->points.count;
-        if (!emit(writer, &part) || (writer->notes && !note_piece(writer, set, step, &each, start)))
+        if (!emit_piece(writer, line, &each, step->backwards) ||
+            (writer->notes && !note_piece(writer, set, step, &each, start)))
             return false;
     }
     if (writer->notes)
@@ -111,10 +143,13 @@ static bool rebuild_contour(const network *net, const strand_set *set, size_t *n
     if (!writer.notes)
         return true;
     number_list *shares = &writer.notes->shares;
-    if (!ARRAY_RESIZE(*shares, result->points.count))
+    if (!ARRAY_RESIZE(*shares, result->points.count) ||
+        !ARRAY_RESIZE(writer.notes->is_joint, result->points.count))
         return false;
-    for (size_t i = ARRAY_LAST(result->contours).first; i < result->points.count; i++)
+    for (size_t i = ARRAY_LAST(result->contours).first; i < result->points.count; i++) {
         shares->at[i] = writer.is_begun ? shares->at[i] / writer.length : 0;
+        writer.notes->is_joint.at[i] = !writer.is_begun || writer.notes->is_joint.at[i];
+    }
     return true;
 }
 

@@ -1,7 +1,10 @@
 #include "smooth/network/snap.h"
 
 #include "geometry/edge_sample.h"
+#include "smooth/method.h"
 #include "smooth/network/contacts.h"
+#include "smooth/network/slivers.h"
+#include "smooth/network/snap_faults.h"
 #include "smooth/network/welds.h"
 
 /* A guessed radius stays under these shares of the drawing, of its median edge and of the
@@ -21,34 +24,50 @@ static const double MOST_PULL = 1.5, SMALLEST_LINE = 4;
  * higher loses small real steps, and lower leaves bulges. */
 static const double LONGEST_TINY_EDGE = 4, TINY_PER_EDGE = 0.02, ASKED_TINY_PER_EDGE = 0.25;
 
+/* Of the median edge: the deepest sliver that a guess closes, and the deepest overlap that is taken
+ * for a sliver at all. Tuned: more moves or straightens borders that overlap on purpose, and less
+ * lets smoothing multiply an overlap. */
+static const double CLOSED_SLIVER_PER_EDGE = 0.04, SLIVER_PER_EDGE = 0.1;
+/* Each plan refuses the welds that spoiled the last. After so many, no gap is closed. */
+enum { MOST_PLANS = 24 };
+
 enum { MOST_TINY_EDGES_IN_A_ROW = 2, POINTS_OF_SMALL_RING = 7 };
 
 typedef struct {
     uint32_t edge;
     double along;
     vec2 point;
+    uint32_t cause; /* the point that was near the edge */
 } insertion;
 
 typedef struct {
     network *net;
-    double radius, noise, tiny_length;
+    const smooth_settings *settings;
+    double radius, sliver_radius, noise, tiny_length;
     index_list tiny_edges;
     contact_list contacts;
-    bool keeps_shapes_simple;
     weld_set welds;
     index_list twins;
     bool *is_too_small; /* for each polyline */
     ARRAY(insertion) insertions;
-    smooth_stats *stats;
+    bool *is_refused; /* for each point: no gap beside it is closed */
+    ARRAY(snap_origin) origins;
+    size_t snapped;
     double moved;
 } snapper;
+
+static double radius_of(const snapper *work, const contact *touch)
+{
+    return touch->closes_sliver ? work->sliver_radius : work->radius;
+}
 
 static vec2 destination(const snapper *work, uint32_t point)
 {
     const vec2 own = work->net->points.at[point],
                led = work->net->points.at[welds_leader(&work->welds, point)];
     return vec2_equal(own, led) || point_is_immovable(&work->welds, point) ||
-                   vec2_distance(own, led) > greater(MOST_PULL * work->radius, work->tiny_length)
+                   vec2_distance(own, led) >
+                       greater(MOST_PULL * work->sliver_radius, work->tiny_length)
                ? own
                : led;
 }
@@ -60,7 +79,7 @@ static uint32_t partner_of(const snapper *work, const contact *touch)
     const uint32_t nearer =
         touch->edge + (vec2_distance_squared(p[touch->edge + 1], p[touch->point]) <
                        vec2_distance_squared(p[touch->edge], p[touch->point]));
-    return vec2_distance(p[nearer], p[touch->point]) <= work->radius ? nearer : NO_INDEX;
+    return vec2_distance(p[nearer], p[touch->point]) <= radius_of(work, touch) ? nearer : NO_INDEX;
 }
 
 static int compare_insertions(const void *left, const void *right)
@@ -88,7 +107,8 @@ static void unite_if_allowed(snapper *work, uint32_t one, uint32_t other, bool c
 {
     weld_set *welds = &work->welds;
     if (welds_leader(welds, one) == welds_leader(welds, other) ||
-        (closes_gap && (welds_is_refused(welds, one) || welds_is_refused(welds, other))) ||
+        (closes_gap && (welds_is_refused(welds, work->is_refused, one) ||
+                        welds_is_refused(welds, work->is_refused, other))) ||
         welds_would_pinch(welds, one, other))
         return;
     welds_unite(welds, one, other);
@@ -121,20 +141,23 @@ static bool close_tiny_edges(snapper *work)
     return true;
 }
 
-/* Unites the points that are equal, and leaves in the list the contacts that ask for more. */
-static void unite_equal_points(snapper *work)
+/* Unites the points that are equal, and puts first the contacts that ask for more. Returns how
+ * many do. */
+static size_t unite_equal_points(snapper *work)
 {
     const vec2 *p = work->net->points.at;
     size_t kept = 0;
     for (size_t i = 0; i < work->contacts.count; i++) {
-        const contact *touch = &work->contacts.at[i];
-        const uint32_t partner = partner_of(work, touch);
-        if (partner != NO_INDEX && vec2_equal(p[partner], p[touch->point]))
-            welds_unite(&work->welds, touch->point, partner);
-        else if (applies(work, touch))
-            work->contacts.at[kept++] = *touch;
+        const contact touch = work->contacts.at[i];
+        const uint32_t partner = partner_of(work, &touch);
+        if (partner != NO_INDEX && vec2_equal(p[partner], p[touch.point])) {
+            welds_unite(&work->welds, touch.point, partner);
+        } else if (applies(work, &touch)) {
+            work->contacts.at[i] = work->contacts.at[kept];
+            work->contacts.at[kept++] = touch;
+        }
     }
-    work->contacts.count = kept;
+    return kept;
 }
 
 static int compare_distances(const void *left, const void *right)
@@ -150,8 +173,7 @@ static bool may_insert(const snapper *work, const contact *touch)
     const weld_set *welds = &work->welds;
     return !welds_would_pinch_edges(welds, touch->point, &work->twins) &&
            !(is_gap(work, touch->edge, touch->distance) &&
-             (welds_is_refused(welds, touch->point) ||
-              (welds_is_refused(welds, touch->edge) && welds_is_refused(welds, touch->edge + 1))));
+             welds_is_refused(welds, work->is_refused, touch->point));
 }
 
 /* All lines along the edge get the vertex, or none, so that what was shared stays so. */
@@ -160,7 +182,7 @@ static bool plan_insertion(snapper *work, const contact *touch)
     const network *net = work->net;
     const vec2 *p = net->points.at, point = destination(work, touch->point);
     const double distance = segment_distance(p[touch->edge], p[touch->edge + 1], point);
-    if (distance > MOST_PULL * work->radius)
+    if (distance > MOST_PULL * radius_of(work, touch))
         return true;
     if (!welds_list_twins(&work->welds, touch->edge, &work->twins))
         return false;
@@ -172,7 +194,8 @@ static bool plan_insertion(snapper *work, const contact *touch)
             continue;
         work->moved = greater(work->moved, segment_distance(p[edge], p[edge + 1], point));
         if (!ARRAY_PUSH(work->insertions,
-                        (insertion){edge, segment_nearest(p[edge], p[edge + 1], point), point}) ||
+                        (insertion){edge, segment_nearest(p[edge], p[edge + 1], point), point,
+                                    touch->point}) ||
             !welds_add_passage(&work->welds, touch->point, line))
             return false;
     }
@@ -190,9 +213,9 @@ static bool plan(snapper *work)
             line->count > 1 && box_longer_side(box_around(p + line->first, line->count)) <
                                    SMALLEST_LINE * work->radius;
     }
-    unite_equal_points(work);
-    ARRAY_SORT(work->contacts, compare_distances);
-    for (size_t i = 0; i < work->contacts.count; i++) {
+    const size_t count = unite_equal_points(work);
+    sort_items(work->contacts.at, count, sizeof *work->contacts.at, compare_distances);
+    for (size_t i = 0; i < count; i++) {
         const contact *touch = &work->contacts.at[i];
         const uint32_t partner = partner_of(work, touch);
         if (partner != NO_INDEX)
@@ -201,7 +224,7 @@ static bool plan(snapper *work)
     }
     if (work->tiny_edges.count && !close_tiny_edges(work))
         return false;
-    for (size_t i = 0; i < work->contacts.count; i++)
+    for (size_t i = 0; i < count; i++)
         if (partner_of(work, &work->contacts.at[i]) == NO_INDEX &&
             !plan_insertion(work, &work->contacts.at[i]))
             return false;
@@ -217,6 +240,31 @@ static bool repeat_points(network *made, const polyline *original)
     return true;
 }
 
+static bool is_checked(const snapper *work)
+{
+    const smooth_settings *settings = work->settings;
+    return settings->keeps_shapes_simple || (settings->points && settings->points->count);
+}
+
+/* Of points that become one, the first that moved is the cause. */
+static bool add_point(snapper *work, network *made, vec2 point, flag_set flags, snap_origin from)
+{
+    const size_t count = made->points.count;
+    if (!network_add_point(made, point, flags))
+        return false;
+    if (!is_checked(work))
+        return true;
+    if (!ARRAY_RESIZE(work->origins, made->points.count))
+        return false;
+    snap_origin *last = &ARRAY_LAST(work->origins);
+    if (vec2_distance(point, from.was) <= work->noise)
+        from.cause = NO_INDEX;
+    if (made->points.count > count || last->cause == NO_INDEX)
+        *last = from;
+    last->edge = from.edge;
+    return true;
+}
+
 static bool add_snapped_points(snapper *work, const polyline *line, network *made,
                                size_t *next_insertion)
 {
@@ -225,17 +273,21 @@ static bool add_snapped_points(snapper *work, const polyline *line, network *mad
         const vec2 moved_to = destination(work, point);
         const double distance = vec2_distance(moved_to, net->points.at[point]);
         work->moved = greater(work->moved, distance);
-        work->stats->snapped += distance > work->noise;
-        if (!network_add_point(made, moved_to, net->flags.at[point]))
+        work->snapped += distance > work->noise;
+        if (!add_point(work, made, moved_to, net->flags.at[point],
+                       (snap_origin){net->points.at[point], point, point}))
             return false;
         while (*next_insertion < work->insertions.count &&
                work->insertions.at[*next_insertion].edge == point) {
             const flag_set flags = net->flags.at[point] & EDGE_FIXED
                                        ? net->flags.at[point]
                                        : net->flags.at[point] & EDGE_FLAGS;
-            const vec2 inserted = work->insertions.at[*next_insertion].point;
-            work->stats->snapped += !vec2_equal(inserted, ARRAY_LAST(made->points));
-            if (!network_add_point(made, inserted, flags))
+            const insertion *added = &work->insertions.at[*next_insertion];
+            const vec2 was =
+                vec2_lerp(net->points.at[point], net->points.at[point + 1], added->along);
+            work->snapped += !vec2_equal(added->point, ARRAY_LAST(made->points));
+            if (!add_point(work, made, added->point, flags,
+                           (snap_origin){was, point, added->cause}))
                 return false;
             ++*next_insertion;
         }
@@ -256,14 +308,36 @@ static bool copy_polyline(snapper *work, const polyline *line, network *made,
     return true;
 }
 
+/* Fills `made` by a fresh plan. */
+static bool try_plan(snapper *work, network *made)
+{
+    const network *net = work->net;
+    welds_free(&work->welds);
+    made->points.count = made->flags.count = made->polylines.count = 0;
+    work->insertions.count = work->snapped = 0;
+    work->moved = 0;
+    bool ok = welds_open(&work->welds, net, work->settings->keeps_shapes_simple) && plan(work) &&
+              ARRAY_RESERVE(made->points, net->points.count + work->insertions.count);
+    for (size_t i = 0, next_insertion = 0; ok && i < net->polylines.count; i++)
+        ok = copy_polyline(work, &net->polylines.at[i], made, &next_insertion);
+    return ok;
+}
+
 static bool apply(snapper *work)
 {
     network *net = work->net, made = {.source = net->source};
     work->is_too_small = allocate(net->polylines.count, sizeof *work->is_too_small);
-    bool ok = work->is_too_small && welds_open(&work->welds, net, work->keeps_shapes_simple) &&
-              plan(work) && ARRAY_RESERVE(made.points, net->points.count + work->insertions.count);
-    for (size_t i = 0, next_insertion = 0; ok && i < net->polylines.count; i++)
-        ok = copy_polyline(work, &net->polylines.at[i], &made, &next_insertion);
+    work->is_refused = allocate(net->points.count, sizeof *work->is_refused);
+    bool ok = work->is_too_small && work->is_refused, is_spoiled = true;
+    for (size_t plans = 0; ok && is_spoiled; plans++) {
+        for (size_t i = 0; plans == MOST_PLANS && i < net->points.count; i++)
+            work->is_refused[i] = true;
+        is_spoiled = false;
+        ok = try_plan(work, &made) &&
+             (!is_checked(work) || snap_faults_refuse(&(snap_outcome){net, &made, work->origins.at,
+                                                                      work->settings->points},
+                                                      work->is_refused, &is_spoiled));
+    }
     network_free(ok ? net : &made);
     if (ok)
         *net = made;
@@ -319,41 +393,71 @@ static double median_edge(const network *net)
     return edge_sample_length(&sample, 0.5);
 }
 
+static void set_radii(snapper *work, double size, double edge)
+{
+    const smooth_settings *settings = work->settings;
+    work->radius = work->sliver_radius = work->tiny_length = settings->snap;
+    if (!settings->snap_is_guess)
+        return;
+    const double most = lesser(lesser(MOST_PER_SIZE * size, MOST_PER_EDGE * edge),
+                               MOST_PER_TOLERANCE * settings->tolerance);
+    work->radius = lesser(greater(work->radius, work->noise), most);
+    work->tiny_length =
+        lesser(lesser(LONGEST_TINY_EDGE * work->radius, most), INVISIBLE_GAP * size);
+    const double hairline = settings->is_data ? lesser(HAIRLINE_PER_EDGE * edge, most) : 0;
+    work->radius = greater(work->radius, hairline);
+    work->tiny_length = greater(work->tiny_length, hairline);
+    work->sliver_radius = greater(work->radius, lesser(CLOSED_SLIVER_PER_EDGE * edge, most));
+}
+
+/* Those that are to be closed. Slivers are looked for down to `depth`. */
+static bool find_contacts(snapper *work, double size, double depth, bool *has_slivers)
+{
+    const network *net = work->net;
+    contact_list widened = {0};
+    bool ok = contacts_find(net, greater(work->radius, depth), work->settings->threads,
+                            &work->contacts) &&
+              (depth == 0 ||
+               (slivers_mark(net, work->noise, &work->contacts, has_slivers) &&
+                contacts_narrow(&work->contacts, work->radius, work->sliver_radius, &widened)));
+    if (ok && work->settings->snap_is_guess)
+        contacts_keep_meant(net, work->radius, size, &work->contacts);
+    if (!widened.count)
+        work->sliver_radius = work->radius;
+    ok = ok && (!widened.count || ARRAY_APPEND(work->contacts, widened));
+    free(widened.at);
+    return ok;
+}
+
+static void snapper_free(snapper *work)
+{
+    free(work->contacts.at);
+    free(work->tiny_edges.at);
+    welds_free(&work->welds);
+    free(work->twins.at);
+    free(work->is_too_small);
+    free(work->is_refused);
+    free(work->origins.at);
+    free(work->insertions.at);
+}
+
 bool snap_network(network *net, const smooth_settings *settings, smooth_stats *stats, double *moved)
 {
-    const double size = network_size(net, settings);
-    snapper work = {.net = net,
-                    .radius = settings->snap,
-                    .tiny_length = settings->snap,
-                    .noise = ARITHMETIC_NOISE * size,
-                    .keeps_shapes_simple = settings->keeps_shapes_simple,
-                    .stats = stats};
-    if (settings->snap_is_guess) {
-        const double edge = median_edge(net),
-                     most = lesser(lesser(MOST_PER_SIZE * size, MOST_PER_EDGE * edge),
-                                   MOST_PER_TOLERANCE * settings->tolerance);
-        work.radius = lesser(greater(work.radius, work.noise), most);
-        work.tiny_length =
-            lesser(lesser(LONGEST_TINY_EDGE * work.radius, most), INVISIBLE_GAP * size);
-        const double hairline = settings->is_data ? lesser(HAIRLINE_PER_EDGE * edge, most) : 0;
-        work.radius = greater(work.radius, hairline);
-        work.tiny_length = greater(work.tiny_length, hairline);
-    }
+    const double size = network_size(net, settings), edge = median_edge(net),
+                 depth = settings->keeps_shapes_simple && !settings->method->is_polyline
+                             ? SLIVER_PER_EDGE * edge
+                             : 0;
+    snapper work = {.net = net, .settings = settings, .noise = ARITHMETIC_NOISE * size};
+    set_radii(&work, size, edge);
+    bool has_slivers = settings->snap == 0 && depth > 0;
     bool ok =
         settings->snap == 0 ||
-        (network_find_copies(net) &&
-         contacts_find(net, work.radius, settings->threads, &work.contacts) &&
+        (network_find_copies(net) && find_contacts(&work, size, depth, &has_slivers) &&
          find_tiny_edges(&work, settings->snap_is_guess ? TINY_PER_EDGE : ASKED_TINY_PER_EDGE));
-    if (ok && settings->snap_is_guess)
-        contacts_keep_meant(net, work.radius, size, &work.contacts);
     ok = ok && (!(work.contacts.count + work.tiny_edges.count) || apply(&work));
-    stats->snap = greater(stats->snap, settings->snap > 0 ? work.radius : 0);
+    stats->snap = greater(stats->snap, settings->snap > 0 ? work.sliver_radius : 0);
+    stats->snapped += work.snapped;
     *moved = work.moved;
-    free(work.contacts.at);
-    free(work.tiny_edges.at);
-    welds_free(&work.welds);
-    free(work.twins.at);
-    free(work.is_too_small);
-    free(work.insertions.at);
-    return ok;
+    snapper_free(&work);
+    return ok && (!has_slivers || slivers_hold(net, depth, work.noise, settings->threads));
 }

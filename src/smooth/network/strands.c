@@ -207,8 +207,11 @@ bool strands_build(strand_set *set, network *net, bool plain)
 void strands_free(strand_set *set)
 {
     forget_places(set);
-    for (size_t i = 0; i < set->strands.count; i++)
+    for (size_t i = 0; i < set->strands.count; i++) {
         free(set->strands.at[i].pieces.at);
+        free(set->strands.at[i].flats.at);
+        free(set->strands.at[i].chord_points.at);
+    }
     free(set->strands.at);
     free(set->points.at);
     free(set->flags.at);
@@ -256,6 +259,8 @@ bool strand_date_piece(const strand *line, piece *made, size_t *next_old)
     for (size_t i = 0; is_same && i < 4; i++)
         is_same = vec2_equal(old->curve.p[i], made->curve.p[i]);
     made->born = is_same ? old->born : line->changed;
+    made->flat = is_same && !made->is_line ? old->flat : 0;
+    made->halvings = old && old->from == made->from ? old->halvings : 0;
     return is_same;
 }
 

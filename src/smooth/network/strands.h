@@ -13,11 +13,19 @@
 typedef struct {
     cubic curve;
     double from, to;
-    uint32_t arc;  /* the number of the vertex that its arc starts at */
-    uint16_t born; /* the round of repairs that made it */
-    bool is_line;  /* then its handles are at its ends */
-    bool is_final; /* it is the source itself, so no repair can help */
+    uint32_t arc;     /* the number of the vertex that its arc starts at */
+    uint16_t born;    /* the round of repairs that made it */
+    bool is_line;     /* then its handles are at its ends */
+    bool is_final;    /* it is the source itself, so no repair can help */
+    uint8_t halvings; /* of its chords, which the guard asked for */
+    uint32_t flat;    /* one more than its number in the strand's `flats`; 0 if it has no chords */
 } piece;
+
+/* The chords that are written for a curved piece of data. */
+typedef struct {
+    uint32_t first, count; /* of the strand's `chord_points`, with both ends */
+    double sag;
+} flat_piece;
 
 typedef ARRAY(piece) piece_list;
 
@@ -38,6 +46,8 @@ typedef struct {
     uint32_t sketched_corners; /* those that are not at vertices */
     double fit_tolerance;      /* 0 unless `fit` shapes it */
     piece_list pieces;
+    ARRAY(flat_piece) flats; /* also of pieces that were replaced */
+    point_list chord_points;
 } strand;
 
 /* Consecutive edges of a strand that a polyline follows. */
@@ -132,8 +142,8 @@ static inline vec2 strand_written_vertex(const strand *line, size_t vertex, cons
                : grid_round(grid, point);
 }
 
-/* Sets when a piece of the next list was born. True if the present list has the same piece.
- * `*next_old` starts at 0, and moves along that list. */
+/* Sets when a piece of the next list was born. True if the present list has the same piece, whose
+ * chords it then takes. `*next_old` starts at 0, and moves along that list. */
 bool strand_date_piece(const strand *line, piece *made, size_t *next_old);
 
 /* Copies the pieces in, and gives each its arc. */
@@ -145,6 +155,20 @@ size_t strand_find_piece(const strand *line, double position);
 static inline piece piece_line(vec2 start, vec2 end, double from, double to)
 {
     return (piece){.curve = {{start, start, end, end}}, .from = from, .to = to, .is_line = true};
+}
+
+/* Of a line, or of a curve that was flattened. */
+static inline chain piece_chords(const strand *line, const piece *part)
+{
+    if (!part->flat)
+        return (chain){&part->curve.p[1], 2, false};
+    const flat_piece *flat = &line->flats.at[part->flat - 1];
+    return (chain){line->chord_points.at + flat->first, flat->count, false};
+}
+
+static inline double piece_sag(const strand *line, const piece *part)
+{
+    return part->flat ? line->flats.at[part->flat - 1].sag : 0;
 }
 
 /* The edge as it is. */

@@ -49,7 +49,7 @@ void welds_free(weld_set *set)
 
 bool point_is_immovable(const weld_set *set, uint32_t point)
 {
-    return (set->net->flags.at[point] & (VERTEX_EXACT | EDGE_FIXED)) ||
+    return (set->net->flags.at[point] & (VERTEX_EXACT | VERTEX_OF_POINT | EDGE_FIXED)) ||
            polyline_contour(set->net, line_of(set, point))->treatment != TREAT_SMOOTH;
 }
 
@@ -86,11 +86,11 @@ bool welds_add_passage(weld_set *set, uint32_t point, uint32_t polyline_index)
     return true;
 }
 
-bool welds_is_refused(const weld_set *set, uint32_t point)
+bool welds_is_refused(const weld_set *set, const bool *is_refused, uint32_t point)
 {
     const passage_list list = passages_of(set, point);
     for (size_t i = 0; i < list.count; i++)
-        if (polyline_contour(set->net, line_of(set, list.at[i]))->refuses_snapping)
+        if (list.at[i] < set->net->points.count && is_refused[list.at[i]])
             return true;
     return false;
 }
@@ -157,12 +157,10 @@ bool welds_would_pinch(const weld_set *set, uint32_t one, uint32_t other)
     if (!set->keeps_shapes_simple)
         return false;
     const passage_list ours = passages_of(set, one), theirs = passages_of(set, other);
-    /* Two rings of a shape that are themselves in contact were judged to have a border. */
-    const bool is_direct = is_within_shape(set, one, other);
     for (size_t i = 0; i < ours.count; i++) {
         for (size_t k = 0; k < theirs.count; k++) {
             const polyline *a = line_of(set, ours.at[i]), *b = line_of(set, theirs.at[k]);
-            if (is_within_shape(set, ours.at[i], theirs.at[k]) && (a == b || !is_direct) &&
+            if (is_within_shape(set, ours.at[i], theirs.at[k]) &&
                 ((a == b && is_triangle(set, a)) || !shape_leads_to(set, &ours, ours.at[i], other)))
                 return !have_same_place(set, &ours, &theirs);
         }
@@ -189,13 +187,12 @@ static bool pierces(const weld_set *set, uint32_t point, uint32_t edge)
 bool welds_would_pinch_edges(const weld_set *set, uint32_t point, const index_list *edges)
 {
     const passage_list ours = passages_of(set, point);
-    const bool is_direct = is_within_shape(set, point, edges->at[0]);
     for (size_t i = 0; i < ours.count; i++)
         for (size_t k = 0; k < edges->count; k++)
             if (is_within_shape(set, ours.at[i], edges->at[k]) &&
-                (line_of(set, ours.at[i]) == line_of(set, edges->at[k])
-                     ? !pierces(set, ours.at[i], edges->at[k])
-                     : set->keeps_shapes_simple && !is_direct))
+                (set->keeps_shapes_simple ||
+                 line_of(set, ours.at[i]) == line_of(set, edges->at[k])) &&
+                !pierces(set, ours.at[i], edges->at[k]))
                 return true;
     return false;
 }

@@ -31,8 +31,8 @@ void welds_unite(weld_set *set, uint32_t one, uint32_t other);
 /* Notes that the point's group has become a vertex of that polyline too. */
 bool welds_add_passage(weld_set *set, uint32_t point, uint32_t polyline_index);
 
-/* Whether a contour that refuses snapping passes through the point's group. */
-bool welds_is_refused(const weld_set *set, uint32_t point);
+/* Whether any point of its group `is_refused`. */
+bool welds_is_refused(const weld_set *set, const bool *is_refused, uint32_t point);
 /* Whether uniting the two would make a shape touch itself or lose a ring. Only before any passage
  * is added. */
 bool welds_would_pinch(const weld_set *set, uint32_t one, uint32_t other);

@@ -1,0 +1,176 @@
+#include "smooth/network/snap_faults.h"
+
+#include "geometry/capsule_tree.h"
+
+/* So many edges look for changed ones together, since most have none near. */
+enum { EDGES_PER_SEARCH = 8 };
+
+typedef struct {
+    const snap_outcome *outcome;
+    bool *is_refused, *has_more;
+    capsule_tree changed; /* an item's owner is a polyline, and its part an edge */
+    /* The edges or the point in hand */
+    uint32_t polyline, first_edge, last_point;
+    vec2 point;
+} snap_check;
+
+static void refuse_point(snap_check *work, uint32_t point)
+{
+    const uint32_t cause = work->outcome->origins[point].cause;
+    if (cause != NO_INDEX && !work->is_refused[cause])
+        *work->has_more = work->is_refused[cause] = true;
+}
+
+static void refuse_edge(snap_check *work, uint32_t edge)
+{
+    refuse_point(work, edge);
+    refuse_point(work, edge + 1);
+}
+
+static double twice_area(const network *net, const polyline *ring)
+{
+    const vec2 *p = net->points.at + ring->first;
+    double area = 0;
+    for (size_t i = 1; i < ring->count; i++)
+        area += side_of(p[0], p[i - 1], p[i]);
+    return area;
+}
+
+static bool is_lost(const snap_outcome *outcome, size_t index)
+{
+    const polyline *was = &outcome->before->polylines.at[index],
+                   *is = &outcome->after->polylines.at[index];
+    const double area = was->closed ? twice_area(outcome->before, was) : 0;
+    return (was->count > 1 && is->count == 1) ||
+           (area != 0 && (is->count < 4 || area * twice_area(outcome->after, is) <= 0));
+}
+
+static bool index_changes(snap_check *work, uint32_t index)
+{
+    const snap_outcome *outcome = work->outcome;
+    const polyline *line = &outcome->after->polylines.at[index];
+    const snap_origin *from = outcome->origins;
+    const vec2 *p = outcome->after->points.at;
+    const size_t count_before = work->changed.items.count;
+    for (uint32_t i = line->first; i + 1 < line->first + line->count; i++) {
+        if (from[i].cause == NO_INDEX && from[i + 1].cause == NO_INDEX)
+            continue;
+        const double swept =
+            greater(vec2_distance(from[i].was, p[i]), vec2_distance(from[i + 1].was, p[i + 1]));
+        if (!ARRAY_PUSH(work->changed.items, (capsule_item){{p[i], p[i + 1], swept}, index, i, 0}))
+            return false;
+    }
+    if ((line->count == 1 || work->changed.items.count > count_before) && is_lost(outcome, index))
+        for (uint32_t i = line->first; i < line->first + line->count; i++)
+            refuse_point(work, i);
+    return true;
+}
+
+/* The source's edge that this one comes from, or with `step` 0 or 2 the one before or after. */
+static const vec2 *source_edge(const snap_outcome *outcome, uint32_t index, uint32_t edge,
+                               uint32_t step)
+{
+    const polyline *line = &outcome->before->polylines.at[index];
+    const uint32_t edges = line->count - 1, own = outcome->origins[edge].edge - line->first;
+    const bool is_past_end = !line->closed && (own + step == 0 || own + step > edges);
+    return outcome->before->points.at + line->first +
+           (own + (is_past_end ? 0 : edges + step - 1)) % edges;
+}
+
+/* A crossing of the source may have moved on to the next edge. */
+static bool crossed_before(const snap_check *work, uint32_t edge, const capsule_item *other)
+{
+    for (uint32_t i = 0; i < 9; i++) {
+        const vec2 *p = source_edge(work->outcome, work->polyline, edge, i / 3),
+                   *q = source_edge(work->outcome, other->owner, other->part, i % 3);
+        if (segments_cross_inside(p[0], p[1], q[0], q[1]))
+            return true;
+    }
+    return false;
+}
+
+static bool lies_within(const vec2 *ends, vec2 point)
+{
+    return side_of(ends[0], ends[1], point) == 0 &&
+           vec2_dot(vec2_sub(ends[0], point), vec2_sub(ends[1], point)) < 0;
+}
+
+static bool edges_meet(const vec2 *p, const vec2 *q)
+{
+    return box_overlaps(box_around(p, 2), box_around(q, 2)) &&
+           (segments_cross_inside(p[0], p[1], q[0], q[1]) || lies_within(p, q[0]) ||
+            lies_within(p, q[1]) || lies_within(q, p[0]) || lies_within(q, p[1]));
+}
+
+static bool check_edges(void *context, const capsule_item *item)
+{
+    snap_check *work = context;
+    const vec2 *p = work->outcome->after->points.at;
+    for (uint32_t edge = work->first_edge; edge < work->last_point; edge++) {
+        if (edges_meet(p + edge, p + item->part) && !crossed_before(work, edge, item)) {
+            refuse_edge(work, edge);
+            refuse_edge(work, item->part);
+        }
+    }
+    return true;
+}
+
+static bool check_point(void *context, const capsule_item *item)
+{
+    snap_check *work = context;
+    const snap_origin *from = work->outcome->origins + item->part;
+    const vec2 swept[] = {item->shape.a, item->shape.b, from[1].was, from[0].was};
+    int winding = 0;
+    for (size_t i = 0; i < COUNT_OF(swept); i++) {
+        if (vec2_equal(swept[i], work->point))
+            return true;
+        winding += edge_winding(swept[i], swept[(i + 1) % COUNT_OF(swept)], work->point);
+    }
+    if (winding)
+        refuse_edge(work, item->part);
+    return true;
+}
+
+static void keep_side(snap_check *work, vec2 point)
+{
+    work->point = point;
+    capsule_tree_search(&work->changed, &(capsule){point, point, 0}, check_point, work);
+}
+
+/* A line that crosses nothing new is on the side that its first point is on. */
+static void check_polyline(snap_check *work, uint32_t index)
+{
+    const network *net = work->outcome->after;
+    const polyline *line = &net->polylines.at[index];
+    const uint32_t last = line->first + line->count - 1;
+    keep_side(work, net->points.at[line->first]);
+    work->polyline = index;
+    for (uint32_t edge = line->first; edge < last; edge += EDGES_PER_SEARCH) {
+        work->first_edge = edge;
+        work->last_point = (uint32_t)smaller_size(edge + EDGES_PER_SEARCH, last);
+        const capsule shape =
+            capsule_around_points(net->points.at + edge, work->last_point - edge + 1);
+        capsule_tree_search(&work->changed, &shape, check_edges, work);
+    }
+}
+
+bool snap_faults_refuse(const snap_outcome *outcome, bool *is_refused, bool *has_more)
+{
+    snap_check work = {.outcome = outcome};
+    work.is_refused = is_refused;
+    work.has_more = has_more;
+    const network *net = outcome->after;
+    bool ok = true;
+    *has_more = false;
+    for (uint32_t i = 0; ok && i < net->polylines.count; i++)
+        ok = net->polylines.at[i].original || index_changes(&work, i);
+    ok = ok && capsule_tree_build(&work.changed);
+    const bool has_changes = ok && work.changed.items.count;
+    for (uint32_t i = 0; has_changes && i < net->polylines.count; i++)
+        if (!net->polylines.at[i].original)
+            check_polyline(&work, i);
+    for (size_t i = 0; has_changes && outcome->points && i < outcome->points->count; i++)
+        keep_side(&work, outcome->points->at[i]);
+    capsule_tree_free(&work.changed);
+    return ok;
+}

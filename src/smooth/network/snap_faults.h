@@ -1,0 +1,24 @@
+/* Finds the welds that would spoil a drawing: those that make lines cross or touch away from a
+ * vertex, pass over a point or another line, turn a ring over, or leave nothing of a line. */
+#ifndef BATTEN_SMOOTH_NETWORK_SNAP_FAULTS_H
+#define BATTEN_SMOOTH_NETWORK_SNAP_FAULTS_H
+
+#include "smooth/network/network.h"
+
+/* Where a point of the snapped network comes from. */
+typedef struct {
+    vec2 was;       /* its place on the source's line */
+    uint32_t edge;  /* of the source, that the line goes on along */
+    uint32_t cause; /* the source's point whose weld moved or added it, or NO_INDEX */
+} snap_origin;
+
+typedef struct {
+    const network *before, *after;
+    const snap_origin *origins; /* for each point after */
+    const point_list *points;   /* may be NULL */
+} snap_outcome;
+
+/* Sets `is_refused` for the causes of each fault, and `*has_more` if one was not set yet. */
+bool snap_faults_refuse(const snap_outcome *outcome, bool *is_refused, bool *has_more);
+
+#endif
