@@ -95,7 +95,7 @@ static bool close_gaps(smoother *job)
     if (settings->method->is_polyline || !(settings->snap_is_guess || settings->snap > 0))
         return true;
     const double reach = FOLLOWING_SHARE * greater(settings->tolerance - settings->rest_debt, 0);
-    if (!shortcuts_fill_in(&job->net, network_size(&job->net, settings), reach, &moved))
+    if (!shortcuts_fill_in(&job->net, settings, reach, &moved))
         return false;
     spend(settings, moved);
     return true;

@@ -241,8 +241,25 @@ START_TEST(an_overlap_does_not_grow)
     const double before = overlap_of_rough_fields(seed, error, "method=none snap=0"),
                  after = overlap_of_rough_fields(seed, error, _i % 5 == 4 ? "snap=0" : "");
     ck_assert_double_gt(before, 0);
-    ck_assert_double_le(after, (_i % 5 < 3 ? 0.1 : 1.05) * before);
+    ck_assert_double_le(after, (_i % 5 < 3 ? 0.5 : 1.001) * before);
     ck_assert_str_eq(said(), "");
+}
+END_TEST
+
+/* The errors are as large as the radius, so only some vertices of a junction are joined. */
+START_TEST(snapping_spoils_no_field)
+{
+    text json = {0};
+    add_rough_fields(&json, (uint64_t)_i + 1, 2);
+    atlas map = smoothed_shapes(&json, _i % 2 ? "snap=2m" : "");
+    GEOSContextHandle_t geos = GEOS_init_r();
+    for (size_t i = 0; i < map.geometry.contours.count; i++) {
+        GEOSGeometry *field = geos_area(geos, &map.geometry, &map.geometry.contours.at[i], 1);
+        ck_assert_int_eq(GEOSisValid_r(geos, field), 1);
+        GEOSGeom_destroy_r(geos, field);
+    }
+    GEOS_finish_r(geos);
+    atlas_free(&map);
 }
 END_TEST
 
@@ -364,5 +381,6 @@ void add_coverage_tests(TCase *tests)
     tcase_add_test(tests, a_snap_is_judged_by_the_raised_tolerance);
     tcase_add_test(tests, far_data_does_not_say_how_near_data_was_rounded);
     tcase_add_loop_test(tests, an_overlap_does_not_grow, 0, 15);
+    tcase_add_loop_test(tests, snapping_spoils_no_field, 0, 40);
     tcase_add_loop_test(tests, groups_are_those_of_trying_every_pair, 0, 4);
 }

@@ -205,10 +205,53 @@ START_TEST(points_keep_their_side_and_their_vertex)
 }
 END_TEST
 
+/* The pond's curve would bulge over the point, which is just outside its first edge. */
+START_TEST(a_point_on_a_map_holds_a_curve_back)
+{
+#define POND_FEATURE                                                                               \
+    FEATURE("'properties':{}", SHAPE("Polygon", "[[[9,49],[9.02,49],[9.03,49.01],[9.01,49.02],"    \
+                                                "[8.99,49.01],[9,49]]]"))
+    save_json("in.json", _i ? FEATURES(POND_FEATURE "," FEATURE("'properties':{}",
+                                                                SHAPE("Point", "[9.01,48.9999]")))
+                            : FEATURES(POND_FEATURE));
+    convert("in.json", "out.svg", "corners=none stats");
+    if (_i)
+        assert_lacks(said(), "\"repairs\": 0,");
+    else
+        assert_has(said(), "\"repairs\": 0,");
+}
+END_TEST
+
+/* A vertex of the one lies on an edge of the other, as nearly as numbers can say. */
+START_TEST(polygons_that_touch_do_not_overlap_without_snapping)
+{
+    const vertex_row north = {{{0, 0}, {300, 100}, {320, 400}, {-50, 300}}, 4},
+                     south = {{{100, 100 / 3.0}, {60, -200}, {330, -150}, {200, 200 / 3.0}}, 4};
+    text json = {0};
+    add_ring(&json, &north, &(vertex_row){0});
+    add_ring(&json, &south, &(vertex_row){0});
+    atlas map = smoothed_shapes(&json, METHODS[_i], "corners=none snap=0");
+    GEOSContextHandle_t geos = GEOS_init_r();
+    GEOSGeometry *one = geos_area(geos, &map.geometry, &map.geometry.contours.at[0], 1),
+                 *other = geos_area(geos, &map.geometry, &map.geometry.contours.at[1], 1),
+                 *common = GEOSIntersection_r(geos, one, other);
+    double area;
+    ck_assert(common && GEOSArea_r(geos, common, &area));
+    ck_assert_double_lt(area, 1e-4);
+    GEOSGeom_destroy_r(geos, one);
+    GEOSGeom_destroy_r(geos, other);
+    GEOSGeom_destroy_r(geos, common);
+    GEOS_finish_r(geos);
+    atlas_free(&map);
+}
+END_TEST
+
 void add_near_lines_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, lines_that_were_apart_stay_apart, 0, 30);
     tcase_add_loop_test(tests, thin_bands_are_smoothed_and_stay_valid_and_apart, 0, 30);
+    tcase_add_loop_test(tests, a_point_on_a_map_holds_a_curve_back, 0, 2);
+    tcase_add_loop_test(tests, polygons_that_touch_do_not_overlap_without_snapping, 0, 4);
     tcase_add_test(tests, snapping_turns_no_sliver_over);
     tcase_add_loop_test(tests, a_short_line_keeps_its_length, 0, 2);
     tcase_add_loop_test(tests, points_keep_their_side_and_their_vertex, 0, 12);

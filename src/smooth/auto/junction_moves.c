@@ -121,7 +121,7 @@ static vec2 granted_shift(const wish *wanted)
                                                 : shift;
 }
 
-static bool hold_crowded(mover *work, const network *net)
+static bool hold_crowded(mover *work, const network *net, const point_list *points)
 {
     capsule_tree tree = {0};
     bool is_built = false, ok = true;
@@ -130,7 +130,7 @@ static bool hold_crowded(mover *work, const network *net)
         const double move = vec2_length(granted_shift(wanted));
         if (move == 0)
             continue;
-        ok = is_built || obstacles_index(&tree, net);
+        ok = is_built || obstacles_index(&tree, net, points);
         is_built = true;
         wanted->is_held = ok && !has_room(&tree, &work->visits.at[i], move);
     }
@@ -146,7 +146,7 @@ bool junctions_move(strand_set *set, const network *net, const smooth_settings *
     bool ok = list_visits(&work, set);
     for (size_t i = 0; ok && i < work.visits.count; i++)
         hear_visit(&work.wishes[work.first[i]], &work.visits.at[i], settings->tolerance);
-    ok = ok && hold_crowded(&work, net);
+    ok = ok && hold_crowded(&work, net, settings->points);
     for (size_t i = 0; ok && i < work.visits.count; i++) {
         const vec2 shift = granted_shift(&work.wishes[work.first[i]]);
         strand *line = work.visits.at[i].line;

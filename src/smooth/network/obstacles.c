@@ -10,8 +10,11 @@ typedef struct {
     size_t neighbours;
 } clearing;
 
-bool obstacles_index(capsule_tree *tree, const network *net)
+bool obstacles_index(capsule_tree *tree, const network *net, const point_list *points)
 {
+    for (size_t i = 0; points && i < points->count; i++)
+        if (!capsule_tree_add_edges(tree, (vec2[]){points->at[i], points->at[i]}, 2, OWNER_EDGE))
+            return false;
     for (size_t i = 0; i < net->polylines.count; i++) {
         const polyline *line = &net->polylines.at[i];
         const vec2 *p = net->points.at + line->first, dot[] = {p[0], p[0]};

@@ -5,9 +5,9 @@
 #include "geometry/capsule_tree.h"
 #include "smooth/network/network.h"
 
-/* Fills the tree with the network's edges and the source's curves. Free it with capsule_tree_free.
- */
-bool obstacles_index(capsule_tree *tree, const network *net);
+/* Fills the tree with the network's edges, the source's curves and the points, which may be NULL.
+ * Free it with capsule_tree_free. */
+bool obstacles_index(capsule_tree *tree, const network *net, const point_list *points);
 
 /* Whether nothing comes within `reach` of the line but by way of its own vertices: no other vertex,
  * no curve, and at its first vertex no passing edge. */

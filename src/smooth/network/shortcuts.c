@@ -27,6 +27,7 @@ typedef struct {
 
 typedef struct {
     network *net;
+    const smooth_settings *settings;
     double most, widest;           /* that a line may move, and that two may be apart */
     uint32_t *vertex, *next_visit; /* for each point: the first in its place, and another there */
     ARRAY(detour) detours;
@@ -181,12 +182,34 @@ static bool is_taken_by_all(const shortcut_finder *finder, uint32_t edge)
     return true;
 }
 
+/* Whether the detour might bring a shape to a vertex for a second time. Either it is there
+ * already, or another shortcut leads there. */
+static bool would_pinch(const shortcut_finder *finder, const detour *way)
+{
+    const network *net = finder->net;
+    const polyline *line = &net->polylines.at[way->other];
+    const uint32_t owner =
+        polyline_contour(net, &net->polylines.at[network_polyline_of(net, way->edge)])->owner;
+    for (int step = 1; step < abs(way->steps); step++) {
+        const uint32_t point = point_beside(line, way->start, way->steps > 0 ? step : -step);
+        for (uint32_t visit = finder->vertex[point]; visit != NO_INDEX;
+             visit = finder->next_visit[visit]) {
+            const point_use *use = &finder->uses[visit];
+            const polyline *there = &net->polylines.at[network_polyline_of(net, visit)];
+            if (polyline_contour(net, there)->owner == owner || use->is_contested ||
+                (use->passed_by && !have_same_ends(finder, use->passed_by->edge, way->edge)))
+                return true;
+        }
+    }
+    return false;
+}
+
 /* Drops the shortcuts that have something between them and their detour, or may not move. */
 static bool settle_detours(shortcut_finder *finder, double *moved)
 {
     capsule_tree tree = {0};
     finder->uses = allocate(finder->net->points.count, sizeof *finder->uses);
-    const bool ok = finder->uses && obstacles_index(&tree, finder->net);
+    const bool ok = finder->uses && obstacles_index(&tree, finder->net, finder->settings->points);
     for (size_t i = 0; ok && i < finder->detours.count; i++)
         note_uses(finder, &finder->detours.at[i]);
     size_t kept = 0;
@@ -194,6 +217,7 @@ static bool settle_detours(shortcut_finder *finder, double *moved)
         const detour way = finder->detours.at[i];
         vec2 points[MOST_SKIPPED + 2];
         if (is_taken_by_all(finder, way.edge) &&
+            !(finder->settings->keeps_shapes_simple && would_pinch(finder, &way)) &&
             obstacles_are_clear_of(&tree, detour_chain(finder->net, &way, points), way.distance) &&
             meet_halfway(finder, &way, false))
             finder->detours.at[kept++] = way;
@@ -247,15 +271,16 @@ static bool fill_in(shortcut_finder *finder, double *moved)
     return ok;
 }
 
-bool shortcuts_fill_in(network *net, double size, double most, double *moved)
+bool shortcuts_fill_in(network *net, const smooth_settings *settings, double most, double *moved)
 {
     const size_t count = net->points.count;
     *moved = 0;
     if (net->polylines.count < 2)
         return true;
     shortcut_finder finder = {net,
+                              settings,
                               most,
-                              lesser(2 * most, MOST_PER_SIZE * size),
+                              lesser(2 * most, MOST_PER_SIZE * network_size(net, settings)),
                               weld_points(net->points.at, count),
                               allocate(count, sizeof(uint32_t)),
                               {0},

@@ -6,6 +6,6 @@
 #include "smooth/network/network.h"
 
 /* No line moves farther than `most`. `*moved` gets the farthest that one did. */
-bool shortcuts_fill_in(network *net, double size, double most, double *moved);
+bool shortcuts_fill_in(network *net, const smooth_settings *settings, double most, double *moved);
 
 #endif

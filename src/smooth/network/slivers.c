@@ -4,18 +4,18 @@
  * overlap on purpose, and more lets a short sliver grow. */
 static const double ALONGSIDE = 0.97;
 
-enum { NEAR_EDGES = 3 };
-
-typedef struct {
-    const network *net;
-    int8_t *insides; /* for each polyline, the sign of side_of within its polygon; 0 if not known */
-} sliver_finder;
+enum { NEAR_EDGES = 5 };
 
 /* A contact with a polygon. */
 typedef struct {
     uint32_t owner;
     contact *touch;
 } approach;
+
+sliver_finder sliver_finder_of(const network *net, double noise)
+{
+    return (sliver_finder){net, noise, allocate(net->polylines.count, sizeof(int8_t))};
+}
 
 static double inside_of(const sliver_finder *finder, uint32_t index)
 {
@@ -48,13 +48,15 @@ static vec2 inwards(const sliver_finder *finder, uint32_t ring, uint32_t edge)
     return vec2_scale(vec2_perp(vec2_towards(p[0], p[1])), inside_of(finder, ring));
 }
 
-/* The contact's edge, between those before and after it. */
+/* The contact's edge, between the two before and the two after it. */
 static void list_edges(const network *net, const contact *touch, uint32_t edges[NEAR_EDGES])
 {
     const polyline *other = &net->polylines.at[touch->other_polyline];
-    edges[0] = edge_before(other, touch->edge);
-    edges[1] = touch->edge;
-    edges[2] = edge_after(other, touch->edge + 1);
+    edges[2] = touch->edge;
+    for (size_t i = 1; i <= 2; i++) {
+        edges[2 - i] = edge_before(other, edges[3 - i]);
+        edges[2 + i] = edge_after(other, edges[1 + i] + 1);
+    }
 }
 
 /* Whether the point is inside the other ring. Beyond an end of the edge, the next has a say. */
@@ -64,22 +66,56 @@ static bool is_inside(const sliver_finder *finder, const contact *touch,
     const vec2 *ends = finder->net->points.at + touch->edge,
                point = finder->net->points.at[touch->point];
     const double along = segment_nearest(ends[0], ends[1], point);
-    const uint32_t next = edges[along == 0 ? 0 : along == 1 ? 2 : 1];
+    const uint32_t next = edges[along == 0 ? 1 : along == 1 ? 3 : 2];
     return vec2_dot(vec2_sub(point, vec2_lerp(ends[0], ends[1], along)),
                     vec2_add(inwards(finder, touch->other_polyline, touch->edge),
                              inwards(finder, touch->other_polyline, next))) > 0;
 }
 
-static bool is_between_polygons(const network *net, const contact *touch)
+static bool are_of_two_polygons(const network *net, uint32_t first, uint32_t second)
 {
-    const polyline *one = &net->polylines.at[touch->polyline],
-                   *other = &net->polylines.at[touch->other_polyline];
+    const polyline *one = &net->polylines.at[first], *other = &net->polylines.at[second];
     const contour *a = polyline_contour(net, one), *b = polyline_contour(net, other);
     return one->closed && other->closed && a->closed && b->closed && a->owner != b->owner;
 }
 
-/* The other ring's edges that bound a sliver with one of the point's: the two face opposite ways,
- * and either cross or have the point inside. Returns their count. */
+static bool lies_on_edge(const sliver_finder *finder, const vec2 *ends, vec2 point)
+{
+    return segment_distance(ends[0], ends[1], point) <= finder->noise;
+}
+
+/* Whether our edge leaves an end of theirs along it, and on the side of `normal`. */
+static bool forks_into(const vec2 *ours, const vec2 *theirs, vec2 normal)
+{
+    for (size_t i = 0; i < 4; i++) {
+        const vec2 fork = ours[i / 2], way = vec2_sub(ours[!(i / 2)], fork);
+        if (vec2_equal(fork, theirs[i % 2]))
+            return !vec2_equal(ours[!(i / 2)], theirs[!(i % 2)]) && vec2_dot(way, normal) > 0 &&
+                   vec2_dot(way, vec2_sub(theirs[!(i % 2)], fork)) > 0;
+    }
+    return false;
+}
+
+bool edges_bound_sliver(const sliver_finder *finder, line_edge one, line_edge other)
+{
+    if (!are_of_two_polygons(finder->net, one.polyline, other.polyline))
+        return false;
+    const vec2 *p = finder->net->points.at + one.edge, *q = finder->net->points.at + other.edge,
+               normal = inwards(finder, other.polyline, other.edge);
+    return vec2_dot(inwards(finder, one.polyline, one.edge), normal) < -ALONGSIDE &&
+           (segments_cross_inside(p[0], p[1], q[0], q[1]) || forks_into(p, q, normal));
+}
+
+static bool is_at_vertex(const network *net, const contact *touch)
+{
+    const vec2 *p = net->points.at;
+    return vec2_equal(p[touch->point], p[touch->edge]) ||
+           vec2_equal(p[touch->point], p[touch->edge + 1]);
+}
+
+/* The other ring's edges that bound a sliver with the point's. Either the two face opposite ways,
+ * and cross, fork inwards or have the point inside. Or the point alone reaches that edge. Returns
+ * their count. */
 static size_t find_far_sides(const sliver_finder *finder, const contact *touch,
                              uint32_t sides[NEAR_EDGES])
 {
@@ -91,15 +127,20 @@ static size_t find_far_sides(const sliver_finder *finder, const contact *touch,
                             inwards(finder, touch->polyline, ours[1])};
     uint32_t theirs[NEAR_EDGES];
     list_edges(net, touch, theirs);
-    const bool is_in = is_inside(finder, touch, theirs);
+    const bool is_in = touch->distance > finder->noise && is_inside(finder, touch, theirs);
     size_t count = 0;
     for (size_t i = 0; i < NEAR_EDGES; i++) {
         const vec2 normal = inwards(finder, touch->other_polyline, theirs[i]);
-        bool is_side = false;
-        for (size_t k = 0; k < COUNT_OF(ours); k++)
+        const vec2 *ends = p + theirs[i];
+        size_t crossings = 0;
+        bool is_side = lies_on_edge(finder, ends, p[touch->point]);
+        for (size_t k = 0; k < COUNT_OF(ours); k++) {
+            crossings += segments_cross_inside(p[ours[k]], p[ours[k] + 1], ends[0], ends[1]);
             is_side |= vec2_dot(normals[k], normal) < -ALONGSIDE &&
-                       (is_in || segments_cross_inside(p[ours[k]], p[ours[k] + 1], p[theirs[i]],
-                                                       p[theirs[i] + 1]));
+                       (is_in || edges_bound_sliver(finder, (line_edge){touch->polyline, ours[k]},
+                                                    (line_edge){touch->other_polyline, theirs[i]}));
+        }
+        is_side |= crossings == COUNT_OF(ours);
         if (is_side)
             sides[count++] = theirs[i];
     }
@@ -138,7 +179,7 @@ static bool keep_nearest_rings(const network *net, contact_list *contacts, const
     return ok;
 }
 
-static bool mark(const sliver_finder *finder, double noise, contact_list *contacts, bool *has_any)
+static bool mark(const sliver_finder *finder, contact_list *contacts, bool *has_any)
 {
     const network *net = finder->net;
     bool *is_suspect = allocate(net->points.count, sizeof *is_suspect);
@@ -146,7 +187,8 @@ static bool mark(const sliver_finder *finder, double noise, contact_list *contac
     uint32_t unused[NEAR_EDGES];
     for (size_t i = 0; ok && i < contacts->count; i++) {
         contact *touch = &contacts->at[i];
-        touch->is_sliver = touch->distance > noise && is_between_polygons(net, touch) &&
+        touch->is_sliver = !is_at_vertex(net, touch) &&
+                           are_of_two_polygons(net, touch->polyline, touch->other_polyline) &&
                            find_far_sides(finder, touch, unused) > 0;
         is_suspect[touch->point] |= touch->is_sliver;
     }
@@ -158,8 +200,8 @@ static bool mark(const sliver_finder *finder, double noise, contact_list *contac
 
 bool slivers_mark(const network *net, double noise, contact_list *contacts, bool *has_any)
 {
-    const sliver_finder finder = {net, allocate(net->polylines.count, sizeof *finder.insides)};
-    const bool ok = mark(&finder, noise, contacts, has_any);
+    const sliver_finder finder = sliver_finder_of(net, noise);
+    const bool ok = mark(&finder, contacts, has_any);
     free(finder.insides);
     return ok;
 }
@@ -172,11 +214,11 @@ static void hold_edge(network *net, uint32_t ring, uint32_t edge)
 
 bool slivers_hold(network *net, double depth, double noise, size_t threads)
 {
-    const sliver_finder finder = {net, allocate(net->polylines.count, sizeof *finder.insides)};
+    const sliver_finder finder = sliver_finder_of(net, noise);
     contact_list contacts = {0};
     bool has_any;
     const bool ok =
-        contacts_find(net, depth, threads, &contacts) && mark(&finder, noise, &contacts, &has_any);
+        contacts_find(net, depth, threads, &contacts) && mark(&finder, &contacts, &has_any);
     for (size_t i = 0; ok && i < contacts.count; i++) {
         const contact *touch = &contacts.at[i];
         if (!touch->is_sliver)

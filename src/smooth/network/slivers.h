@@ -6,7 +6,25 @@
 
 #include "smooth/network/contacts.h"
 
-/* Sets `is_sliver` for each contact whose point is in one, by more than `noise`. */
+/* An edge of the network, by its first point. */
+typedef struct {
+    uint32_t polyline, edge;
+} line_edge;
+
+typedef struct {
+    const network *net;
+    double noise;
+    int8_t *insides; /* for each polyline, the sign of side_of within its polygon; 0 until known */
+} sliver_finder;
+
+/* Free `insides`, which is NULL if memory ran out. */
+sliver_finder sliver_finder_of(const network *net, double noise);
+
+/* Whether two edges that cross, or that have a vertex in common, are the sides of a sliver. */
+bool edges_bound_sliver(const sliver_finder *finder, line_edge one, line_edge other);
+
+/* Sets `is_sliver` for each contact whose point is in one, or within `noise` of an edge that lacks
+ * it. */
 bool slivers_mark(const network *net, double noise, contact_list *contacts, bool *has_any);
 
 /* Fixes the edges of the slivers that are no deeper than `depth`. */

@@ -28,7 +28,7 @@ static const double LONGEST_TINY_EDGE = 4, TINY_PER_EDGE = 0.02, ASKED_TINY_PER_
  * for a sliver at all. Tuned: more moves or straightens borders that overlap on purpose, and less
  * lets smoothing multiply an overlap. */
 static const double CLOSED_SLIVER_PER_EDGE = 0.04, SLIVER_PER_EDGE = 0.1;
-/* Each plan refuses the welds that spoiled the last. After so many, no gap is closed. */
+/* Each plan refuses the welds that spoiled the last. After so many, nothing is welded. */
 enum { MOST_PLANS = 24 };
 
 enum { MOST_TINY_EDGES_IN_A_ROW = 2, POINTS_OF_SMALL_RING = 7 };
@@ -50,7 +50,7 @@ typedef struct {
     index_list twins;
     bool *is_too_small; /* for each polyline */
     ARRAY(insertion) insertions;
-    bool *is_refused; /* for each point: no gap beside it is closed */
+    bool *is_refused; /* for each point: it is welded only to its equals */
     ARRAY(snap_origin) origins;
     size_t snapped;
     double moved;
@@ -96,20 +96,12 @@ static bool applies(const snapper *work, const contact *touch)
            (!work->is_too_small[touch->polyline] && !work->is_too_small[touch->other_polyline]);
 }
 
-/* Whether the two are apart by more than the arithmetic on that edge explains. */
-static bool is_gap(const snapper *work, uint32_t edge, double distance)
-{
-    const vec2 *ends = work->net->points.at + edge;
-    return distance > ARITHMETIC_NOISE * vec2_distance(ends[0], ends[1]);
-}
-
-static void unite_if_allowed(snapper *work, uint32_t one, uint32_t other, bool closes_gap)
+static void unite_if_allowed(snapper *work, uint32_t one, uint32_t other)
 {
     weld_set *welds = &work->welds;
     if (welds_leader(welds, one) == welds_leader(welds, other) ||
-        (closes_gap && (welds_is_refused(welds, work->is_refused, one) ||
-                        welds_is_refused(welds, work->is_refused, other))) ||
-        welds_would_pinch(welds, one, other))
+        welds_is_refused(welds, work->is_refused, one) ||
+        welds_is_refused(welds, work->is_refused, other) || welds_would_pinch(welds, one, other))
         return;
     welds_unite(welds, one, other);
 }
@@ -135,7 +127,7 @@ static bool close_tiny_edges(snapper *work)
         const uint32_t edge = work->tiny_edges.at[i];
         if (!is_held[welds_leader(&work->welds, edge)] &&
             !is_held[welds_leader(&work->welds, edge + 1)])
-            unite_if_allowed(work, edge, edge + 1, true);
+            unite_if_allowed(work, edge, edge + 1);
     }
     free(is_held);
     return true;
@@ -172,8 +164,7 @@ static bool may_insert(const snapper *work, const contact *touch)
 {
     const weld_set *welds = &work->welds;
     return !welds_would_pinch_edges(welds, touch->point, &work->twins) &&
-           !(is_gap(work, touch->edge, touch->distance) &&
-             welds_is_refused(welds, work->is_refused, touch->point));
+           !welds_is_refused(welds, work->is_refused, touch->point);
 }
 
 /* All lines along the edge get the vertex, or none, so that what was shared stays so. */
@@ -219,8 +210,7 @@ static bool plan(snapper *work)
         const contact *touch = &work->contacts.at[i];
         const uint32_t partner = partner_of(work, touch);
         if (partner != NO_INDEX)
-            unite_if_allowed(work, touch->point, partner,
-                             is_gap(work, touch->edge, vec2_distance(p[partner], p[touch->point])));
+            unite_if_allowed(work, touch->point, partner);
     }
     if (work->tiny_edges.count && !close_tiny_edges(work))
         return false;
@@ -257,8 +247,6 @@ static bool add_point(snapper *work, network *made, vec2 point, flag_set flags, 
     if (!ARRAY_RESIZE(work->origins, made->points.count))
         return false;
     snap_origin *last = &ARRAY_LAST(work->origins);
-    if (vec2_distance(point, from.was) <= work->noise)
-        from.cause = NO_INDEX;
     if (made->points.count > count || last->cause == NO_INDEX)
         *last = from;
     last->edge = from.edge;
@@ -274,8 +262,9 @@ static bool add_snapped_points(snapper *work, const polyline *line, network *mad
         const double distance = vec2_distance(moved_to, net->points.at[point]);
         work->moved = greater(work->moved, distance);
         work->snapped += distance > work->noise;
-        if (!add_point(work, made, moved_to, net->flags.at[point],
-                       (snap_origin){net->points.at[point], point, point}))
+        if (!add_point(
+                work, made, moved_to, net->flags.at[point],
+                (snap_origin){net->points.at[point], point, distance > 0 ? point : NO_INDEX}))
             return false;
         while (*next_insertion < work->insertions.count &&
                work->insertions.at[*next_insertion].edge == point) {
@@ -334,9 +323,10 @@ static bool apply(snapper *work)
             work->is_refused[i] = true;
         is_spoiled = false;
         ok = try_plan(work, &made) &&
-             (!is_checked(work) || snap_faults_refuse(&(snap_outcome){net, &made, work->origins.at,
-                                                                      work->settings->points},
-                                                      work->is_refused, &is_spoiled));
+             (!is_checked(work) ||
+              snap_faults_refuse(&(snap_outcome){net, &made, work->origins.at,
+                                                 work->settings->points, work->noise},
+                                 work->is_refused, &is_spoiled));
     }
     network_free(ok ? net : &made);
     if (ok)

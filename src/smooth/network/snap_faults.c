@@ -1,6 +1,7 @@
 #include "smooth/network/snap_faults.h"
 
 #include "geometry/capsule_tree.h"
+#include "smooth/network/slivers.h"
 
 /* So many edges look for changed ones together, since most have none near. */
 enum { EDGES_PER_SEARCH = 8 };
@@ -8,6 +9,7 @@ enum { EDGES_PER_SEARCH = 8 };
 typedef struct {
     const snap_outcome *outcome;
     bool *is_refused, *has_more;
+    sliver_finder slivers;
     capsule_tree changed; /* an item's owner is a polyline, and its part an edge */
     /* The edges or the point in hand */
     uint32_t polyline, first_edge, last_point;
@@ -67,23 +69,38 @@ static bool index_changes(snap_check *work, uint32_t index)
 }
 
 /* The source's edge that this one comes from, or with `step` 0 or 2 the one before or after. */
-static const vec2 *source_edge(const snap_outcome *outcome, uint32_t index, uint32_t edge,
-                               uint32_t step)
+static const vec2 *source_edge(const snap_outcome *outcome, line_edge made, uint32_t step)
 {
-    const polyline *line = &outcome->before->polylines.at[index];
-    const uint32_t edges = line->count - 1, own = outcome->origins[edge].edge - line->first;
+    const polyline *line = &outcome->before->polylines.at[made.polyline];
+    const uint32_t edges = line->count - 1, own = outcome->origins[made.edge].edge - line->first;
     const bool is_past_end = !line->closed && (own + step == 0 || own + step > edges);
     return outcome->before->points.at + line->first +
            (own + (is_past_end ? 0 : edges + step - 1)) % edges;
 }
 
-/* A crossing of the source may have moved on to the next edge. */
-static bool crossed_before(const snap_check *work, uint32_t edge, const capsule_item *other)
+/* 1 or -1, or 0 if it is within `noise` of the line. */
+static int clear_side(vec2 a, vec2 b, vec2 point, double noise)
+{
+    const double side = side_of(a, b, point);
+    return fabs(side) > noise * vec2_distance(a, b) ? ORDER(side, 0) : 0;
+}
+
+static bool clearly_straddles(const vec2 *p, const vec2 *q, double noise)
+{
+    return clear_side(p[0], p[1], q[0], noise) * clear_side(p[0], p[1], q[1], noise) < 0;
+}
+
+/* A crossing of the source may have moved on to the next edge. Lines that cross by no more than
+ * noise only touch. A ring that crosses itself is invalid by much less. */
+static bool crossed_before(const snap_check *work, line_edge own, line_edge other)
 {
     for (uint32_t i = 0; i < 9; i++) {
-        const vec2 *p = source_edge(work->outcome, work->polyline, edge, i / 3),
-                   *q = source_edge(work->outcome, other->owner, other->part, i % 3);
-        if (segments_cross_inside(p[0], p[1], q[0], q[1]))
+        const vec2 *p = source_edge(work->outcome, own, i / 3),
+                   *q = source_edge(work->outcome, other, i % 3);
+        const double noise = own.polyline == other.polyline
+                                 ? ARITHMETIC_NOISE * vec2_distance(p[0], p[1])
+                                 : work->outcome->noise;
+        if (clearly_straddles(p, q, noise) && clearly_straddles(q, p, noise))
             return true;
     }
     return false;
@@ -102,14 +119,70 @@ static bool edges_meet(const vec2 *p, const vec2 *q)
             lies_within(p, q[1]) || lies_within(q, p[0]) || lies_within(q, p[1]));
 }
 
+/* Whether an end of one edge, which is beside the other, has swung past it. */
+static bool has_swung(const snap_check *work, line_edge one, line_edge other)
+{
+    const vec2 *p = work->outcome->after->points.at, a = p[other.edge], b = p[other.edge + 1];
+    const snap_origin *from = work->outcome->origins;
+    const vec2 old_a = from[other.edge].was, old_b = from[other.edge + 1].was;
+    const double noise = work->outcome->noise;
+    for (uint32_t end = one.edge; end <= one.edge + 1; end++) {
+        const double along = segment_nearest(a, b, p[end]);
+        if (along == 0 || along == 1)
+            continue;
+        if (clear_side(a, b, p[end], noise) != clear_side(old_a, old_b, from[end].was, noise))
+            return true;
+    }
+    return false;
+}
+
+/* A sliver is closed or left as it was: with only some of its vertices moved, it may have grown. */
+static bool are_spoiled(const snap_check *work, line_edge one, line_edge other)
+{
+    const vec2 *p = work->outcome->after->points.at + one.edge,
+               *q = work->outcome->after->points.at + other.edge;
+    const bool meet = edges_meet(p, q), fork = vec2_equal(p[0], q[0]) || vec2_equal(p[0], q[1]) ||
+                                               vec2_equal(p[1], q[0]) || vec2_equal(p[1], q[1]);
+    return (meet || fork) &&
+           (edges_bound_sliver(&work->slivers, one, other) ||
+            ((meet || has_swung(work, one, other) || has_swung(work, other, one)) &&
+             !crossed_before(work, one, other)));
+}
+
+/* The end of the item's edge at which the edge in hand starts, if the two belong to one shape and
+ * did not meet there before. Else NO_INDEX. */
+static uint32_t find_pinch(const snap_check *work, uint32_t edge, const capsule_item *item)
+{
+    const network *net = work->outcome->after;
+    const polyline *own = &net->polylines.at[work->polyline],
+                   *other = &net->polylines.at[item->owner];
+    if (!own->closed || !other->closed ||
+        polyline_contour(net, own)->owner != polyline_contour(net, other)->owner)
+        return NO_INDEX;
+    const vec2 *source = work->outcome->before->points.at;
+    const snap_origin *from = work->outcome->origins;
+    const uint32_t ends[] = {
+        item->part, item->part + 2 < other->first + other->count ? item->part + 1 : other->first};
+    for (size_t i = 0; i < COUNT_OF(ends); i++)
+        if (ends[i] != edge && vec2_equal(net->points.at[ends[i]], net->points.at[edge]) &&
+            !vec2_equal(source[from[ends[i]].edge], source[from[edge].edge]))
+            return ends[i];
+    return NO_INDEX;
+}
+
 static bool check_edges(void *context, const capsule_item *item)
 {
     snap_check *work = context;
-    const vec2 *p = work->outcome->after->points.at;
     for (uint32_t edge = work->first_edge; edge < work->last_point; edge++) {
-        if (edges_meet(p + edge, p + item->part) && !crossed_before(work, edge, item)) {
+        const line_edge own = {work->polyline, edge}, other = {item->owner, item->part};
+        if (are_spoiled(work, own, other)) {
             refuse_edge(work, edge);
             refuse_edge(work, item->part);
+        }
+        const uint32_t pinch = find_pinch(work, edge, item);
+        if (pinch != NO_INDEX && !crossed_before(work, own, other)) {
+            refuse_point(work, edge);
+            refuse_point(work, pinch);
         }
     }
     return true;
@@ -156,11 +229,12 @@ static void check_polyline(snap_check *work, uint32_t index)
 
 bool snap_faults_refuse(const snap_outcome *outcome, bool *is_refused, bool *has_more)
 {
-    snap_check work = {.outcome = outcome};
+    snap_check work = {.outcome = outcome,
+                       .slivers = sliver_finder_of(outcome->after, outcome->noise)};
     work.is_refused = is_refused;
     work.has_more = has_more;
     const network *net = outcome->after;
-    bool ok = true;
+    bool ok = work.slivers.insides != NULL;
     *has_more = false;
     for (uint32_t i = 0; ok && i < net->polylines.count; i++)
         ok = net->polylines.at[i].original || index_changes(&work, i);
@@ -172,5 +246,6 @@ bool snap_faults_refuse(const snap_outcome *outcome, bool *is_refused, bool *has
     for (size_t i = 0; has_changes && outcome->points && i < outcome->points->count; i++)
         keep_side(&work, outcome->points->at[i]);
     capsule_tree_free(&work.changed);
+    free(work.slivers.insides);
     return ok;
 }
