@@ -49,7 +49,8 @@ static bool try_point(contact_search *search, uint32_t point, const capsule_item
     if ((is_own && !is_end(&net->polylines.at[other->owner], point)) ||
         segment_distance_squared(other->shape.a, other->shape.b, p[point]) > reach * reach)
         return true;
-    contact nearest = {point, NO_INDEX, search->item->owner, other->owner, INFINITY, false, false};
+    contact nearest = {point, NO_INDEX, search->item->owner, other->owner, INFINITY, false,
+                       false, NO_INDEX};
     for (uint32_t edge = other->part, last = last_point(net, other); edge < last; edge++) {
         const double distance = segment_distance(p[edge], p[edge + 1], p[point]);
         if (distance <= radius && distance < nearest.distance &&

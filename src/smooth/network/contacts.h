@@ -10,6 +10,7 @@ typedef struct {
     double distance;
     bool is_sliver;     /* see slivers.h */
     bool closes_sliver; /* its two polylines have one that is too deep for the usual radius */
+    uint32_t partner;   /* the end of the edge that snapping makes it one with, or NO_INDEX */
 } contact;
 
 typedef ARRAY(contact) contact_list;

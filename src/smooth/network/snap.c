@@ -45,7 +45,7 @@ typedef struct {
     const smooth_settings *settings;
     double radius, sliver_radius, noise, tiny_length;
     index_list tiny_edges;
-    contact_list contacts;
+    contact_list contacts, equals; /* the second are between points in one place */
     weld_set welds;
     index_list twins;
     bool *is_too_small; /* for each polyline */
@@ -133,25 +133,6 @@ static bool close_tiny_edges(snapper *work)
     return true;
 }
 
-/* Unites the points that are equal, and puts first the contacts that ask for more. Returns how
- * many do. */
-static size_t unite_equal_points(snapper *work)
-{
-    const vec2 *p = work->net->points.at;
-    size_t kept = 0;
-    for (size_t i = 0; i < work->contacts.count; i++) {
-        const contact touch = work->contacts.at[i];
-        const uint32_t partner = partner_of(work, &touch);
-        if (partner != NO_INDEX && vec2_equal(p[partner], p[touch.point])) {
-            welds_unite(&work->welds, touch.point, partner);
-        } else if (applies(work, &touch)) {
-            work->contacts.at[i] = work->contacts.at[kept];
-            work->contacts.at[kept++] = touch;
-        }
-    }
-    return kept;
-}
-
 static int compare_distances(const void *left, const void *right)
 {
     const contact *a = left, *b = right;
@@ -193,8 +174,9 @@ static bool plan_insertion(snapper *work, const contact *touch)
     return true;
 }
 
-/* The nearest go first, since each may rule out others. */
-static bool plan(snapper *work)
+/* Sets the equal points apart, and sorts the contacts that ask for more. The nearest go first,
+ * since each may rule out others. */
+static bool order_contacts(snapper *work)
 {
     const network *net = work->net;
     const vec2 *p = net->points.at;
@@ -204,19 +186,35 @@ static bool plan(snapper *work)
             line->count > 1 && box_longer_side(box_around(p + line->first, line->count)) <
                                    SMALLEST_LINE * work->radius;
     }
-    const size_t count = unite_equal_points(work);
-    sort_items(work->contacts.at, count, sizeof *work->contacts.at, compare_distances);
-    for (size_t i = 0; i < count; i++) {
-        const contact *touch = &work->contacts.at[i];
-        const uint32_t partner = partner_of(work, touch);
-        if (partner != NO_INDEX)
-            unite_if_allowed(work, touch->point, partner);
+    size_t kept = 0;
+    for (size_t i = 0; i < work->contacts.count; i++) {
+        contact touch = work->contacts.at[i];
+        touch.partner = partner_of(work, &touch);
+        const bool is_equal =
+            touch.partner != NO_INDEX && vec2_equal(p[touch.partner], p[touch.point]);
+        if (is_equal && !ARRAY_PUSH(work->equals, touch))
+            return false;
+        if (!is_equal && applies(work, &touch))
+            work->contacts.at[kept++] = touch;
     }
+    work->contacts.count = kept;
+    ARRAY_SORT(work->contacts, compare_distances);
+    return true;
+}
+
+static bool plan(snapper *work)
+{
+    const contact *contacts = work->contacts.at;
+    const size_t count = work->contacts.count;
+    for (size_t i = 0; i < work->equals.count; i++)
+        welds_unite(&work->welds, work->equals.at[i].point, work->equals.at[i].partner);
+    for (size_t i = 0; i < count; i++)
+        if (contacts[i].partner != NO_INDEX)
+            unite_if_allowed(work, contacts[i].point, contacts[i].partner);
     if (work->tiny_edges.count && !close_tiny_edges(work))
         return false;
     for (size_t i = 0; i < count; i++)
-        if (partner_of(work, &work->contacts.at[i]) == NO_INDEX &&
-            !plan_insertion(work, &work->contacts.at[i]))
+        if (contacts[i].partner == NO_INDEX && !plan_insertion(work, &contacts[i]))
             return false;
     ARRAY_SORT(work->insertions, compare_insertions);
     return true;
@@ -314,20 +312,25 @@ static bool try_plan(snapper *work, network *made)
 
 static bool apply(snapper *work)
 {
-    network *net = work->net, made = {.source = net->source};
+    network *net = work->net, made = {.source = net->source}, earlier = made;
     work->is_too_small = allocate(net->polylines.count, sizeof *work->is_too_small);
     work->is_refused = allocate(net->points.count, sizeof *work->is_refused);
-    bool ok = work->is_too_small && work->is_refused, is_spoiled = true;
+    bool ok = work->is_too_small && work->is_refused && order_contacts(work), is_spoiled = true;
     for (size_t plans = 0; ok && is_spoiled; plans++) {
         for (size_t i = 0; plans == MOST_PLANS && i < net->points.count; i++)
             work->is_refused[i] = true;
+        const network spare = earlier;
+        earlier = made;
+        made = spare;
         is_spoiled = false;
         ok = try_plan(work, &made) &&
              (!is_checked(work) ||
-              snap_faults_refuse(&(snap_outcome){net, &made, work->origins.at,
-                                                 work->settings->points, work->noise},
+              snap_faults_refuse(&(snap_outcome){net, plans ? &earlier : NULL, &made,
+                                                 work->origins.at, work->settings->points,
+                                                 work->noise},
                                  work->is_refused, &is_spoiled));
     }
+    network_free(&earlier);
     network_free(ok ? net : &made);
     if (ok)
         *net = made;
@@ -422,6 +425,7 @@ static bool find_contacts(snapper *work, double size, double depth, bool *has_sl
 static void snapper_free(snapper *work)
 {
     free(work->contacts.at);
+    free(work->equals.at);
     free(work->tiny_edges.at);
     welds_free(&work->welds);
     free(work->twins.at);

@@ -47,6 +47,25 @@ static bool is_lost(const snap_outcome *outcome, size_t index)
            (area != 0 && (is->count < 4 || area * twice_area(outcome->after, is) <= 0));
 }
 
+/* Narrows the polyline's points to those from the last before it parts from the earlier plan, to
+ * the first after. */
+static void skip_checked(const snap_outcome *outcome, uint32_t index, uint32_t *first,
+                         uint32_t *last)
+{
+    const polyline *old = &outcome->earlier->polylines.at[index];
+    const vec2 *p = outcome->after->points.at, *start = outcome->earlier->points.at + old->first,
+               *end = start + old->count - 1;
+    for (; *first < *last && start < end && vec2_equal(p[*first], start[0]) &&
+           vec2_equal(p[*first + 1], start[1]);
+         start++)
+        ++*first;
+    for (; *first < *last && start < end && vec2_equal(p[*last], end[0]) &&
+           vec2_equal(p[*last - 1], end[-1]);
+         end--)
+        --*last;
+}
+
+/* An edge that has gone back to its source may be in the way of one that has not. */
 static bool index_changes(snap_check *work, uint32_t index)
 {
     const snap_outcome *outcome = work->outcome;
@@ -54,8 +73,11 @@ static bool index_changes(snap_check *work, uint32_t index)
     const snap_origin *from = outcome->origins;
     const vec2 *p = outcome->after->points.at;
     const size_t count_before = work->changed.items.count;
-    for (uint32_t i = line->first; i + 1 < line->first + line->count; i++) {
-        if (from[i].cause == NO_INDEX && from[i + 1].cause == NO_INDEX)
+    uint32_t first = line->first, last = first + line->count - 1;
+    if (outcome->earlier)
+        skip_checked(outcome, index, &first, &last);
+    for (uint32_t i = first; i < last; i++) {
+        if (!outcome->earlier && from[i].cause == NO_INDEX && from[i + 1].cause == NO_INDEX)
             continue;
         const double swept =
             greater(vec2_distance(from[i].was, p[i]), vec2_distance(from[i + 1].was, p[i + 1]));

@@ -14,7 +14,9 @@ typedef struct {
 } snap_origin;
 
 typedef struct {
-    const network *before, *after;
+    const network *before;
+    const network *earlier; /* of the last plan, whose faults were refused; or NULL */
+    const network *after;
     const snap_origin *origins; /* for each point after */
     const point_list *points;   /* may be NULL */
     double noise;               /* a point that is so near a line is on neither side */
