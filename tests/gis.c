@@ -37,6 +37,7 @@ bool gis_read(const char *path, atlas *map)
     static geo_reader *const readers[INPUT_POINTS + 1] = {[INPUT_GEOJSON] = read_geojson,
                                                           [INPUT_TOPOJSON] = read_topojson,
                                                           [INPUT_KML] = read_kml,
+                                                          [INPUT_ZIP] = read_zip,
                                                           [INPUT_GPKG] = read_gpkg,
                                                           [INPUT_SHAPEFILE] = read_shapefile,
                                                           [INPUT_FLATGEOBUF] = read_flatgeobuf};
@@ -48,17 +49,28 @@ bool gis_read(const char *path, atlas *map)
     return conclude(ok);
 }
 
-bool gis_write(const atlas *map, const char *path)
+static bool write_atlas(const atlas *map, const char *path, bool allows_loss)
 {
     const format *kind = format_of_path(path);
     for (uint32_t i = 0, row = 0; i < map->features.count; i++)
         map->features.at[i].row = row += map->features.at[i].member != MEMBER_LATER;
     sink out;
-    const bool ok = sink_open(&out, path, fresh_log()) &&
+    fresh_log()->allows_loss = allows_loss;
+    const bool ok = sink_open(&out, path, &the_log) &&
                     kind->write(&(picture){.data = {map, kind->system}}, &out) &&
                     sink_finish(&out) && sink_commit(&out);
     sink_close(&out);
     return conclude(ok);
+}
+
+bool gis_write(const atlas *map, const char *path)
+{
+    return write_atlas(map, path, false);
+}
+
+bool gis_write_lossy(const atlas *map, const char *path)
+{
+    return write_atlas(map, path, true);
 }
 
 void save_json(const char *path, const char *json)

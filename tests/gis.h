@@ -14,6 +14,7 @@
 /* Adds the file to the atlas. */
 bool gis_read(const char *path, atlas *map);
 bool gis_write(const atlas *map, const char *path);
+bool gis_write_lossy(const atlas *map, const char *path);
 /* The warnings and the failure of the last of those. */
 const char *gis_said(void);
 

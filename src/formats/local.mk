@@ -1,10 +1,14 @@
 src_libinternal_la_SOURCES += \
     src/formats/format.c src/formats/format.h \
-    src/formats/gdal/kml_check.c src/formats/gdal/kml_check.h \
+    src/formats/gdal/gpkg_document.c src/formats/gdal/gpkg_document.h \
+    src/formats/gdal/gpkg_edit.c src/formats/gdal/gpkg_edit.h \
+    src/formats/gdal/kml_survey.c src/formats/gdal/kml_survey.h \
     src/formats/gdal/read.c \
     src/formats/gdal/read_fields.c src/formats/gdal/read_fields.h \
     src/formats/gdal/read_layers.c src/formats/gdal/read_layers.h \
     src/formats/gdal/read_shapes.c src/formats/gdal/read_shapes.h \
+    src/formats/gdal/read_zip.c src/formats/gdal/read_zip.h \
+    src/formats/gdal/reading.c src/formats/gdal/reading.h \
     src/formats/gdal/session.c src/formats/gdal/session.h \
     src/formats/gdal/write.c \
     src/formats/gdal/write_columns.c src/formats/gdal/write_columns.h \

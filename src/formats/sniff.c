@@ -115,6 +115,8 @@ static bool sniff_binary(slice head, input_kind *kind)
         *kind = INPUT_OSM_PBF;
     else if (has_at(head, 0, "SQLite format 3"))
         *kind = INPUT_GPKG;
+    else if (has_at(head, 0, "PK\3\4"))
+        *kind = INPUT_ZIP;
     else if (has_at(head, 0, "fgb\3fgb"))
         *kind = INPUT_FLATGEOBUF;
     else if (head.length >= 4 && memcmp(head.at, "\0\0\x27\x0a", 4) == 0)
@@ -131,8 +133,7 @@ bool sniff(const source *in, input_kind *kind)
     } others[] = {{"\x89PNG", "a PNG bitmap; trace it to SVG first"},
                   {"\xff\xd8\xff", "a JPEG bitmap; trace it to SVG first"},
                   {"%PDF", "a PDF; convert it with: pdftocairo -svg FILE"},
-                  {"%!PS", "PostScript; convert it to SVG first"},
-                  {"PK\3\4", "a ZIP archive or a spreadsheet; unpack it, or save it as CSV"}};
+                  {"%!PS", "PostScript; convert it to SVG first"}};
     const slice head = source_head(in);
     if (sniff_binary(head, kind))
         return true;

@@ -16,6 +16,7 @@ typedef enum {
     INPUT_GPKG,
     INPUT_SHAPEFILE,
     INPUT_FLATGEOBUF,
+    INPUT_ZIP, /* of several files, such as a Shapefile or a KMZ */
     INPUT_POINTS,
     INPUT_MAP_TABLE /* a point list that table_is_map tells apart; sniff never gives it */
 } input_kind;

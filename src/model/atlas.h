@@ -97,6 +97,7 @@ typedef struct {
     uint32_t first_dry_end, dry_end_count;
     /* If GDAL read it: */
     bool has_schema;
+    bool has_height_axis; /* its WGS 84 is the one of three dimensions */
     uint32_t first_field, field_count;
     uint32_t id_column, geometry_column;
     unsigned geometry_type;
@@ -112,6 +113,7 @@ typedef struct {
     name_pool names;
     ARRAY(kept_document *) documents;
     bool is_for_data;          /* set before reading: all that a file holds is needed */
+    double tolerance_metres;   /* set before reading, for arcs; 0 if none is given */
     tag_filter node_filter;    /* set before reading: the OSM nodes that become features */
     const struct sieve *sieve; /* set for reading, unless all features are needed */
     point_list dry_ends;       /* pairs: the edges that sifted inputs have as evidence of land */

@@ -4,6 +4,8 @@
 #include "formats/json/json.h"
 #include "gis.h"
 
+#include <archive.h>
+#include <archive_entry.h>
 #include <netinet/in.h>
 #include <poll.h>
 #include <stdio.h>
@@ -245,13 +247,64 @@ START_TEST(a_geopackage_may_ask_for_a_write_ahead_log)
 }
 END_TEST
 
-START_TEST(text_in_no_stated_encoding_is_latin_1)
+START_TEST(text_in_no_stated_encoding_is_latin_1_but_not_as_data)
 {
     atlas *map = gis_of(ONE_LINE);
     map->tags.at[0] = (tag){map->tags.at[0].key, names_add(&map->names, slice_of("\xe9")), false};
     ck_assert(gis_write(map, "a.fgb"));
     assert_has(gis_listing(gis_load("a.fgb")), "a='\xc3\xa9'");
-    assert_has(gis_said(), "Latin-1");
+    ck_assert_int_ne(run_job("a.fgb", "a.geojson", ""), BATTEN_OK);
+    assert_has(said(), "not UTF-8");
+}
+END_TEST
+
+START_TEST(a_shapefile_may_lack_its_index_and_have_a_bad_prj_or_a_code_page)
+{
+    ck_assert(gis_write(
+        gis_of(FEATURES(FEATURE("'properties':{'n':5221366315540807681,'s':'\xc3\xa9'}", A_LINE))),
+        "a.shp"));
+    ck_assert_int_eq(unlink("a.shx"), 0);
+    save("a.cpg", "ANSI 1250");
+    assert_has(gis_listing(gis_load("a.shp")), "n=5221366315540807681 s='\xc4\x82\xc2\xa9'");
+    ck_assert_int_ne(access("a.shx", F_OK), 0);
+    save("a.prj", "PROJCS[");
+    ck_assert_int_eq(run_job("a.shp", "a.geojson", ""), BATTEN_ERROR_INPUT);
+    convert("a.shp", "a.geojson", "crs=EPSG:4326");
+}
+END_TEST
+
+START_TEST(a_shapefile_may_be_zipped)
+{
+    static const char *const parts[] = {"a.dbf", "a.shp", "a.prj"};
+    ck_assert(gis_write(gis_of(ONE_LINE), "a.shp"));
+    struct archive *zip = archive_write_new();
+    archive_write_set_format_zip(zip);
+    archive_write_open_filename(zip, "a.zip");
+    for (size_t i = 0; i < COUNT_OF(parts); i++) {
+        const slice bytes = load_bytes(parts[i]);
+        struct archive_entry *entry = archive_entry_new();
+        archive_entry_set_pathname(entry, parts[i]);
+        archive_entry_set_filetype(entry, AE_IFREG);
+        archive_write_header(zip, entry);
+        archive_write_data(zip, bytes.at, bytes.length);
+        archive_entry_free(entry);
+    }
+    archive_write_free(zip);
+    ck_assert_str_eq(gis_listing(gis_load("a.zip")), "a=1 line (0,0 1,1)\n");
+}
+END_TEST
+
+START_TEST(a_window_deletes_and_cuts_the_rows_of_a_geopackage)
+{
+    const atlas *map =
+        gis_of(FEATURES(FEATURE("'id':3", SHAPE("LineString", "[[8,8],[9,9]]")) "," FEATURE(
+            "'id':7", SHAPE("LineString", "[[1,1],[1,5],[2,5],[2,1]]"))));
+    ck_assert(gis_write(map, "whole.gpkg"));
+    convert("whole.gpkg", "cut.gpkg", "method=none bbox=0,0,3,3");
+    map = gis_load("cut.gpkg");
+    ck_assert_str_eq(gis_listing(map), "#7 multiline (1,1 1,3) (2,3 2,1)\n");
+    ck_assert_str_eq(gis_said(), "");
+    ck_assert_uint_eq(map->inputs.at->geometry_type, wkbUnknown);
 }
 END_TEST
 
@@ -284,11 +337,11 @@ START_TEST(links_are_not_followed)
     format_into(content, sizeof content, "%shttp://127.0.0.1:%d/a%s", patterns[_i][0],
                 ntohs(address.sin_port), patterns[_i][1]);
     save_json("linked", content);
-    atlas map = {0};
+    atlas map = {.is_for_data = true};
     gis_read("linked", &map);
     ck_assert_int_eq(poll(&(struct pollfd){.fd = server, .events = POLLIN}, 1, 0), 0);
     if (_i == 0)
-        ck_assert_str_eq(atlas_name(&map, map.inputs.at[0].left_out), "network links");
+        assert_has(gis_said(), "<NetworkLink>");
     close(server);
     atlas_free(&map);
 }
@@ -309,21 +362,29 @@ START_TEST(fields_of_one_name_both_stay_and_a_missing_dbf_is_said)
 }
 END_TEST
 
-START_TEST(ids_of_placemarks_are_noted_as_left_out)
+START_TEST(kml_keeps_ids_names_holes_and_times)
 {
-    save("a.kml", "<kml><Document><Placemark id='a'><Point><coordinates>1,2</coordinates></Point>"
-                  "</Placemark></Document></kml>");
-    const atlas *map = gis_load("a.kml");
-    assert_has(atlas_name(map, map->inputs.at->left_out), "ids of placemarks");
+    save("a.kml",
+         "<kml xmlns:gx='http://www.google.com/kml/ext/2.2'><Document><Placemark id='a'>"
+         "<name>own</name><ExtendedData><Data name='name'><value>x</value></Data>"
+         "<Data name='\xc3\xa4'><value>y</value></Data></ExtendedData><Polygon><outerBoundaryIs>"
+         "<LinearRing><coordinates>0,0 9,0 0,9 0,0</coordinates></LinearRing></outerBoundaryIs>"
+         "<innerBoundaryIs><LinearRing><coordinates>1,1 2,1 1,2 1,1</coordinates></LinearRing>"
+         "<LinearRing><coordinates>3,3 4,3 3,4 3,3</coordinates></LinearRing></innerBoundaryIs>"
+         "</Polygon></Placemark><Placemark><gx:Track><when>2020-01-01T10:00:00Z</when>"
+         "<gx:coord>1 2 3</gx:coord></gx:Track></Placemark></Document></kml>");
+    const char *listing = gis_listing(gis_load("a.kml"));
+    assert_has(listing, "#\"a\" kml:name='own' name='x' \xc3\xa4='y' ");
+    assert_has(listing, "hole(1,1 2,1 1,2 1,1) hole(3,3 4,3 3,4 3,3)");
+    assert_has(listing, "coordTimes=[\"2020-01-01T10:00:00Z\"]");
 }
 END_TEST
 
-START_TEST(a_linked_geopackage_has_its_latest_edits_and_its_losses_noted)
+START_TEST(a_linked_geopackage_is_edited_whole_with_its_latest_changes)
 {
     static const char *const edits[] = {
         "PRAGMA journal_mode=WAL", "ALTER TABLE \"in\" ADD COLUMN late TEXT NOT NULL DEFAULT 'x'",
-        "UPDATE gpkg_contents SET description='mine'",
-        "INSERT INTO gpkg_contents (table_name, data_type) VALUES ('picture', 'tiles')"};
+        "UPDATE gpkg_contents SET description='mine'", "CREATE TABLE side AS SELECT 'aside' AS a"};
     ck_assert(gis_write(gis_of(ONE_LINE), "a.gpkg") && symlink("a.gpkg", "link.gpkg") == 0);
     gdal_session editor;
     report log = {0};
@@ -333,12 +394,12 @@ START_TEST(a_linked_geopackage_has_its_latest_edits_and_its_losses_noted)
     for (size_t i = 0; i < COUNT_OF(edits); i++)
         GDAL(GDALDatasetReleaseResultSet)
     (file, GDAL(GDALDatasetExecuteSQL)(file, edits[i], NULL, NULL));
-    const atlas *map = gis_load("link.gpkg");
+    convert("link.gpkg", "edited.gpkg", "");
     GDAL(GDALClose)(file);
     gdal_end(&editor);
-    assert_has(gis_listing(map), "late='x'");
-    ck_assert_str_eq(atlas_name(map, map->inputs.at->left_out),
-                     "raster tables, description or metadata, constraints and defaults of fields");
+    assert_has(gis_listing(gis_load("edited.gpkg")), "a=1 late='x'");
+    ck_assert_int_ne(run_job("edited.gpkg", "a.geojson", ""), BATTEN_OK);
+    assert_has(said(), "side table \"side\"");
 }
 END_TEST
 
@@ -366,7 +427,7 @@ START_TEST(a_geopackage_reads_no_other_file)
 }
 END_TEST
 
-START_TEST(arcs_become_lines_with_a_warning)
+START_TEST(arcs_become_lines_within_a_millimetre)
 {
     gdal_session gdal;
     report log = {0};
@@ -384,7 +445,11 @@ START_TEST(arcs_become_lines_with_a_warning)
     GDAL(GDALClose)(file);
     gdal_end(&gdal);
     const atlas *map = gis_load("arc.gpkg");
-    assert_has(gis_said(), "the arcs of 1 feature ");
+    const vec2 *p = map->geometry.points.at;
+    for (size_t i = 1; i < map->geometry.points.count; i++)
+        assert_near(vec2_lerp(p[i - 1], p[i], 0.5), 1, 0, 1);
+    for (size_t i = 1; i < map->geometry.points.count; i++)
+        ck_assert(vec2_distance(vec2_lerp(p[i - 1], p[i], 0.5), (vec2){1, 0}) > 0.999);
     ck_assert(map->geometry.points.count > 20 && map->features.at[0].form == FORM_LINES);
     ck_assert(map->inputs.at[0].lacks_crs);
 }
@@ -433,14 +498,17 @@ void add_gdal_read_tests(TCase *tests)
     tcase_add_loop_test(tests, one_file_may_be_packed_and_piped, 0, COUNT_OF(FILES));
     tcase_add_loop_test(tests, a_file_that_is_cut_off_is_refused, 0, COUNT_OF(FILES));
     tcase_add_test(tests, a_geopackage_may_ask_for_a_write_ahead_log);
-    tcase_add_test(tests, text_in_no_stated_encoding_is_latin_1);
+    tcase_add_test(tests, text_in_no_stated_encoding_is_latin_1_but_not_as_data);
+    tcase_add_test(tests, a_shapefile_may_lack_its_index_and_have_a_bad_prj_or_a_code_page);
+    tcase_add_test(tests, a_shapefile_may_be_zipped);
+    tcase_add_test(tests, a_window_deletes_and_cuts_the_rows_of_a_geopackage);
     tcase_add_test(tests, a_path_is_only_a_path);
     tcase_add_loop_test(tests, links_are_not_followed, 0, 3);
     tcase_add_test(tests, fields_of_one_name_both_stay_and_a_missing_dbf_is_said);
-    tcase_add_test(tests, ids_of_placemarks_are_noted_as_left_out);
-    tcase_add_test(tests, a_linked_geopackage_has_its_latest_edits_and_its_losses_noted);
+    tcase_add_test(tests, kml_keeps_ids_names_holes_and_times);
+    tcase_add_test(tests, a_linked_geopackage_is_edited_whole_with_its_latest_changes);
     tcase_add_test(tests, a_geopackage_reads_no_other_file);
-    tcase_add_test(tests, arcs_become_lines_with_a_warning);
+    tcase_add_test(tests, arcs_become_lines_within_a_millimetre);
     tcase_add_test(tests, a_hosts_settings_and_last_error_are_left_alone);
     tcase_add_test(tests, json_text_is_checked);
 }

@@ -38,6 +38,15 @@ static void assert_writes(const atlas *map, const char *path, const char *warnin
         ck_assert_str_eq(gis_said(), "");
 }
 
+/* An empty `loss` is none. */
+static void assert_loses(const atlas *map, const char *path, const char *loss)
+{
+    ck_assert(gis_write(map, path) == !*loss);
+    assert_has(gis_said(), loss);
+    ck_assert(gis_write_lossy(map, path));
+    assert_has(gis_said(), loss);
+}
+
 static size_t count_files(const char *pattern)
 {
     glob_t found = {0};
@@ -53,14 +62,14 @@ START_TEST(every_geometry_comes_back_in_order)
         {"", "#1 point (50,50)\n#2 none\n#3 area (0,0 0,9 9,0 0,0) hole(1,1 2,1 1,2 1,1)\n"
              "#4 multiarea (0,0 0,9 9,0 0,0) hole(1,1 2,1 1,2 1,1)\n#5 line\n"
              "#6 first line (0,0 1,1)\n#6 later point (3,4)\n#7 multipoint (-50,-50)\n"},
-        {"2 features are left out",
+        {"2 features with no geometry",
          "point (50,50)\narea (0,0 0,9 9,0 0,0) hole(1,1 2,1 1,2 1,1)\n"
          "multiarea (0,0 0,9 9,0 0,0) hole(1,1 2,1 1,2 1,1)\n"
          "first line (0,0 1,1)\nlater point (3,4)\nmultipoint (-50,-50)\n"},
-        {"here points, so 3 of other types are left out",
+        {"here points, and not the 3 of other types",
          "FID=0 multipoint (50,50)\nFID=1 none\nFID=2 none\nFID=3 none\nFID=4 none\n"
          "FID=5 multipoint (3,4)\nFID=6 multipoint (-50,-50)\n"}};
-    assert_writes(gis_of(MIXED), FILES[_i], wanted[_i][0]);
+    assert_loses(gis_of(MIXED), FILES[_i], wanted[_i][0]);
     ck_assert_str_eq(gis_listing(gis_load(FILES[_i])), wanted[_i][1]);
 }
 END_TEST
@@ -70,7 +79,7 @@ START_TEST(a_schema_is_inferred)
     static const char *const wanted[] = {"i=1 l=9007199254740993 r=1.0 b=true j=[1] m='1' ",
                                          "i=1 l=9007199254740993 r=1.0 b=true j='[1]' m='1' ",
                                          "i=1 l=9007199254740993 r=1.0 b=1 j='[1]' m='1' "};
-    assert_writes(gis_of(TYPED), FILES[_i], "\"m\" has values of several types");
+    assert_loses(gis_of(TYPED), FILES[_i], "\"m\" has values of several types");
     const char *listing = gis_listing(gis_load(FILES[_i]));
     assert_has(listing, wanted[_i]);
     assert_has(listing, "i=null l=null r=-1234567890.5 b=null j=null m='\xc3\xa9' ");
@@ -120,21 +129,25 @@ START_TEST(names_that_clash_or_are_too_long_are_changed_with_a_warning)
     const atlas *map = gis_of(FEATURES(
         FEATURE("'properties':{'fid':'x','geom':1,'n':2,'N':3,'a_very_long_name':1e-20}", A_LINE)));
     assert_writes(map, "a.shp", "a_very_lon'");
-    assert_has(gis_said(), "rounds the field \"a_very_long_name\"");
+    assert_has(gis_listing(gis_load("a.shp")), "a_very_lon=1e-20");
+    map = gis_load("in.json");
     assert_writes(map, "a.gpkg", "the field is \"N_2\"");
     assert_has(gis_listing(gis_load("a.gpkg")), "fid='x' geom=1 n=2 N_2=3 a_very_long_name=1e-20");
 }
 END_TEST
 
-START_TEST(heights_and_measures_are_kept_and_times_are_warned_of)
+START_TEST(heights_and_measures_are_kept_and_none_is_made_up)
 {
     atlas *map = gis_of(FEATURES(BARE(SHAPE("LineString", "[[0,0,5],[1,1,6]]"))));
-    ck_assert(atlas_set_value(map, VALUE_MEASURE, 7) && atlas_set_value(map, VALUE_TIME, 8));
-    assert_writes(map, FILES[_i], "times of vertices");
+    ck_assert(atlas_set_value(map, VALUE_MEASURE, 7));
+    assert_writes(map, FILES[_i], "");
     assert_has(gis_listing(gis_load(FILES[_i])), "line (0,0z5 1,1z6m7)\n");
-    assert_writes(
+    map->values.of[VALUE_HEIGHT].at[0] = NAN;
+    assert_writes(map, FILES[_i], "");
+    assert_has(gis_listing(gis_load(FILES[_i])), "line (0,0z6 1,1z6m7)\n");
+    assert_loses(
         gis_of(FEATURES(BARE(SHAPE("MultiLineString", "[[[0,0,5],[1,1,6]]]")) "," BARE(A_LINE))),
-        FILES[_i], _i == GPKG ? "" : "missing become 0");
+        FILES[_i], _i == GPKG ? "" : "lacks heights");
     assert_has(gis_listing(gis_load(FILES[_i])), "line (0,0z5 1,1z6)\n");
 }
 END_TEST
@@ -162,7 +175,7 @@ START_TEST(each_input_is_a_layer_or_all_are_merged)
     atlas *map = gis_of(ONE_LINE);
     save_json("none.json", FEATURES(""));
     ck_assert(gis_read("none.json", map) && gis_read("in.json", map));
-    assert_writes(map, FILES[_i], _i == GPKG ? "" : "merged");
+    assert_writes(map, FILES[_i], "");
     map = gis_load(FILES[_i]);
     ck_assert_uint_eq(map->features.count, 2);
     ck_assert_uint_eq(map->inputs.count, _i == GPKG ? 3 : 1);
@@ -180,7 +193,7 @@ START_TEST(a_table_without_geometry_stays_one)
     enum { NO_GEOMETRY = 100 }; /* GDAL's */
     map->inputs.at[0].has_schema = true;
     map->inputs.at[0].geometry_type = NO_GEOMETRY;
-    assert_writes(map, FILES[_i], _i == FGB ? "1 feature is left out" : "");
+    assert_loses(map, FILES[_i], _i == FGB ? "1 feature with no geometry" : "");
     map = gis_load(FILES[_i]);
     assert_has(gis_listing(map), _i == FGB ? "" : "a=1 none\n");
     ck_assert(_i != GPKG || map->inputs.at[0].geometry_type == NO_GEOMETRY);
@@ -205,7 +218,7 @@ START_TEST(a_geopackage_keeps_its_other_layers)
 {
     save_json("wells.json", FEATURES(BARE(SHAPE("Point", "[3,4]"))));
     ck_assert(gis_write(gis_load("wells.json"), "project.gpkg"));
-    ck_assert(gis_write(gis_of(TYPED), "project.gpkg"));
+    ck_assert(gis_write_lossy(gis_of(TYPED), "project.gpkg"));
     assert_writes(gis_of(ONE_LINE), "project.gpkg", "");
     ck_assert_str_eq(gis_listing(gis_load("project.gpkg")),
                      "#1 point (3,4)\n#1 a=1 line (0,0 1,1)\n");
@@ -260,7 +273,7 @@ START_TEST(no_value_is_rounded_or_cut_in_silence)
     atlas *map = gis_of(FEATURES(FEATURE("'properties':{'n':9007199254740993,'s':'a'}",
                                          A_LINE) "," FEATURE("'properties':{'n':1.5}", A_LINE)));
     map->tags.at[1].value = names_add(&map->names, (slice){"a\0b", 3});
-    assert_writes(map, "a.gpkg", "U+0000");
+    assert_loses(map, "a.gpkg", "U+0000");
     assert_has(gis_listing(gis_load("a.gpkg")), "n='9007199254740993' s='a\uFFFDb'");
 }
 END_TEST
@@ -283,7 +296,7 @@ void add_gdal_write_tests(TCase *tests)
     tcase_add_loop_test(tests, a_declared_schema_is_kept, 0, formats);
     tcase_add_loop_test(tests, ids_are_keys_where_they_can_be_and_else_a_field, 0, 3);
     tcase_add_test(tests, names_that_clash_or_are_too_long_are_changed_with_a_warning);
-    tcase_add_loop_test(tests, heights_and_measures_are_kept_and_times_are_warned_of, 0, formats);
+    tcase_add_loop_test(tests, heights_and_measures_are_kept_and_none_is_made_up, 0, formats);
     tcase_add_loop_test(tests, the_system_comes_back, 0, formats);
     tcase_add_loop_test(tests, each_input_is_a_layer_or_all_are_merged, 0, formats);
     tcase_add_loop_test(tests, a_table_without_geometry_stays_one, 0, formats);

@@ -1,6 +1,7 @@
 #include "formats/gdal/read_fields.h"
 
 #include "base/number.h"
+#include "formats/geo/readings.h"
 #include "formats/json/json.h"
 
 enum { ZONE_UTC = 100, ZONE_STEP_MINUTES = 15 }; /* GDAL's; 0 and 1 say that there is no zone */
@@ -10,7 +11,7 @@ static slice whole(const text *chars)
     return (slice){text_string(chars), chars->count};
 }
 
-/* A Shapefile need not name its encoding. Latin-1 is the usual one, and loses no byte. */
+/* A Shapefile need not name its encoding. Latin-1 is the usual one, but only a guess. */
 static void set_utf8(field_reader *reader, text *out, const char *chars)
 {
     text_clear(out);
@@ -18,12 +19,15 @@ static void set_utf8(field_reader *reader, text *out, const char *chars)
         text_add(out, chars);
         return;
     }
-    reader->not_utf8++;
     for (const unsigned char *at = (const unsigned char *)chars; *at; at++) {
         if (*at >= 0x80)
             text_add_char(out, (char)(0xc0 | *at >> 6));
         text_add_char(out, (char)(*at >= 0x80 ? *at & 0xbf : *at));
     }
+    reader->has_failed |= !gdal_note_loss(
+        reader->reading, "text that is not UTF-8, such as \"%s\" if it is Latin-1%s",
+        text_string(out),
+        reader->reading->format == GIS_SHAPEFILE ? " (a .cpg file can name its encoding)" : "");
 }
 
 /* An empty name stays NO_INDEX. */
@@ -55,19 +59,21 @@ static void name_field(field_reader *reader, const char *name)
         text_printf(&reader->key, "_%zu", number);
     }
     if (reader->key.count > stem)
-        report_warn(reader->gdal->log, "%s: two fields are named \"%.*s\", so the later is \"%s\"",
-                    reader->gdal->name, (int)stem, reader->key.at, reader->key.at);
+        report_warn(reader->reading->gdal.log,
+                    "%s: two fields are named \"%.*s\", so the later is \"%s\"",
+                    reader->reading->gdal.name, (int)stem, reader->key.at, reader->key.at);
 }
 
 bool gdal_read_schema(field_reader *reader, OGRLayerH layer)
 {
     atlas *map = reader->map;
     atlas_input *input = &ARRAY_LAST(map->inputs);
-    const char *name = GDAL(OGR_L_GetName)(layer);
+    const char *name =
+        reader->reading->layer_name ? reader->reading->layer_name : GDAL(OGR_L_GetName)(layer);
     /* A layer with no name is called after the copy in memory. */
     if (strcmp(name, GDAL_FILE_STEM) != 0 && !keep_name(reader, name, &input->name))
         return false;
-    if (reader->source != FIELDS_OF_TABLE)
+    if (reader->reading->format == GIS_KML) /* GDAL makes its schema up */
         return true;
     OGRFeatureDefnH schema = GDAL(OGR_L_GetLayerDefn)(layer);
     input->has_schema = true;
@@ -77,13 +83,15 @@ bool gdal_read_schema(field_reader *reader, OGRLayerH layer)
     for (uint32_t i = 0; i < input->field_count; i++) {
         OGRFieldDefnH field = GDAL(OGR_FD_GetFieldDefn)(schema, (int)i);
         name_field(reader, GDAL(OGR_Fld_GetNameRef)(field));
-        const layer_field made = {names_add(&map->names, whole(&reader->key)),
-                                  (int)GDAL(OGR_Fld_GetType)(field),
-                                  (int)GDAL(OGR_Fld_GetSubType)(field),
-                                  GDAL(OGR_Fld_GetWidth)(field), GDAL(OGR_Fld_GetPrecision)(field)};
-        reader->has_domains |= *GDAL(OGR_Fld_GetDomainName)(field) != '\0';
-        reader->has_constraints |= !GDAL(OGR_Fld_IsNullable)(field) ||
-                                   GDAL(OGR_Fld_IsUnique)(field) || GDAL(OGR_Fld_GetDefault)(field);
+        layer_field made = {names_add(&map->names, whole(&reader->key)),
+                            (int)GDAL(OGR_Fld_GetType)(field), (int)GDAL(OGR_Fld_GetSubType)(field),
+                            GDAL(OGR_Fld_GetWidth)(field), GDAL(OGR_Fld_GetPrecision)(field)};
+        /* ADJUST_TYPE narrows the type to the values at hand. */
+        if (reader->reading->format == GIS_SHAPEFILE && made.type == OFTInteger && made.width > 9)
+            made.type = OFTInteger64;
+        const char *domain = GDAL(OGR_Fld_GetDomainName)(field);
+        if (*domain && !gdal_note_loss(reader->reading, "the field domain \"%s\"", domain))
+            return false;
         if (reader->key.failed || made.name == NO_INDEX || !ARRAY_PUSH(map->fields, made))
             return false;
     }
@@ -103,7 +111,8 @@ static void add_real(field_reader *reader, double value, OGRFieldSubType subtype
 {
     text *out = &reader->value;
     if (!isfinite(value)) {
-        reader->not_finite++;
+        reader->has_failed |= !gdal_note_loss(reader->reading, "the number %g in the field \"%s\"",
+                                              value, text_string(&reader->key));
         text_add(out, "null");
         return;
     }
@@ -112,7 +121,7 @@ static void add_real(field_reader *reader, double value, OGRFieldSubType subtype
     double shorter;
     format_into(digits, sizeof digits, "%.6g", value);
     if (subtype == OFSTFloat32 && number_parse(slice_of(digits), &shorter) &&
-        (float)shorter == (float)value)
+        (double)(float)shorter == value)
         value = shorter;
     const size_t start = out->count;
     text_add_exact(out, value);
@@ -165,6 +174,27 @@ static void add_list(field_reader *reader, OGRFeatureH row, int index, OGRFieldT
     text_add_char(out, ']');
 }
 
+static void check_real(field_reader *reader, int index, double value)
+{
+    const atlas_input *input = &ARRAY_LAST(reader->map->inputs);
+    if ((uint32_t)index >= input->field_count)
+        return;
+    layer_field *field = &reader->map->fields.at[input->first_field + (uint32_t)index];
+    if ((double)(float)value != value) /* a GeoPackage stores doubles whatever it declares */
+        field->subtype = OFSTNone;
+    if (reader->reading->format == GIS_SHAPEFILE && !field->precision && fabs(value) > 0x1p53)
+        reader->has_failed |=
+            !gdal_note_loss(reader->reading, "whole numbers of over 63 bits in the field \"%s\"",
+                            text_string(&reader->key));
+}
+
+/* In a format with no type for JSON, readings are text. */
+static bool holds_readings(const field_reader *reader)
+{
+    return word_list_has(TIMES_KEY " " READINGS_KEY, whole(&reader->key)) && reader->value.count &&
+           strchr("[{", reader->value.at[0]);
+}
+
 /* Puts the field in the reader's `value`. True if that is JSON text. Bytes become hexadecimal. */
 static bool take_value(field_reader *reader, OGRFeatureH row, int index)
 {
@@ -182,6 +212,7 @@ static bool take_value(field_reader *reader, OGRFeatureH row, int index)
         add_integer(&reader->value, GDAL(OGR_F_GetFieldAsInteger64)(row, index), subtype);
         return true;
     case OFTReal:
+        check_real(reader, index, GDAL(OGR_F_GetFieldAsDouble)(row, index));
         add_real(reader, GDAL(OGR_F_GetFieldAsDouble)(row, index), subtype);
         return true;
     case OFTIntegerList:
@@ -197,7 +228,8 @@ static bool take_value(field_reader *reader, OGRFeatureH row, int index)
         return false;
     default:
         set_utf8(reader, &reader->value, GDAL(OGR_F_GetFieldAsString)(row, index));
-        return subtype == OFSTJSON && json_is_valid(slice_of(text_string(&reader->value)));
+        return (subtype == OFSTJSON || holds_readings(reader)) &&
+               json_is_valid(slice_of(text_string(&reader->value)));
     }
 }
 
@@ -208,9 +240,35 @@ static bool is_kml_default(slice key, slice value)
            (slice_is(key, "extrude") && slice_is(value, "0"));
 }
 
-static bool read_field(field_reader *reader, OGRFeatureH row, int index)
+/* One of KML's own elements goes by its plain name, unless extended data has that. */
+static slice kml_key(OGRFeatureH row, const char *name)
 {
-    if (reader->source != FIELDS_OF_TABLE && !GDAL(OGR_F_IsFieldSet)(row, index))
+    const char *plain = name + strlen(KML_OWN);
+    return slice_of(GDAL(OGR_F_GetFieldIndex)(row, plain) < 0 ? plain : name);
+}
+
+/* GDAL's name for it is the number under which the survey has the rest. */
+static bool read_placemark(field_reader *reader, OGRFeatureH row, int index, feature *made)
+{
+    const kml_survey *kml = &reader->reading->kml;
+    atlas *map = reader->map;
+    const size_t number = (size_t)GDAL(OGR_F_GetFieldAsInteger64)(row, index);
+    if (number >= kml->placemarks.count)
+        return true;
+    const kml_placemark own = kml->placemarks.at[number];
+    return (own.id == NO_INDEX ||
+            (made->json_id = names_add(&map->names, names_slice(&kml->texts, own.id))) !=
+                NO_INDEX) &&
+           (own.name == NO_INDEX || atlas_add_tag(map, kml_key(row, KML_OWN "name"),
+                                                  names_slice(&kml->texts, own.name), false)) &&
+           (own.times == NO_INDEX ||
+            atlas_add_tag(map, slice_of(TIMES_KEY), names_slice(&kml->texts, own.times), true));
+}
+
+static bool read_field(field_reader *reader, OGRFeatureH row, int index, feature *made)
+{
+    const bool is_kml = reader->reading->format == GIS_KML;
+    if (is_kml && !GDAL(OGR_F_IsFieldSet)(row, index))
         return true;
     const atlas *map = reader->map;
     const atlas_input *input = &ARRAY_LAST(map->inputs);
@@ -218,13 +276,37 @@ static bool read_field(field_reader *reader, OGRFeatureH row, int index)
         input->has_schema && (uint32_t)index < input->field_count
             ? atlas_name(map, map->fields.at[input->first_field + (uint32_t)index].name)
             : GDAL(OGR_Fld_GetNameRef)(GDAL(OGR_F_GetFieldDefnRef)(row, index));
+    if (is_kml && strcmp(name, KML_OWN "name") == 0)
+        return read_placemark(reader, row, index, made);
     set_utf8(reader, &reader->key, name);
     const bool is_json = take_value(reader, row, index);
-    const slice key = whole(&reader->key), value = whole(&reader->value);
-    if (reader->key.failed || reader->value.failed)
+    const slice value = whole(&reader->value);
+    if (reader->key.failed || reader->value.failed || reader->has_failed)
         return false;
-    return (reader->source == FIELDS_OF_KML && is_kml_default(key, value)) ||
-           atlas_add_tag(reader->map, key, value, is_json);
+    if (is_kml && starts_with_any_case(name, KML_OWN))
+        return is_kml_default(slice_of(name + strlen(KML_OWN)), value) ||
+               atlas_add_tag(reader->map, kml_key(row, name), value, is_json);
+    reader->reading->kml_values += *skip_space(value.at) != '\0';
+    return atlas_add_tag(reader->map, whole(&reader->key), value, is_json);
+}
+
+bool gdal_read_notes(field_reader *reader, GDALMajorObjectH owner)
+{
+    atlas *map = reader->map;
+    for (char **item = GDAL(GDALGetMetadata)(owner, NULL); item && *item; item++) {
+        const char *equals = strchr(*item, '=');
+        /* The day on which a .dbf was written says nothing of the data. */
+        if (!equals || starts_with_any_case(*item, "DBF_DATE_LAST_UPDATE="))
+            continue;
+        set_utf8(reader, &reader->value, *item);
+        const char *key = text_string(&reader->value), *value = key + strcspn(key, "=") + 1;
+        if (reader->value.failed || reader->has_failed ||
+            !atlas_add_tag(map, (slice){key, (size_t)(value - 1 - key)}, slice_of(value), false))
+            return false;
+        atlas_input *input = &ARRAY_LAST(map->inputs);
+        input->first_note = (uint32_t)map->tags.count - ++input->note_count;
+    }
+    return true;
 }
 
 bool gdal_read_fields(field_reader *reader, OGRFeatureH row, feature *made)
@@ -239,7 +321,7 @@ bool gdal_read_fields(field_reader *reader, OGRFeatureH row, feature *made)
     }
     made->first_tag = (uint32_t)reader->map->tags.count;
     for (int i = 0; ok && i < GDAL(OGR_F_GetFieldCount)(row); i++)
-        ok = read_field(reader, row, i);
+        ok = read_field(reader, row, i, made);
     made->tag_count = (uint32_t)reader->map->tags.count - made->first_tag;
     return ok;
 }

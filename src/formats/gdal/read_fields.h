@@ -2,23 +2,19 @@
 #ifndef BATTEN_FORMATS_GDAL_READ_FIELDS_H
 #define BATTEN_FORMATS_GDAL_READ_FIELDS_H
 
-#include "formats/gdal/session.h"
-#include "model/atlas.h"
-
-/* Only a table has a schema of its own. For KML GDAL makes one up. */
-typedef enum { FIELDS_OF_TABLE, FIELDS_OF_KML } field_source;
+#include "formats/gdal/reading.h"
 
 typedef struct {
-    const gdal_session *gdal;
+    gis_reading *reading;
     atlas *map;
-    field_source source;
     text key, value;
-    size_t not_finite, not_utf8; /* values that had to be changed */
-    bool has_domains, has_constraints;
+    bool has_failed; /* since a loss is not allowed */
 } field_reader;
 
 /* Gives the latest input the layer's name, and its schema if it has one. */
 bool gdal_read_schema(field_reader *reader, OGRLayerH layer);
+/* Adds the items of its metadata to the notes of the latest input, which must end the tags. */
+bool gdal_read_notes(field_reader *reader, GDALMajorObjectH owner);
 bool gdal_read_fields(field_reader *reader, OGRFeatureH row, feature *made);
 
 #endif

@@ -1,8 +1,13 @@
 #include "formats/gdal/read_layers.h"
 
+#include "formats/gdal/read_fields.h"
 #include "formats/gdal/read_shapes.h"
 
 enum { FEATURES_PER_PROGRESS = 4096 };
+
+/* How far the edges that stand for an arc may be from it: too little to count beside the
+ * tolerance, or beside what a survey can tell. */
+static const double SAG_PER_TOLERANCE = 0.005, USUAL_SAG_METRES = 0.001;
 
 static bool is_wgs_84(OGRSpatialReferenceH system)
 {
@@ -20,6 +25,35 @@ static bool is_wgs_84(OGRSpatialReferenceH system)
     return is_same;
 }
 
+/* --crs stands in for a system that cannot be read. */
+static bool check_system(gis_reading *reading, OGRLayerH layer)
+{
+    gdal_session *gdal = &reading->gdal;
+    if (gdal->failure[0])
+        return false;
+    OGRSpatialReferenceH system = GDAL(OGR_L_GetSpatialRef)(layer);
+    if (!system && (gdal->failure[0] || reading->has_prj) && !reading->in->is_crs_given)
+        return report_bad_input(gdal->log, gdal->name, 0,
+                                "its coordinate system cannot be read (%s); name it with --crs",
+                                gdal->failure[0] ? gdal->failure : "the .prj holds none");
+    gdal->failure[0] = '\0';
+    const double epoch = system ? GDAL(OSRGetCoordinateEpoch)(system) : 0;
+    return epoch == 0 || gdal_note_loss(reading, "the coordinate epoch %g", epoch);
+}
+
+static double most_sag(const atlas *map, OGRLayerH layer)
+{
+    const double degree_metres = 111320; /* at most */
+    OGRSpatialReferenceH system = GDAL(OGR_L_GetSpatialRef)(layer);
+    const double unit_metres = !system || ARRAY_LAST(map->inputs).lacks_crs ? 1
+                               : GDAL(OSRIsGeographic)(system)
+                                   ? degree_metres
+                                   : GDAL(OSRGetLinearUnits)(system, NULL);
+    return (map->tolerance_metres > 0 ? map->tolerance_metres * SAG_PER_TOLERANCE
+                                      : USUAL_SAG_METRES) /
+           unit_metres;
+}
+
 static bool read_system(OGRLayerH layer, atlas *map)
 {
     static const char *const as_wkt2[] = {"FORMAT=WKT2_2019", NULL};
@@ -32,8 +66,10 @@ static bool read_system(OGRLayerH layer, atlas *map)
         input->says_cartesian = name && starts_with_any_case(name, "Undefined Cartesian");
         return true;
     }
-    if (is_wgs_84(system))
+    if (is_wgs_84(system)) {
+        input->has_height_axis = GDAL(OSRGetAxesCount)(system) == 3;
         return true;
+    }
     char *wkt = NULL;
     if (GDAL(OSRExportToWktEx)(system, &wkt, as_wkt2) == OGRERR_NONE)
         input->crs = names_add(&map->names, slice_of(wkt));
@@ -47,79 +83,73 @@ static bool read_system(OGRLayerH layer, atlas *map)
     return (input->crs_urn = names_add(&map->names, slice_of(urn))) != NO_INDEX;
 }
 
-static bool read_features(field_reader *fields, shape_reader *shapes, OGRLayerH layer)
+static bool read_features(field_reader *fields, OGRLayerH layer)
 {
-    const gdal_session *gdal = fields->gdal;
+    gis_reading *reading = fields->reading;
+    gdal_session *gdal = &reading->gdal;
+    shape_reader shapes = {reading, most_sag(reading->map, layer)};
+    const GIntBig promised =
+        reading->format == GIS_FLATGEOBUF ? GDAL(OGR_L_GetFeatureCount)(layer, false) : 0;
     bool ok = true;
-    OGRFeatureH row;
-    for (int64_t number = 1; ok && (row = GDAL(OGR_L_GetNextFeature)(layer)); number++) {
-        feature made = {.id = number, .json_id = NO_INDEX, .origin = ORIGIN_GEOJSON};
+    int64_t count = 0;
+    gdal->holds_warnings = reading->map->is_for_data;
+    for (OGRFeatureH row; ok && (row = GDAL(OGR_L_GetNextFeature)(layer));) {
+        feature made = {.id = ++count, .json_id = NO_INDEX, .origin = ORIGIN_GEOJSON};
         ok = !gdal->failure[0] && gdal_read_fields(fields, row, &made) &&
-             gdal_add_shape(shapes, GDAL(OGR_F_GetGeometryRef)(row), made) &&
-             (number % FEATURES_PER_PROGRESS || report_progress(gdal->log, "reading", 1));
+             gdal_add_shape(&shapes, GDAL(OGR_F_GetGeometryRef)(row), made) &&
+             (count % FEATURES_PER_PROGRESS || report_progress(gdal->log, "reading", 1));
         GDAL(OGR_F_Destroy)(row);
     }
+    gdal->holds_warnings = false;
+    reading->rows += (size_t)count;
+    if (ok && !gdal->failure[0] && count < promised)
+        return report_bad_input(
+            gdal->log, gdal->name, 0,
+            "it ends after %lld of its %lld features; was the download cut off?", (long long)count,
+            (long long)promised);
+    return ok && (!gdal->warning[0] ||
+                  gdal_note_loss(reading, "a value that GDAL cannot read (%s)", gdal->warning));
+}
+
+static bool keep_in_document(gis_reading *reading, GDALDatasetH file, OGRLayerH layer)
+{
+    atlas_input *input = &ARRAY_LAST(reading->map->inputs);
+    text misfit = {0};
+    input->document = &reading->document->base;
+    const bool ok =
+        ARRAY_PUSH(reading->document->systems, (stated_system){input->crs, input->lacks_crs}) &&
+        gpkg_find_misfit(file, layer, &misfit) &&
+        (!misfit.count ||
+         gdal_note_loss(reading, "the value %.60s, unfit for its field's type", misfit.at));
+    text_free(&misfit);
     return ok;
 }
 
-static void warn_of_changes(const field_reader *fields, const shape_reader *shapes)
+static bool survey_database(gis_reading *reading, GDALDatasetH file)
 {
-    const gdal_session *gdal = fields->gdal;
-    if (shapes->curved)
-        report_warn(gdal->log, "%s: the arcs of %zu feature%s are read as short straight lines",
-                    gdal->name, shapes->curved, plural(shapes->curved));
-    if (fields->not_finite)
-        report_warn(gdal->log, "%s: values that are infinite or not a number are read as null",
-                    gdal->name);
-    if (fields->not_utf8)
-        report_warn(gdal->log, "%s: text that is not UTF-8 is read as Latin-1", gdal->name);
-}
-
-/* The day on which a .dbf was written says nothing of the data. */
-static bool has_metadata(GDALMajorObjectH owner)
-{
-    for (char **item = GDAL(GDALGetMetadata)(owner, NULL); item && *item; item++)
-        if (!starts_with_any_case(*item, "DBF_DATE_LAST_UPDATE="))
-            return true;
-    return false;
-}
-
-static bool note_left_out(const field_reader *fields, const shape_reader *shapes,
-                          const char *of_file, bool loses_metadata)
-{
-    const char *const phrases[] = {
-        of_file, loses_metadata ? "description or metadata" : "",
-        fields->has_domains ? "domains of fields" : "",
-        fields->has_constraints ? "constraints and defaults of fields" : "",
-        shapes->has_nested_collections ? "nesting of geometry collections" : ""};
-    text all = {0};
-    for (size_t i = 0; i < COUNT_OF(phrases); i++)
-        if (*phrases[i])
-            text_printf(&all, "%s%s", all.count ? ", " : "", phrases[i]);
-    uint32_t *left_out = &ARRAY_LAST(fields->map->inputs).left_out;
-    if (all.count)
-        *left_out = names_add(&fields->map->names, slice_of(all.at));
-    const bool ok = !all.failed && (!all.count || *left_out != NO_INDEX);
-    text_free(&all);
+    text other = {0};
+    const bool ok =
+        gpkg_has_rules(file, &reading->document->has_rules) &&
+        gpkg_find_other_table(file, &other) &&
+        (!other.count || gdal_note_loss(reading, "the raster or side table \"%s\"", other.at));
+    text_free(&other);
     return ok;
 }
 
-bool gdal_read_layers(const gdal_session *gdal, GDALDatasetH file, field_source source,
-                      const char *left_out, atlas *map)
+bool gdal_read_layers(gis_reading *reading, GDALDatasetH file)
 {
-    bool ok = true;
+    atlas *map = reading->map;
+    field_reader fields = {reading, .map = map};
+    bool ok = !reading->document || survey_database(reading, file);
     for (int i = 0; ok && i < GDAL(GDALDatasetGetLayerCount)(file); i++) {
         OGRLayerH layer = GDAL(GDALDatasetGetLayer)(file, i);
-        field_reader fields = {.gdal = gdal, .map = map, .source = source};
-        shape_reader shapes = {.gdal = gdal, .map = map};
-        ok = layer && (i == 0 || atlas_add_input(map, gdal->name)) &&
-             gdal_read_schema(&fields, layer) && read_system(layer, map) &&
-             read_features(&fields, &shapes, layer) &&
-             note_left_out(&fields, &shapes, i == 0 ? left_out : "",
-                           has_metadata(layer) || (i == 0 && has_metadata(file)));
-        warn_of_changes(&fields, &shapes);
-        text_free(&fields.key);
-        text_free(&fields.value);
+        ok = layer && (i == 0 || atlas_add_input(map, reading->gdal.name)) &&
+             gdal_read_schema(&fields, layer) && check_system(reading, layer) &&
+             read_system(layer, map) && read_features(&fields, layer) &&
+             (i > 0 || gdal_read_notes(&fields, file)) && gdal_read_notes(&fields, layer) &&
+             !fields.has_failed && (!reading->document || keep_in_document(reading, file, layer));
     }
+    text_free(&fields.key);
+    text_free(&fields.value);
     return ok;
 }

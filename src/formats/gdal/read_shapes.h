@@ -2,14 +2,11 @@
 #ifndef BATTEN_FORMATS_GDAL_READ_SHAPES_H
 #define BATTEN_FORMATS_GDAL_READ_SHAPES_H
 
-#include "formats/gdal/session.h"
-#include "model/atlas.h"
+#include "formats/gdal/reading.h"
 
 typedef struct {
-    const gdal_session *gdal;
-    atlas *map;
-    size_t curved; /* features whose arcs became lines */
-    bool has_nested_collections;
+    gis_reading *reading;
+    double most_sag; /* of the edges that stand for an arc, in the layer's units */
 } shape_reader;
 
 /* Adds `made` with the shape, which may be NULL; for a collection, once for each member. */

@@ -12,10 +12,35 @@ static const char *const SETTINGS[][2] = {
     {"LIBKML_EXTERNAL_STYLE", "NO"},
     {"LIBKML_RESOLVE_STYLE", "NO"},
     {"LIBKML_READ_GROUND_OVERLAY", "NO"},
-    {"LIBKML_NAME_FIELD", "name"},
+    {"LIBKML_LAUNDER_FIELD_NAMES", "NO"},
+    {"LIBKML_NAME_FIELD", KML_OWN "name"},
+    {"LIBKML_DESCRIPTION_FIELD", KML_OWN "description"},
+    {"LIBKML_TIMESTAMP_FIELD", KML_OWN "timestamp"},
+    {"LIBKML_BEGIN_FIELD", KML_OWN "begin"},
+    {"LIBKML_END_FIELD", KML_OWN "end"},
+    {"LIBKML_ALTITUDEMODE_FIELD", KML_OWN "altitudeMode"},
+    {"LIBKML_TESSELLATE_FIELD", KML_OWN "tessellate"},
+    {"LIBKML_EXTRUDE_FIELD", KML_OWN "extrude"},
+    {"LIBKML_VISIBILITY_FIELD", KML_OWN "visibility"},
+    {"LIBKML_DRAWORDER_FIELD", KML_OWN "drawOrder"},
+    {"LIBKML_ICON_FIELD", KML_OWN "icon"},
+    {"LIBKML_SNIPPET_FIELD", KML_OWN "snippet"},
+    {"LIBKML_HEADING_FIELD", KML_OWN "heading"},
+    {"LIBKML_TILT_FIELD", KML_OWN "tilt"},
+    {"LIBKML_ROLL_FIELD", KML_OWN "roll"},
     {"OGR_GPKG_ALLOW_THREADED_RTREE", "NO"}, /* another thread would print its errors */
-    {"SHAPE_RESTORE_SHX", "NO"},             /* that would write beside the input */
+    {"SHAPE_REWIND_ON_WRITE", "NO"},         /* it takes the square of the number of rings */
     {"GDAL_PAM_ENABLED", "NO"}};
+
+const gis_format_facts *gis_facts(gis_format format)
+{
+    static const gis_format_facts facts[] = {
+        [GIS_GPKG] = {"GeoPackage", "GPKG", "gpkg"},
+        [GIS_SHAPEFILE] = {"Shapefile", "ESRI Shapefile", "shp"},
+        [GIS_FLATGEOBUF] = {"FlatGeobuf file", "FlatGeobuf", "fgb"},
+        [GIS_KML] = {"KML file", "LIBKML", "kml"}};
+    return &facts[format];
+}
 
 /* It is never unloaded, which its static data would not survive. */
 static void *open_library(void)
@@ -34,6 +59,16 @@ gdal_function *gdal_find(const char *name)
 /* GDAL's handlers get no argument of ours, and the call that gives one is itself in the session. */
 static _Thread_local gdal_session *current;
 
+static bool changes_no_value(const char *warning)
+{
+    static const char *const words[] = {"successfully parsed", "Non closed ring", "winding order",
+                                        "organizePolygons", "whereas maximum allowed"};
+    for (size_t i = 0; i < COUNT_OF(words); i++)
+        if (strstr(warning, words[i]))
+            return true;
+    return false;
+}
+
 static void CPL_STDCALL take_message(CPLErr level, CPLErrorNum number, const char *message)
 {
     gdal_session *gdal = current;
@@ -49,8 +84,12 @@ static void CPL_STDCALL take_message(CPLErr level, CPLErrorNum number, const cha
         memcpy(gdal->failure, shown, sizeof shown);
     char kind[16]; /* its first words, before any name or number */
     format_into(kind, sizeof kind, "%.*s", (int)strcspn(message, "'\"0123456789"), message);
-    if (level == CE_Warning)
+    if (level != CE_Warning)
+        return;
+    if (!gdal->holds_warnings || changes_no_value(message))
         report_warn_of_kind(gdal->log, kind, "%s: GDAL: %s", gdal->name, shown);
+    else if (!gdal->warning[0])
+        memcpy(gdal->warning, shown, sizeof shown);
 }
 
 static CPLHTTPResult *refuse_fetch(const char *url, CSLConstList options, GDALProgressFunc progress,
@@ -143,6 +182,11 @@ OGRSpatialReferenceH gdal_system(const char *definition)
         return system;
     GDAL(OSRRelease)(system);
     return NULL;
+}
+
+OGRwkbGeometryType gdal_flat_type(OGRGeometryH shape)
+{
+    return GDAL(OGR_GT_Flatten)(GDAL(OGR_G_GetGeometryType)(shape));
 }
 
 void gdal_end(gdal_session *gdal)

@@ -1,12 +1,14 @@
 /* The formats that GDAL writes. It writes in memory, and the bytes then go through sinks. */
-#include "base/number.h"
+#include "base/date.h"
 #include "formats/format.h"
+#include "formats/gdal/gpkg_document.h"
+#include "formats/gdal/gpkg_edit.h"
+#include "formats/gdal/write_columns.h"
 #include "formats/gdal/write_layer.h"
 #include "formats/geo/translation.h"
 
 #include <errno.h>
 #include <sys/stat.h>
-#include <time.h>
 
 static const char *const SHAPEFILE_PARTS[] = {"shx", "dbf", "prj", "cpg"};
 
@@ -52,14 +54,6 @@ bool check_shapefile_output(const char *path, report *log)
     return ok;
 }
 
-static const struct {
-    const char *name, *driver, *extension;
-} TARGETS[] = {[GIS_GPKG] = {"GeoPackage", "GPKG", "gpkg"},
-               [GIS_SHAPEFILE] = {"Shapefile", "ESRI Shapefile", "shp"},
-               [GIS_FLATGEOBUF] = {"FlatGeobuf file", "FlatGeobuf", "fgb"}};
-
-enum { DATE_BYTES = 32 };
-
 bool check_gdal_output(const char *path, report *log)
 {
     gdal_session gdal;
@@ -68,20 +62,9 @@ bool check_gdal_output(const char *path, report *log)
     return ok;
 }
 
-/* SOURCE_DATE_EPOCH makes the output reproducible. */
-static void find_date(char date[DATE_BYTES])
-{
-    const char *fixed = getenv("SOURCE_DATE_EPOCH");
-    int64_t seconds;
-    const time_t when =
-        fixed && integer_parse(slice_of(fixed), &seconds) ? (time_t)seconds : time(NULL);
-    struct tm parts;
-    if (!gmtime_r(&when, &parts) || !strftime(date, DATE_BYTES, "%Y-%m-%dT%H:%M:%S.000Z", &parts))
-        format_into(date, DATE_BYTES, "1970-01-01T00:00:00.000Z");
-}
-
-static bool write_each_input(const layer_plan *whole, GDALDatasetH file, name_pool *names,
-                             const char *date)
+/* Those of `edited`, which may be NULL, are in the file already. The others become layers. */
+static bool write_each_input(const layer_plan *whole, GDALDatasetH file,
+                             const gpkg_document *edited, name_pool *names, const char *date)
 {
     bool ok = GDAL(GDALDatasetStartTransaction)(file, false) == OGRERR_NONE;
     for (size_t input = 0, end = 0; ok && input < whole->input_count; input++) {
@@ -93,7 +76,9 @@ static bool write_each_input(const layer_plan *whole, GDALDatasetH file, name_po
         plan.input_count = 1;
         plan.features = end > first ? whole->features + first : NULL;
         plan.feature_count = end - first;
-        ok = gdal_write_layer(&plan, file, names, date);
+        ok = edited && gpkg_document_of(plan.inputs) == edited
+                 ? gpkg_edit_layer(&plan, file)
+                 : gdal_write_layer(&plan, file, names, date);
     }
     return ok && GDAL(GDALDatasetCommitTransaction)(file) == OGRERR_NONE;
 }
@@ -115,11 +100,11 @@ static bool check_not_in_use(const sink *out)
     return true;
 }
 
-/* Copies the database that the output will replace, if there is one, to the session's file. */
-static bool copy_earlier_database(const gdal_session *gdal, const sink *out, bool *is_copied)
+/* Copies the database that the output will replace, if there is one, to `path`. */
+static bool copy_earlier_database(const char *path, const sink *out, bool *is_copied)
 {
     static const char magic[] = "SQLite format 3";
-    enum { WRITE_VERSION = 18, READ_VERSION = 19, BLOCK = 1 << 16 };
+    enum { BLOCK = 1 << 16 };
     *is_copied = false;
     if (!out->replaces)
         return true;
@@ -128,10 +113,9 @@ static bool copy_earlier_database(const gdal_session *gdal, const sink *out, boo
         return report_system_error(out->log, out->name, "read", errno);
     char block[BLOCK];
     size_t count = fread(block, 1, sizeof block, earlier);
-    *is_copied = count > READ_VERSION && memcmp(block, magic, sizeof magic) == 0;
-    /* SQLite cannot open a file in memory whose header asks for a write-ahead log. */
-    block[WRITE_VERSION] = block[READ_VERSION] = 1;
-    VSILFILE *copy = *is_copied ? GDAL(VSIFOpenL)(gdal->file, "wb") : NULL;
+    *is_copied = count > sizeof magic && memcmp(block, magic, sizeof magic) == 0;
+    gpkg_forget_log(block, count);
+    VSILFILE *copy = *is_copied ? GDAL(VSIFOpenL)(path, "wb") : NULL;
     bool ok = !*is_copied || (copy && check_not_in_use(out));
     for (; ok && copy && count; count = fread(block, 1, sizeof block, earlier))
         ok = GDAL(VSIFWriteL)(block, 1, count, copy) == count;
@@ -143,50 +127,141 @@ static bool copy_earlier_database(const gdal_session *gdal, const sink *out, boo
     return ok;
 }
 
-/* A GeoPackage is a project's store, so only the layers that are written are replaced. */
-static GDALDatasetH open_target(const gdal_session *gdal, gis_target target, GDALDriverH driver,
-                                const sink *out)
+static GDALDatasetH create_file(const layer_plan *plan)
 {
-    bool is_copied = false;
-    if (target == GIS_GPKG && !copy_earlier_database(gdal, out, &is_copied))
+    GDALDriverH driver = gdal_driver(plan->gdal, gis_facts(plan->target)->driver);
+    return driver ? GDAL(GDALCreate)(driver, plan->gdal->file, 0, 0, 0, GDT_Unknown, NULL) : NULL;
+}
+
+/* Takes the names of the file's tables, but for those that every GeoPackage may come to have. */
+static bool take_table_names(GDALDatasetH file, name_pool *names)
+{
+    OGRLayerH tables = GDAL(GDALDatasetExecuteSQL)(
+        file,
+        "SELECT lower(name) FROM sqlite_master WHERE type IN ('table', 'view') AND name NOT LIKE "
+        "'rtree%' AND name NOT LIKE 'sqlite%' AND name NOT LIKE 'gpkg_tile_matrix%' AND name NOT "
+        "IN ('gpkg_extensions', 'gpkg_ogr_contents', 'ogr_empty_table')",
+        NULL, NULL);
+    bool ok = tables != NULL;
+    for (OGRFeatureH row; ok && (row = GDAL(OGR_L_GetNextFeature)(tables));) {
+        ok = names_add(names, slice_of(GDAL(OGR_F_GetFieldAsString)(row, 0))) != NO_INDEX;
+        GDAL(OGR_F_Destroy)(row);
+    }
+    if (tables)
+        GDAL(GDALDatasetReleaseResultSet)(file, tables);
+    return ok;
+}
+
+/* Whether `earlier` has a table that neither the document nor a further input would replace. */
+static bool has_other_tables(const layer_plan *whole, GDALDatasetH earlier, name_pool *names,
+                             bool *has)
+{
+    name_pool all = {0};
+    text name = {0};
+    bool ok = true;
+    for (size_t i = 0; ok && i < names->starts.count; i++)
+        ok = names_add(&all, names_slice(names, i)) != NO_INDEX;
+    for (size_t i = 0; ok && i < whole->input_count; i++) {
+        text_clear(&name);
+        gdal_add_layer_name(&name, whole, &whole->inputs[i]);
+        ok = gdal_take_name(&all, &name);
+    }
+    const size_t count = all.starts.count;
+    ok = ok && take_table_names(earlier, &all);
+    *has = all.starts.count > count;
+    names_free(&all);
+    text_free(&name);
+    return ok;
+}
+
+static GDALDatasetH open_copy(const gdal_session *gdal, const gpkg_document *document)
+{
+    VSILFILE *copy = GDAL(VSIFOpenL)(gdal->file, "wb");
+    if (!copy)
         return NULL;
-    if (!is_copied)
-        return GDAL(GDALCreate)(driver, gdal->file, 0, 0, 0, GDT_Unknown, NULL);
-    GDALDatasetH file = GDAL(GDALOpenEx)(gdal->file, GDAL_OF_VECTOR | GDAL_OF_UPDATE,
-                                         (const char *const[]){"GPKG", NULL}, NULL, NULL);
-    if (!file)
+    const text *bytes = &document->bytes;
+    const bool is_whole = GDAL(VSIFWriteL)(bytes->at, 1, bytes->count, copy) == bytes->count;
+    return GDAL(VSIFCloseL)(copy) == 0 && is_whole ? gpkg_open(gdal->file, GDAL_OF_UPDATE) : NULL;
+}
+
+/* `*edited` gets the first GeoPackage among the inputs, if the output can be a copy of it. An
+ * earlier output with other tables is a project's store, and only gets new layers. */
+static GDALDatasetH open_database(const layer_plan *whole, const sink *out, name_pool *names,
+                                  const gpkg_document **edited)
+{
+    const gdal_session *gdal = whole->gdal;
+    char path[sizeof gdal->file];
+    format_into(path, sizeof path, "%s/earlier.gpkg", gdal->folder);
+    bool has_earlier, is_store = false;
+    if (!gdal_driver(gdal, "GPKG") || !copy_earlier_database(path, out, &has_earlier))
+        return NULL;
+    GDALDatasetH earlier = has_earlier ? gpkg_open(path, GDAL_OF_UPDATE) : NULL;
+    if (has_earlier && !earlier) {
         report_fail(out->log, BATTEN_ERROR_IO,
                     "%s: this database cannot be opened as a GeoPackage to add layers to; remove "
                     "it, or write to another file",
                     out->name);
-    return file;
+        return NULL;
+    }
+    for (size_t i = 0; !*edited && i < whole->input_count; i++)
+        *edited = gpkg_document_of(&whole->inputs[i]);
+    GDALDatasetH copy = *edited ? open_copy(gdal, *edited) : NULL;
+    const bool ok = !*edited || (copy && take_table_names(copy, names) &&
+                                 (!earlier || has_other_tables(whole, earlier, names, &is_store)));
+    if (earlier)
+        GDAL(GDALClose)(earlier);
+    if (ok && copy && !is_store)
+        return copy;
+    if (copy)
+        GDAL(GDALClose)(copy);
+    *edited = NULL;
+    names_free(names);
+    *names = (name_pool){0};
+    if (!ok || !has_earlier)
+        return ok ? create_file(whole) : NULL;
+    return GDAL(VSIRename)(path, gdal->file) == 0 ? gpkg_open(gdal->file, GDAL_OF_UPDATE) : NULL;
 }
 
-static bool write_in_memory(const gdal_session *gdal, gis_target target, const data_output *wanted,
+/* A GeoPackage could hold them, but only the one that is edited brings them along. */
+static bool check_rules(const layer_plan *whole, const gpkg_document *edited)
+{
+    for (size_t i = 0; whole->target == GIS_GPKG && i < whole->input_count; i++) {
+        const gpkg_document *document = gpkg_document_of(&whole->inputs[i]);
+        if (document && document != edited && document->has_rules && document->first_input == i &&
+            !report_loss(whole->gdal->log,
+                         "%s has constraints, indexes or views, which cannot be moved into %s; "
+                         "write it on its own, to a new GeoPackage",
+                         atlas_name(whole->data, whole->inputs[i].file), whole->gdal->name))
+            return false;
+    }
+    return true;
+}
+
+static bool write_in_memory(gdal_session *gdal, gis_format target, const data_output *wanted,
                             const sink *out)
 {
     const atlas *data = wanted->map;
     const layer_plan plan = {gdal,
                              target,
-                             TARGETS[target].name,
+                             gis_facts(target)->name,
                              wanted,
                              data,
                              data->inputs.at,
                              data->inputs.count,
                              data->features.at,
                              data->features.count};
-    GDALDriverH driver = gdal_driver(gdal, TARGETS[target].driver);
-    if (!driver)
-        return false;
-    char date[DATE_BYTES];
-    find_date(date);
+    char date[sizeof(timestamp)]; /* a GeoPackage wants milliseconds */
+    format_into(date, sizeof date, "%.19s.000Z", date_of_output().chars);
     GDAL(CPLSetThreadLocalConfigOption)("OGR_CURRENT_DATE", date);
-    if (target != GIS_GPKG && plan.input_count > 1)
-        plan_warn(&plan, "has one layer, so the layers of the input are merged");
     name_pool names = {0};
-    GDALDatasetH file = open_target(gdal, target, driver, out);
-    const bool ok = file && (target == GIS_GPKG ? write_each_input
-                                                : gdal_write_layer)(&plan, file, &names, date);
+    const gpkg_document *edited = NULL;
+    GDALDatasetH file =
+        target == GIS_GPKG ? open_database(&plan, out, &names, &edited) : create_file(&plan);
+    const bool ok = file &&
+                    check_left_out(data, edited ? &edited->base : NULL, out->name, out->log) &&
+                    check_rules(&plan, edited) &&
+                    (target == GIS_GPKG ? write_each_input(&plan, file, edited, &names, date)
+                                        : gdal_write_layer(&plan, file, &names, date));
     if (file)
         GDAL(GDALClose)(file);
     names_free(&names);
@@ -251,12 +326,10 @@ static bool mark_journals_stale(sink *out)
     return ok;
 }
 
-static bool write_target(gis_target target, const data_output *wanted, sink *out)
+static bool write_target(gis_format target, const data_output *wanted, sink *out)
 {
-    if (!check_left_out(wanted->map, NULL, out->name, out->log))
-        return false;
     gdal_session gdal;
-    bool ok = gdal_begin(&gdal, out->name, TARGETS[target].extension, out->log) &&
+    bool ok = gdal_begin(&gdal, out->name, gis_facts(target)->extension, out->log) &&
               write_in_memory(&gdal, target, wanted, out);
     const slice bytes = ok ? bytes_in_memory(gdal.file) : (slice){0};
     if (ok && !bytes.length)

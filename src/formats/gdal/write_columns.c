@@ -71,6 +71,26 @@ static bool declare_columns(layer_columns *all, const atlas_input *input)
     return true;
 }
 
+static bool survives_rounding(double value, int decimals)
+{
+    char digits[DBF_WIDEST + 1];
+    double back;
+    return format_into(digits, sizeof digits, "%.*f", decimals, value) <= DBF_WIDEST &&
+           number_parse(slice_of(digits), &back) && back == value;
+}
+
+static void survey_number(layer_column *column, slice value)
+{
+    double number;
+    if (!number_parse(value, &number))
+        return;
+    column->largest = greater(column->largest, fabs(number));
+    column->has_negative |= signbit(number) != 0;
+    while (number != floor(number) && column->decimals < DBF_WIDEST &&
+           !survives_rounding(number, column->decimals))
+        column->decimals++;
+}
+
 static bool survey_tags(layer_columns *all, const feature *item)
 {
     const atlas *map = all->plan->data;
@@ -82,9 +102,8 @@ static bool survey_tags(layer_columns *all, const feature *item)
         column->is_declared &= map->inputs.at[item->input].has_schema;
         const slice value = names_slice(&map->names, each->value);
         column->kinds |= kind_of(value, each->is_json);
-        double number;
-        if (each->is_json && number_parse(value, &number))
-            column->largest = greater(column->largest, fabs(number));
+        if (each->is_json && all->plan->target == GIS_SHAPEFILE)
+            survey_number(column, value);
     }
     return true;
 }
@@ -168,7 +187,7 @@ static bool infer_type(layer_column *column)
 }
 
 /* Gives the field a type that the format has. Returns what it lacks, or NULL. */
-static const char *fit_type(gis_target target, layer_field *field)
+static const char *fit_type(gis_format target, layer_field *field)
 {
     const layer_field wanted = *field;
     const bool is_dbf = target == GIS_SHAPEFILE;
@@ -194,13 +213,16 @@ static const char *fit_type(gis_target target, layer_field *field)
     return lack;
 }
 
-/* GDAL's own width has no room for a hundred million. */
+/* GDAL's own width has no room for a hundred million, nor for all digits of a small number. */
 static void widen_dbf_real(layer_column *column)
 {
-    const int sign_and_point = 2, digits = (int)log10(greater(column->largest, 1)) + 1;
-    const int width = digits + sign_and_point + DBF_DECIMALS;
-    column->field.width = width > DBF_WIDEST ? DBF_WIDEST : width;
-    column->field.precision = DBF_DECIMALS;
+    layer_field *field = &column->field;
+    const int whole = column->has_negative + (int)log10(greater(column->largest, 1)) + 1;
+    const int decimals =
+        (int)greater(column->decimals, field->width ? field->precision : DBF_DECIMALS);
+    field->precision = (int)lesser(decimals, greater(DBF_WIDEST - whole - 1, 0));
+    const int needed = whole + (field->precision > 0) + field->precision;
+    field->width = (int)lesser(greater(field->width, needed), DBF_WIDEST);
 }
 
 static bool name_column(layer_columns *all, size_t index)
@@ -230,14 +252,18 @@ static bool create_column(layer_columns *all, layer_column *column, OGRLayerH la
 {
     const layer_plan *plan = all->plan;
     const gdal_session *gdal = plan->gdal;
-    if (!column->is_declared && !infer_type(column))
-        report_warn(gdal->log, "%s: the field \"%s\" has values of several types, so all are text",
-                    gdal->name, all->name.at);
+    /* Beside strings, the text of a number could not be told from one of them. */
+    if (!column->is_declared && !infer_type(column) && column->kinds & KIND_STRING &&
+        !report_loss(gdal->log,
+                     "%s: the field \"%s\" has values of several types, which a %s can hold only "
+                     "as text; write GeoJSON",
+                     gdal->name, all->name.at, plan->format_name))
+        return false;
     const char *lack = fit_type(plan->target, &column->field);
     if (lack)
         report_warn_of_kind(gdal->log, lack, "%s: the field \"%s\" of a %s cannot hold %s",
                             gdal->name, all->name.at, plan->format_name, lack);
-    if (plan->target == GIS_SHAPEFILE && column->field.type == OFTReal && !column->field.width)
+    if (plan->target == GIS_SHAPEFILE && column->field.type == OFTReal)
         widen_dbf_real(column);
     OGRFieldDefnH field = GDAL(OGR_Fld_Create)(all->name.at, (OGRFieldType)column->field.type);
     GDAL(OGR_Fld_SetSubType)(field, (OGRFieldSubType)column->field.subtype);
@@ -263,20 +289,35 @@ bool gdal_create_columns(layer_columns *all, OGRLayerH layer)
     return ok;
 }
 
-static void warn_if_rounded(layer_columns *all, size_t index, double value)
+/* What of the value the column cannot hold, or NULL. */
+static const char *find_unheld(const layer_plan *plan, const layer_field *field, slice value)
 {
-    const gdal_session *gdal = all->plan->gdal;
+    double real;
+    if (strlen(value.at) < value.length)
+        return "the character U+0000";
+    if (plan->target != GIS_SHAPEFILE || !value.length)
+        return NULL;
+    if (field->type == OFTReal && number_parse(value, &real))
+        return survives_rounding(real, field->precision) ? NULL : "all digits";
+    if (value.length > DBF_WIDEST)
+        return "over 254 bytes";
+    return value.at[0] == ' ' || value.at[value.length - 1] == ' ' ? "the spaces at the ends"
+                                                                   : NULL;
+}
+
+static bool check_value(layer_columns *all, size_t index, slice value)
+{
+    const layer_plan *plan = all->plan;
     layer_column *column = &all->columns.at[index];
-    const int decimals = column->field.precision;
-    char digits[DBF_WIDEST + 1];
-    double back;
-    format_into(digits, sizeof digits, "%.*f", decimals, value);
-    if (column->is_rounded || (number_parse(slice_of(digits), &back) && back == value))
-        return;
-    column->is_rounded = true;
-    report_warn(gdal->log, "%s: a Shapefile rounds the field \"%s\" to %d decimals", gdal->name,
-                index < all->keys.starts.count ? names_get(&all->keys, (uint32_t)index) : "id",
-                decimals);
+    const char *unheld = column->has_loss ? NULL : find_unheld(plan, &column->field, value);
+    column->has_loss |= unheld != NULL;
+    return !unheld ||
+           report_loss(plan->gdal->log,
+                       "%s: a %s cannot hold %s of \"%.*s\" in the field \"%s\"; write GeoJSON%s",
+                       plan->gdal->name, plan->format_name, unheld, SLICE_SHOWN(value),
+                       index < all->keys.starts.count ? names_get(&all->keys, (uint32_t)index)
+                                                      : "id",
+                       strlen(value.at) < value.length ? "" : " or a GeoPackage");
 }
 
 static void set_value(layer_columns *all, OGRFeatureH row, size_t index, const char *value)
@@ -289,8 +330,6 @@ static void set_value(layer_columns *all, OGRFeatureH row, size_t index, const c
          integer_parse(slice_of(value), &integer))) {
         GDAL(OGR_F_SetFieldInteger64)(row, (int)index, integer);
     } else if (type == OFTReal && number_parse(slice_of(value), &real)) {
-        if (all->plan->target == GIS_SHAPEFILE)
-            warn_if_rounded(all, index, real);
         GDAL(OGR_F_SetFieldDouble)(row, (int)index, real);
     } else if (type == OFTBinary) {
         int count;
@@ -305,6 +344,8 @@ static void set_value(layer_columns *all, OGRFeatureH row, size_t index, const c
 /* GDAL would end the text at a zero byte. */
 static bool set_whole_value(layer_columns *all, OGRFeatureH row, size_t index, slice value)
 {
+    if (!check_value(all, index, value))
+        return false;
     if (strlen(value.at) == value.length) {
         set_value(all, row, index, value.at);
         return true;
@@ -316,7 +357,6 @@ static bool set_whole_value(layer_columns *all, OGRFeatureH row, size_t index, s
         else
             text_add(&mended, "\xef\xbf\xbd");
     }
-    plan_warn(all->plan, "cannot hold the character U+0000, so it becomes U+FFFD");
     set_value(all, row, index, text_string(&mended));
     const bool ok = !mended.failed;
     text_free(&mended);

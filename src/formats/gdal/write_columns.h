@@ -9,7 +9,9 @@ typedef struct {
     bool is_declared;  /* alike by all the inputs that have it; else its values give its type */
     unsigned kinds;    /* of its values, as bits */
     double largest;    /* of its numbers, in size */
-    bool is_rounded;   /* a warning has said so */
+    int decimals;      /* that its numbers need in a Shapefile */
+    bool has_negative;
+    bool has_loss; /* that is reported already */
 } layer_column;
 
 typedef struct {

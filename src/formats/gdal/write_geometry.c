@@ -36,41 +36,42 @@ static bool is_member(const feature *item)
     return item->member != MEMBER_OF_NONE;
 }
 
-typedef struct {
-    size_t having, lacking;
-} value_count;
-
-static value_count count_values(const layer_plan *plan, size_t first, size_t end, value_kind kind)
+static bool line_has(const layer_plan *plan, const contour *line, value_kind kind)
 {
-    value_count count = {0};
-    for (const feature *item = plan->features + first; item < plan->features + end; item++) {
-        for (size_t i = 0; i < item->contour_count; i++) {
-            const contour *line = &contours_of(plan, item)[i];
-            for (size_t k = line->first; k < line->first + line->count; k++) {
-                const bool lacks = isnan(vertex_value(&plan->data->values, kind, k));
-                count.lacking += lacks;
-                count.having += !lacks;
-            }
-        }
-    }
-    return count;
+    return vertex_values_have(&plan->data->values, kind, line->first, line->count);
+}
+
+/* The first feature in the range with a line that has such values, or with one that lacks them. */
+static const feature *find_line(const layer_plan *plan, size_t first, size_t end, value_kind kind,
+                                bool having)
+{
+    for (size_t i = first; i < end; i++)
+        for (size_t k = 0; k < plan->features[i].contour_count; k++)
+            if (line_has(plan, &contours_of(plan, &plan->features[i])[k], kind) == having)
+                return &plan->features[i];
+    return NULL;
 }
 
 static bool has_values(const layer_plan *plan, size_t first, size_t end, value_kind kind)
 {
-    return first < end && count_values(plan, first, end, kind).having > 0;
+    return find_line(plan, first, end, kind, true) != NULL;
 }
 
 /* A GeoPackage says of each row whether it has heights, and the others of the whole layer. */
-static bool makes_up_heights(const layer_plan *plan)
+static bool check_heights(const layer_plan *plan, const layer_geometry *layer)
 {
-    for (size_t first = 0, end; first < plan->feature_count; first = end) {
-        end = plan->target == GIS_GPKG ? plan_row_end(plan, first) : plan->feature_count;
-        const value_count heights = count_values(plan, first, end, VALUE_HEIGHT);
-        if (heights.having && heights.lacking)
-            return true;
+    for (size_t first = 0, end; layer->has_heights && first < plan->feature_count; first = end) {
+        end = layer->is_uniform ? plan->feature_count : plan_row_end(plan, first);
+        const feature *flat = find_line(plan, first, end, VALUE_HEIGHT, false);
+        if (flat && has_values(plan, first, end, VALUE_HEIGHT))
+            return report_loss(plan->gdal->log,
+                               "%s: %s %lld lacks heights, which a %s needs for all of a %s or "
+                               "none; write %s",
+                               plan->gdal->name, feature_noun(flat), (long long)flat->id,
+                               plan->format_name, layer->is_uniform ? "layer" : "feature",
+                               layer->is_uniform ? "a GeoPackage" : "GeoJSON");
     }
-    return false;
+    return true;
 }
 
 /* The type that all rows share, or else the one that the input declared. */
@@ -92,7 +93,7 @@ static OGRwkbGeometryType common_type(const layer_plan *plan)
 }
 
 /* It holds the form that most features have. */
-static void fit_shapefile(const layer_plan *plan, layer_geometry *layer)
+static bool fit_shapefile(const layer_plan *plan, layer_geometry *layer)
 {
     size_t counts[FORM_NONE + 1] = {0}, drawn = 0;
     for (size_t i = 0; i < plan->feature_count; i++) {
@@ -102,74 +103,76 @@ static void fit_shapefile(const layer_plan *plan, layer_geometry *layer)
         if (counts[item->form] > counts[layer->form])
             layer->form = item->form;
     }
-    bool has_multi = false, has_single = false, has_members = false, has_lone_part = false;
+    bool has_multi = false;
     for (size_t i = 0; i < plan->feature_count; i++) {
         const feature *item = &plan->features[i];
-        has_members |= is_member(item);
-        if (item->form != layer->form || !item->contour_count)
-            continue;
-        const size_t parts = count_parts(plan, item);
-        const bool is_multi = is_member(item) || item->is_multi || parts > 1;
-        has_multi |= is_multi;
-        has_single |= !is_multi;
-        has_lone_part |= item->is_multi && parts == 1;
+        has_multi |= item->form == layer->form && item->contour_count &&
+                     (is_member(item) || item->is_multi || count_parts(plan, item) > 1);
     }
     if (drawn || layer->type == wkbGeometryCollection)
         layer->type = type_of_form(layer->form, has_multi);
     const size_t lost = drawn - counts[layer->form];
-    if (lost)
-        report_warn(plan->gdal->log,
-                    "%s: a Shapefile holds one type of geometry, here %s, so %zu of other types "
-                    "%s left out and only the properties kept; write a GeoPackage to keep all",
-                    plan->gdal->name,
-                    layer->form == FORM_AREA    ? "polygons"
-                    : layer->form == FORM_LINES ? "lines"
-                                                : "points",
-                    lost, lost == 1 ? "is" : "are");
-    if (has_members)
-        plan_warn(plan, "has no geometry collections, so their members become parts");
-    if (layer->form == FORM_POINTS ? has_multi && has_single : has_lone_part)
-        plan_warn(plan, "does not tell a single geometry from a multiple one with one part");
+    return !lost ||
+           report_loss(plan->gdal->log,
+                       "%s: a Shapefile holds one type of geometry, here %s, and not the %zu of "
+                       "other types; write a GeoPackage",
+                       plan->gdal->name,
+                       layer->form == FORM_AREA    ? "polygons"
+                       : layer->form == FORM_LINES ? "lines"
+                                                   : "points",
+                       lost);
 }
 
-layer_geometry gdal_choose_geometry(const layer_plan *plan)
+bool gdal_choose_geometry(const layer_plan *plan, layer_geometry *layer)
 {
     const size_t count = plan->feature_count;
-    layer_geometry layer = {common_type(plan), has_values(plan, 0, count, VALUE_HEIGHT),
-                            has_values(plan, 0, count, VALUE_MEASURE), FORM_NONE};
-    if (plan->target == GIS_SHAPEFILE)
-        fit_shapefile(plan, &layer);
+    *layer = (layer_geometry){common_type(plan), has_values(plan, 0, count, VALUE_HEIGHT),
+                              has_values(plan, 0, count, VALUE_MEASURE), plan->target != GIS_GPKG,
+                              FORM_NONE};
+    if (plan->target == GIS_SHAPEFILE && !fit_shapefile(plan, layer))
+        return false;
     /* GDAL would write a table alone, or no file at all. */
-    if (plan->target != GIS_GPKG && layer.type == wkbNone)
-        layer.type = wkbUnknown;
-    bool has_empty = false;
-    for (size_t i = 0; i < count; i++)
-        has_empty |= plan->features[i].form != FORM_NONE && !plan->features[i].contour_count;
-    if (has_empty && plan->target == GIS_SHAPEFILE)
-        plan_warn(plan, "has no empty geometries, so they become null");
-    if (has_values(plan, 0, count, VALUE_TIME))
-        plan_warn(plan, "cannot hold the times of vertices, so they are left out");
-    if (makes_up_heights(plan))
-        plan_warn(plan, "has heights for all vertices or none, so those that are missing become 0");
-    return layer;
+    if (plan->target != GIS_GPKG && layer->type == wkbNone)
+        layer->type = wkbUnknown;
+    return check_heights(plan, layer);
 }
 
-static OGRGeometryH make_line(const layer_plan *plan, const contour *line, OGRwkbGeometryType type)
+/* The vertices of the line from the first that has a height to the last; all if none has. */
+static void find_heights(const atlas *data, const contour *line, size_t *first, size_t *last)
+{
+    *first = line->first;
+    *last = line->first + line->count - 1;
+    if (!vertex_values_have(&data->values, VALUE_HEIGHT, line->first, line->count))
+        return;
+    while (isnan(vertex_value(&data->values, VALUE_HEIGHT, *first)))
+        ++*first;
+    while (isnan(vertex_value(&data->values, VALUE_HEIGHT, *last)))
+        --*last;
+}
+
+/* Ends that lack a height take the nearest. In a Shapefile, holes alone run anticlockwise. */
+static OGRGeometryH fill_line(const layer_plan *plan, const contour *line, OGRGeometryH made,
+                              OGRwkbGeometryType type, bool is_hole)
 {
     const atlas *data = plan->data;
-    OGRGeometryH made = GDAL(OGR_G_CreateGeometry)(type);
+    const bool is_shapefile = plan->target == GIS_SHAPEFILE;
     const bool is_open =
         !vec2_equal(contour_start(&data->geometry, line), contour_end(&data->geometry, line));
     const size_t count = type == wkbLineString ? larger_size(line->count, 2)
                                                : line->count + (type == wkbLinearRing && is_open);
-    for (size_t i = 0; i < count; i++) {
-        const size_t at = line->first + i % line->count;
+    const bool backwards = is_shapefile && type == wkbLinearRing &&
+                           (contour_area(&data->geometry, line) > 0) != is_hole;
+    size_t first_high, last_high;
+    find_heights(data, line, &first_high, &last_high);
+    for (size_t i = count; i-- > 0;) { /* so that GDAL allocates once */
+        const size_t at = line->first + (backwards ? count - 1 - i : i) % line->count;
         const vec2 place = data->geometry.points.at[at];
-        const double height = vertex_value(&data->values, VALUE_HEIGHT, at);
+        const double height = vertex_value(&data->values, VALUE_HEIGHT,
+                                           smaller_size(larger_size(at, first_high), last_high));
         const double measure = vertex_value(&data->values, VALUE_MEASURE, at);
-        GDAL(OGR_G_AddPointZM)
-        (made, place.x, place.y, isnan(height) ? 0 : height,
-         isnan(measure) && plan->target == GIS_SHAPEFILE ? SHAPEFILE_NO_MEASURE : measure);
+        GDAL(OGR_G_SetPointZM)
+        (made, (int)i, place.x, place.y, isnan(height) && is_shapefile ? 0 : height,
+         isnan(measure) && is_shapefile ? SHAPEFILE_NO_MEASURE : measure);
     }
     return made;
 }
@@ -178,13 +181,18 @@ static OGRGeometryH make_line(const layer_plan *plan, const contour *line, OGRwk
 static OGRGeometryH make_part(const layer_plan *plan, const feature *item, size_t *next)
 {
     const contour *lines = contours_of(plan, item);
+    const OGRwkbGeometryType type = type_of_form(item->form, false);
+    OGRGeometryH part = GDAL(OGR_G_CreateGeometry)(type);
     if (item->form != FORM_AREA)
-        return make_line(plan, &lines[(*next)++], type_of_form(item->form, false));
-    OGRGeometryH polygon = GDAL(OGR_G_CreateGeometry)(wkbPolygon);
-    do
-        GDAL(OGR_G_AddGeometryDirectly)(polygon, make_line(plan, &lines[(*next)++], wkbLinearRing));
-    while (*next < item->contour_count && lines[*next].is_hole);
-    return polygon;
+        return fill_line(plan, &lines[(*next)++], part, type, false);
+    const size_t outer = *next;
+    do {
+        /* It is added first, or GDAL would take a ring with no heights for one that is open. */
+        OGRGeometryH ring = GDAL(OGR_G_CreateGeometry)(wkbLinearRing);
+        GDAL(OGR_G_AddGeometryDirectly)(part, ring);
+        fill_line(plan, &lines[*next], ring, wkbLinearRing, *next > outer);
+    } while (++*next < item->contour_count && lines[*next].is_hole);
+    return part;
 }
 
 static void add_parts(const layer_plan *plan, const feature *item, OGRGeometryH multi)
@@ -242,7 +250,7 @@ OGRGeometryH gdal_make_geometry(const layer_plan *plan, const layer_geometry *la
                                           : make_feature(plan, item);
     if (!made)
         return NULL;
-    const bool as_layer = plan->target != GIS_GPKG || GDAL(OGR_G_IsEmpty)(made);
+    const bool as_layer = layer->is_uniform || GDAL(OGR_G_IsEmpty)(made);
     GDAL(OGR_G_Set3D)
     (made, as_layer ? layer->has_heights : has_values(plan, first, end, VALUE_HEIGHT));
     GDAL(OGR_G_SetMeasured)

@@ -7,11 +7,12 @@
 typedef struct {
     OGRwkbGeometryType type; /* without heights and measures */
     bool has_heights, has_measures;
+    bool is_uniform;   /* each row has those if the layer does */
     feature_form form; /* the only one that a Shapefile holds */
 } layer_geometry;
 
-/* Warns of what the format will lose. */
-layer_geometry gdal_choose_geometry(const layer_plan *plan);
+/* False if the format would lose something, and may not. */
+bool gdal_choose_geometry(const layer_plan *plan, layer_geometry *layer);
 /* Of the features from `first` to before `end`. NULL for none. */
 OGRGeometryH gdal_make_geometry(const layer_plan *plan, const layer_geometry *layer, size_t first,
                                 size_t end);

@@ -5,11 +5,9 @@
 #include "formats/gdal/session.h"
 #include "model/picture.h"
 
-typedef enum { GIS_GPKG, GIS_SHAPEFILE, GIS_FLATGEOBUF } gis_target;
-
 typedef struct {
-    const gdal_session *gdal;
-    gis_target target;
+    gdal_session *gdal;
+    gis_format target;
     const char *format_name;
     const data_output *wanted;
     const atlas *data;
@@ -24,11 +22,14 @@ static inline size_t plan_row_end(const layer_plan *plan, size_t first)
     return feature_row_end(plan->features, plan->feature_count, first);
 }
 
-/* Warns that the format cannot hold something. */
-static inline void plan_warn(const layer_plan *plan, const char *lack)
+/* `rows` of its layer are written, which reach to before the feature `end`. */
+static inline bool plan_progress(const layer_plan *plan, size_t rows, size_t end)
 {
-    report_warn_of_kind(plan->gdal->log, lack, "%s: a %s %s", plan->gdal->name, plan->format_name,
-                        lack);
+    enum { ROWS_PER_PROGRESS = 1024 };
+    const size_t done = (size_t)(plan->features - plan->data->features.at) + end;
+    return rows % ROWS_PER_PROGRESS ||
+           report_progress(plan->gdal->log, "writing",
+                           (double)done / (double)plan->data->features.count);
 }
 
 #endif

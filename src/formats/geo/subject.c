@@ -24,6 +24,7 @@ static bool prepare(const run_context *run, map_work *work)
     work->for_page =
         chart_sieve_of(map, &work->window, run->input_count == 1, given->chosen.count > 0);
     map->map.is_for_data = run->wants_features;
+    map->map.tolerance_metres = given->tolerance.kind == LENGTH_PAGE ? 0 : given->tolerance.value;
     map->map.sieve = run->wants_features ? NULL : &work->for_page.base;
     return lengths_paper(given, 0, &work->window.paper, run->log) &&
            lengths_check_units(given, &scales, run->log) &&
@@ -45,6 +46,7 @@ static bool read_input(map_work *work, source *in)
                                           [INPUT_SHAPEFILE] = read_shapefile,
                                           [INPUT_FLATGEOBUF] = read_flatgeobuf,
                                           [INPUT_KML] = read_kml,
+                                          [INPUT_ZIP] = read_zip,
                                           [INPUT_TOPOJSON] = read_topojson};
     input_kind kind;
     if (!in || !sniff(in, &kind))

@@ -18,11 +18,6 @@ bool check_left_out(const atlas *map, const kept_document *edited, const char *o
 {
     for (size_t i = 0; i < map->inputs.count; i++) {
         const atlas_input *input = &map->inputs.at[i];
-        if (input->left_out != NO_INDEX && input->has_schema && !edited) {
-            report_warn(log, "%s: the output lacks its %s", atlas_name(map, input->file),
-                        atlas_name(map, input->left_out));
-            continue;
-        }
         if (input->left_out != NO_INDEX && !(edited && input->document == edited) &&
             !report_loss(log, "%s has %s, which %s cannot hold; %s", atlas_name(map, input->file),
                          atlas_name(map, input->left_out), output,
