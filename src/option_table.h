@@ -49,6 +49,11 @@ OPTION(TOLERANCE, quantity, tolerance, as_length(typed, value) && value->value >
     .tasks = TASK_SMOOTH, .needs = NEEDS_PROMISES,
     .batten = {UNDER_COMMON, "never stray farther than this from the source (no bound; 0.1mm for fit, or for data its usual edge; auto chooses)"})
 
+OPTION(DETAIL, quantity, detail, as_length(typed, value),
+    .name = "detail", .placeholder = "LEN", .wants = "a length, such as 0.5, 0.3mm or 500m",
+    .tasks = TASK_SMOOTH,
+    .batten = {UNDER_SMOOTHING, "generalize: the narrowest land or water that is left; 0 is off (0.3mm for a picture of a map, 0 for others)"})
+
 OPTION(SIMPLIFY, quantity, simplify, as_length(typed, value),
     .name = "simplify", .placeholder = "LEN", .wants = "a length, such as 0.5, 0.1mm or 20m",
     .tasks = TASK_SMOOTH, .needs = NEEDS_PROMISES,

@@ -17,6 +17,7 @@ bool lengths_check_units(const options *given, const length_scales *scales, repo
 {
     double unused;
     return lengths_convert(given->tolerance, OPTION_TOLERANCE, scales, &unused, log) &&
+           lengths_convert(given->detail, OPTION_DETAIL, scales, &unused, log) &&
            lengths_convert(given->simplify, OPTION_SIMPLIFY, scales, &unused, log) &&
            lengths_convert(given->snap, OPTION_SNAP, scales, &unused, log);
 }
