@@ -10,6 +10,7 @@ include src/model/local.mk
 include src/render/local.mk
 include src/formats/local.mk
 include src/map/local.mk
+include src/general/local.mk
 include src/smooth/local.mk
 include src/data/local.mk
 include src/run/local.mk

@@ -1,0 +1,153 @@
+/* Sites that a reader would miss: the ground under a town or a road, and an area with a name. */
+#include "general/sites.h"
+
+/* A place is safe if its own ground's nearest site is so much nearer than any other's. */
+static const double SAFE_MARGIN = 0.25;
+/* No site that is farther off takes a place from its ground. */
+static const double THREAT_RANGE = 1.5;
+static const double ROAD_SPACING = 0.3;
+
+typedef struct {
+    site_map *work;
+    locator source; /* built on first use */
+    point_grid specks;
+} anchorer;
+
+/* Its sites give way to no others. */
+static bool add_anchor(site_map *work, vec2 place, uint32_t ground, uint32_t bank, bool is_pinned)
+{
+    return sites_press(work,
+                       (site){place, ground, NO_INDEX, (float)WIDE_RADIUS, SITE_KEPT, is_pinned}) &&
+           sites_add_bank(work, work->sites.count - 1, bank);
+}
+
+static bool prepare(anchorer *own)
+{
+    const shore_map *map = own->work->map;
+    for (const border *each = map->borders.at; each < map->borders.at + map->borders.count; each++)
+        for (uint32_t i = each->first; each->is_speck && i < each->first + each->count;
+             i += 1 + each->count / 8)
+            if (!point_grid_add(&own->specks, map->points.at[i], i))
+                return false;
+    return locator_build(&own->source, map, LOCATE_BY_SOURCE);
+}
+
+/* A road minds only water. */
+static bool keep_ground(anchorer *own, vec2 place, bool is_road)
+{
+    site_map *work = own->work;
+    if ((!own->source.starts.count && !prepare(own)) ||
+        !point_grid_near(&own->specks, place, THREAT_RANGE, &work->near))
+        return false;
+    const bool is_by_speck = work->near.count > 0;
+    if (!sites_near(work, place, THREAT_RANGE))
+        return false;
+    if (!work->near.count && !is_by_speck)
+        return true;
+    const uint32_t ground = locator_ground(&own->source, place);
+    if (ground == NO_INDEX || is_water(work->map, ground))
+        return true;
+    double to_own = INFINITY, to_other = INFINITY;
+    uint32_t other = work->near.count ? ground : locator_ground(&work->finder, place);
+    for (size_t i = 0; i < work->near.count; i++) {
+        const site *each = &work->sites.at[work->near.at[i]];
+        const double distance = vec2_distance(each->point, place);
+        if (each->ground == ground) {
+            to_own = lesser(to_own, distance);
+        } else if (distance < to_other) {
+            to_other = distance;
+            other = each->ground;
+        }
+    }
+    return other == ground || other == NO_INDEX || to_own + SAFE_MARGIN < to_other ||
+           to_own < SAFE_MARGIN / 2 || (is_road && !is_water(work->map, other)) ||
+           add_anchor(work, place, ground, other, true);
+}
+
+static vec2 in_details(const area_layer *layer, vec2 point)
+{
+    return vec2_scale(vec2_sub(point, layer->origin), 1 / layer->detail);
+}
+
+static bool keep_road_ashore(anchorer *own, const contour *road)
+{
+    enum { MOST_STEPS = 4096 }; /* an edge that is longer than a sheet is not sampled so finely */
+    const area_layer *layer = own->work->map->layer;
+    const vec2 *p = contour_points(layer->roads, road);
+    vec2 last = {INFINITY, INFINITY};
+    for (size_t i = 0; i + 1 < road->count; i++) {
+        const vec2 a = in_details(layer, p[i]), b = in_details(layer, p[i + 1]);
+        const size_t steps = (size_t)lesser(vec2_distance(a, b) / ROAD_SPACING, MOST_STEPS) + 1;
+        for (size_t k = i > 0; k <= steps; k++) {
+            const vec2 place = vec2_lerp(a, b, (double)k / (double)steps);
+            if (vec2_distance(place, last) < ROAD_SPACING / 2)
+                continue;
+            last = place;
+            if (!keep_ground(own, place, true))
+                return false;
+        }
+    }
+    return true;
+}
+
+bool anchors_place(site_map *work)
+{
+    const area_layer *layer = work->map->layer;
+    anchorer own = {.work = work};
+    bool ok = true;
+    for (size_t i = 0; ok && layer->anchors && i < layer->anchors->count; i++)
+        ok = keep_ground(&own, in_details(layer, layer->anchors->at[i]), false);
+    for (size_t i = 0; ok && layer->roads && i < layer->roads->contours.count; i++)
+        ok = keep_road_ashore(&own, &layer->roads->contours.at[i]);
+    locator_free(&own.source);
+    point_grid_free(&own.specks);
+    return ok;
+}
+
+/* Where an area is widest, in its largest part. */
+typedef struct {
+    double area, radius;
+    vec2 point;
+    uint32_t bank;
+    bool has_site;
+} heart;
+
+static void offer_heart(heart *best, heart made)
+{
+    if (made.area != best->area ? made.area > best->area : made.radius > best->radius)
+        *best = made;
+}
+
+static void find_hearts(const site_map *work, heart *hearts)
+{
+    const shore_map *map = work->map;
+    for (size_t side = 0; side < map->places.count; side++) {
+        const double radius = lesser(work->discs[side].radius, DETAIL_RADIUS);
+        offer_heart(&hearts[ground_of(map, side)],
+                    (heart){shore_of(map, side)->area, radius, disc_centre(map, side, radius),
+                            ground_of(map, side ^ 1), false});
+    }
+    for (const border *each = map->borders.at; each < map->borders.at + map->borders.count; each++)
+        if (!each->piece_count)
+            offer_heart(&hearts[each->grounds[each->area < 0]],
+                        (heart){fabs(each->area), 0,
+                                box_centre(box_around(map->points.at + each->first, each->count)),
+                                each->grounds[each->area >= 0], false});
+    for (size_t i = 0; i < work->sites.count; i++)
+        hearts[work->sites.at[i].ground].has_site |= work->sites.at[i].kind >= SITE_WIDE;
+}
+
+bool anchors_keep_names(site_map *work)
+{
+    const area_layer *layer = work->map->layer;
+    heart *hearts = allocate(layer->area_count + 1, sizeof *hearts);
+    bool ok = hearts != NULL;
+    if (ok)
+        find_hearts(work, hearts);
+    for (uint32_t ground = 1; ok && ground <= layer->area_count; ground++)
+        if (layer->areas[ground - 1].is_named && !hearts[ground].has_site &&
+            hearts[ground].area > 0)
+            ok = add_anchor(work, hearts[ground].point, ground, hearts[ground].bank, false);
+    free(hearts);
+    return ok;
+}

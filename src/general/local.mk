@@ -1,0 +1,17 @@
+src_libinternal_la_SOURCES += \
+    src/general/anchors.c \
+    src/general/areas.c src/general/areas.h \
+    src/general/borders.c \
+    src/general/closing.c \
+    src/general/course.c src/general/course.h \
+    src/general/generalize.h \
+    src/general/islets.c \
+    src/general/locator.c src/general/locator.h \
+    src/general/pieces.c \
+    src/general/point_grid.c src/general/point_grid.h \
+    src/general/shores.h \
+    src/general/sites.c src/general/sites.h \
+    src/general/trace.c src/general/trace.h \
+    src/general/tune.h \
+    src/general/widths.c src/general/widths.h \
+    src/general/worth.c

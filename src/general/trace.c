@@ -1,0 +1,242 @@
+/* The border passes between the two sites of each edge of their Delaunay triangulation that joins
+ * two grounds. Only those edges are needed, and each gives the next: the third corner of its
+ * triangle is the first site that a circle through its ends meets as it swells forwards. */
+#include "general/trace.h"
+
+#include "general/course.h"
+#include "geometry/weld.h"
+#include <stdio.h>
+
+/* An empty circle this large is where everything was too small to stay. It gets a site of the
+ * ground that was at its centre, and the borders are traced again, up to so many times. */
+static const double VOID_RADIUS = 1.3;
+enum { MOST_TRACES = 8 };
+/* Every border has two sites at least this near to each other. */
+static const double SEED_RANGE = 1.4;
+
+typedef struct {
+    uint32_t left, right;
+} site_pair;
+
+typedef struct {
+    site_map *sites;
+    tracing *out;
+    name_pool passed;      /* pairs, the lower number first */
+    ARRAY(bool) is_passed; /* for each site */
+    ARRAY(site_pair) waiting;
+    course_step_list steps, back;
+} tracer;
+
+static const site *site_at(const tracer *work, size_t index)
+{
+    return &work->sites->sites.at[index];
+}
+
+/* `*is_new` is cleared if the pair was passed before. */
+static bool pass(tracer *work, site_pair pair, bool *is_new)
+{
+    const site_pair key = pair.left < pair.right ? pair : (site_pair){pair.right, pair.left};
+    const size_t count = work->passed.starts.count;
+    const uint32_t number = names_add(&work->passed, (slice){(const char *)&key, sizeof key});
+    *is_new = number == count;
+    work->is_passed.at[pair.left] = work->is_passed.at[pair.right] = true;
+    return number != NO_INDEX;
+}
+
+static bool fill_void(tracer *work, vec2 centre, uint32_t either, uint32_t *added)
+{
+    const uint32_t ground = locator_ground(&work->sites->finder, centre);
+    *added = (uint32_t)work->sites->sites.count;
+    return ARRAY_PUSH(work->is_passed, false) &&
+           sites_add(work->sites, (site){centre, ground == NO_INDEX ? either : ground, NO_INDEX,
+                                         (float)WIDE_RADIUS, SITE_NARROW, false});
+}
+
+static bool find_third(tracer *work, site_pair pair, uint32_t *third)
+{
+    const vec2 a = site_at(work, pair.left)->point, b = site_at(work, pair.right)->point;
+    const vec2 middle = vec2_lerp(a, b, 0.5), forwards = vec2_perp(vec2_towards(a, b));
+    const double half = vec2_distance(a, b) / 2,
+                 farthest = sqrt(greater(VOID_RADIUS * VOID_RADIUS - half * half, 0.01));
+    index_list *near = &work->sites->near;
+    double range = half + 0.3, least = farthest; /* how far forwards the circle's centre is */
+    *third = NO_INDEX;
+    for (bool is_sure = false; !is_sure;) {
+        if (!point_grid_near(&work->sites->grid, middle, range, near))
+            return false;
+        for (size_t i = 0; i < near->count; i++) {
+            const site *each = site_at(work, near->at[i]);
+            const vec2 offset = vec2_sub(each->point, middle);
+            const double ahead = 2 * vec2_dot(offset, forwards),
+                         power = vec2_dot(offset, offset) - half * half;
+            if (ahead > 0 && power < least * ahead && each->kind != SITE_GONE &&
+                near->at[i] != pair.left && near->at[i] != pair.right) {
+                least = power / ahead;
+                *third = near->at[i];
+            }
+        }
+        const double needed = least + sqrt(least * least + half * half);
+        is_sure = needed <= range;
+        range = needed;
+    }
+    return *third != NO_INDEX || fill_void(work, vec2_step(middle, forwards, farthest),
+                                           site_at(work, pair.left)->ground, third);
+}
+
+/* The piece that two sites mirror each other in, or NO_INDEX. */
+static uint32_t mirror_of(const tracer *work, site_pair pair)
+{
+    const uint32_t side = site_at(work, pair.left)->side;
+    return side != NO_INDEX && site_at(work, pair.right)->side == (side ^ 1) ? side : NO_INDEX;
+}
+
+static course_step step_at(const tracer *work, site_pair pair)
+{
+    const site *left = site_at(work, pair.left), *right = site_at(work, pair.right);
+    const uint32_t side = mirror_of(work, pair);
+    return (course_step){
+        vec2_lerp(left->point, right->point, 0.5), side == NO_INDEX ? NO_INDEX : side / 2,
+        left->side == NO_INDEX || right->side == NO_INDEX, left->is_anchor || right->is_anchor};
+}
+
+/* Each of its three borders must find the same point. */
+static course_step junction_at(const tracer *work, site_pair pair, uint32_t third)
+{
+    const uint32_t low = (uint32_t)smaller_size(smaller_size(pair.left, pair.right), third),
+                   high = (uint32_t)larger_size(larger_size(pair.left, pair.right), third);
+    const site *corners[] = {site_at(work, low),
+                             site_at(work, pair.left + pair.right + third - low - high),
+                             site_at(work, high)};
+    return course_junction(work->sites->map, corners);
+}
+
+/* Adds the steps after `start` up to a junction or a port, or round to itself, and sets `*is_loop`.
+ */
+static bool walk(tracer *work, site_pair start, course_step_list *steps, bool *is_loop)
+{
+    const uint32_t left = site_at(work, start.left)->ground,
+                   right = site_at(work, start.right)->ground;
+    for (site_pair pair = start;;) {
+        uint32_t third;
+        bool is_new;
+        if (!find_third(work, pair, &third))
+            return false;
+        const uint32_t ground = site_at(work, third)->ground;
+        if (ground != left && ground != right)
+            return ARRAY_PUSH(*steps, junction_at(work, pair, third)) &&
+                   ARRAY_PUSH(work->waiting, (site_pair){pair.left, third}) &&
+                   ARRAY_PUSH(work->waiting, (site_pair){third, pair.right});
+        *(ground == left ? &pair.left : &pair.right) = third;
+        if (!ARRAY_PUSH(*steps, step_at(work, pair)) || !pass(work, pair, &is_new))
+            return false;
+        *is_loop = pair.left == start.left && pair.right == start.right;
+        const uint32_t piece_passed = ARRAY_LAST(*steps).piece;
+        if (!is_new || (piece_passed != NO_INDEX && site_at(work, pair.left)->radius < 0.02 &&
+                        is_port(work->sites->map, piece_passed)))
+            return true;
+    }
+}
+
+static bool follow(tracer *work, site_pair start, bool is_from_port)
+{
+    bool is_new, is_loop = false;
+    if (!pass(work, start, &is_new))
+        return false;
+    if (!is_new)
+        return true;
+    work->steps.count = work->back.count = 0;
+    if (!ARRAY_PUSH(work->steps, step_at(work, start)) ||
+        !walk(work, start, &work->steps, &is_loop) ||
+        (!is_loop && !is_from_port &&
+         !walk(work, (site_pair){start.right, start.left}, &work->back, &is_loop)))
+        return false;
+    for (size_t i = 0; 2 * i + 1 < work->back.count; i++) {
+        const course_step first = work->back.at[i];
+        work->back.at[i] = work->back.at[work->back.count - 1 - i];
+        work->back.at[work->back.count - 1 - i] = first;
+    }
+    const uint32_t grounds[] = {site_at(work, start.left)->ground,
+                                site_at(work, start.right)->ground};
+    return ARRAY_APPEND(work->back, work->steps) &&
+           course_add(work->sites->map, &work->back, is_loop, grounds, work->out);
+}
+
+static bool follow_waiting(tracer *work)
+{
+    while (work->waiting.count)
+        if (!follow(work, work->waiting.at[--work->waiting.count], false))
+            return false;
+    return true;
+}
+
+static bool follow_ports(tracer *work)
+{
+    const shore_map *map = work->sites->map;
+    const uint32_t *site_of = work->sites->site_of.at;
+    for (size_t side = 0; side < map->places.count; side++)
+        if (map->pieces.at[side / 2].kind != EDGE_FINE && !map->pieces.at[side / 2].is_clear &&
+            map->pieces.at[side_after(map, side, -1) / 2].is_clear &&
+            !follow(work, (site_pair){site_of[side], site_of[side ^ 1]}, true))
+            return false;
+    return follow_waiting(work);
+}
+
+/* Two sites are neighbours if no other is in the circle that has them at its ends. */
+static bool follow_nearest(tracer *work, uint32_t index)
+{
+    const site *own = site_at(work, index);
+    const index_list *near = &work->sites->near;
+    uint32_t nearest = NO_INDEX;
+    double least = INFINITY;
+    if (!sites_near(work->sites, own->point, SEED_RANGE))
+        return false;
+    for (size_t i = 0; i < near->count; i++) {
+        const site *each = site_at(work, near->at[i]);
+        if (each->ground != own->ground && vec2_distance_squared(each->point, own->point) < least) {
+            least = vec2_distance_squared(each->point, own->point);
+            nearest = near->at[i];
+        }
+    }
+    for (size_t i = 0; nearest != NO_INDEX && i < near->count; i++) {
+        const vec2 point = site_at(work, near->at[i])->point;
+        if (vec2_dot(vec2_sub(point, own->point), vec2_sub(point, site_at(work, nearest)->point)) <
+            0)
+            return true;
+    }
+    return nearest == NO_INDEX ||
+           (follow(work, (site_pair){index, nearest}, false) && follow_waiting(work));
+}
+
+static bool trace_once(site_map *sites, tracing *out)
+{
+    const size_t count = sites->sites.count;
+    tracer work = {sites, out, .is_passed = {allocate(count, sizeof(bool)), count, count}};
+    out->points.count = out->lines.count = 0;
+    bool ok = work.is_passed.at && course_add_clear(sites->map, out) && follow_ports(&work);
+    /* Only a site in a narrow place may be beside two borders. */
+    for (uint32_t i = 0; ok && i < sites->sites.count; i++) {
+        const site *each = &sites->sites.at[i];
+        if (each->kind != SITE_GONE &&
+            (!work.is_passed.at[i] || (each->side == NO_INDEX && each->kind > SITE_WIDE)))
+            ok = follow_nearest(&work, i);
+    }
+    names_free(&work.passed);
+    free(work.is_passed.at);
+    free(work.waiting.at);
+    free(work.steps.at);
+    free(work.back.at);
+    return ok;
+}
+
+bool trace_borders(site_map *sites, tracing *out)
+{
+    for (size_t round = 0, count = 0; round < MOST_TRACES && (!round || count < sites->sites.count);
+         round++) {
+        count = sites->sites.count;
+        if (!trace_once(sites, out))
+            return false;
+        if (getenv("GDEBUG"))
+            fprintf(stderr, "trace %zu sites +%zu\n", count, sites->sites.count - count);
+    }
+    return true;
+}
