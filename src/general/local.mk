@@ -9,6 +9,7 @@ src_libinternal_la_SOURCES += \
     src/general/locator.c src/general/locator.h \
     src/general/pieces.c \
     src/general/point_grid.c src/general/point_grid.h \
+    src/general/roles.c src/general/roles.h \
     src/general/shores.h \
     src/general/sites.c src/general/sites.h \
     src/general/trace.c src/general/trace.h \
