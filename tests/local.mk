@@ -60,6 +60,8 @@ tests_unit_SOURCES = \
     tests/formats/test_svg_join.c \
     tests/formats/test_table.c \
     tests/fuzz/targets.c tests/fuzz/targets.h \
+    tests/general/figures.c tests/general/figures.h \
+    tests/general/test_layers.c \
     tests/geometry/test_line_ends.c \
     tests/geometry/test_mesh.c \
     tests/geometry/test_polylines.c \

@@ -27,6 +27,7 @@
     each(edits) \
     each(systems) \
     each(line_ends) \
+    each(layers) \
     each(mesh) \
     each(polylines) \
     each(extracts) \

@@ -4,8 +4,11 @@ src_libinternal_la_SOURCES += \
     src/general/borders.c \
     src/general/closing.c \
     src/general/course.c src/general/course.h \
-    src/general/generalize.h \
+    src/general/draft.c src/general/draft.h \
+    src/general/drawing.h \
+    src/general/generalize.c src/general/generalize.h \
     src/general/islets.c \
+    src/general/layers.c src/general/layers.h \
     src/general/locator.c src/general/locator.h \
     src/general/pieces.c \
     src/general/point_grid.c src/general/point_grid.h \

@@ -1,0 +1,57 @@
+#include "general/draft.h"
+
+/* An area is changed whole or not at all. A line's contours are judged one by one. */
+static bool is_fixed_area(const paths *all, const general_shape *shape)
+{
+    bool is_fixed = false;
+    for (size_t i = 0; role_is_area(shape->role) && i < shape->contour_count; i++) {
+        const contour *ring = &all->contours.at[shape->first_contour + i];
+        is_fixed |= ring->treatment != TREAT_SMOOTH || !ring->closed;
+    }
+    return is_fixed;
+}
+
+bool draft_begin(draft *work, const general_drawing *source)
+{
+    *work = (draft){.source = source};
+    bool ok = ARRAY_APPEND(work->lines.points, source->lines->points) &&
+              ARRAY_APPEND(work->lines.kinds, source->lines->kinds) &&
+              ARRAY_APPEND(work->lines.contours, source->lines->contours);
+    for (size_t i = 0; ok && i < source->shape_count; i++) {
+        general_shape shape = source->shapes[i];
+        if (is_fixed_area(source->lines, &shape))
+            shape.role = ROLE_KEPT;
+        ok = ARRAY_PUSH(work->shapes, shape);
+    }
+    return ok;
+}
+
+bool draft_replace(draft *work, const index_list *shapes, const paths *made)
+{
+    for (size_t i = 0; i < shapes->count; i++)
+        work->shapes.at[shapes->at[i]].contour_count = 0;
+    for (size_t i = 0; i < made->contours.count; i++) {
+        general_shape *shape = &work->shapes.at[made->contours.at[i].owner];
+        if (!shape->contour_count++)
+            shape->first_contour = (uint32_t)work->lines.contours.count;
+        if (!paths_copy_contour(&work->lines, made, &made->contours.at[i]))
+            return false;
+    }
+    return true;
+}
+
+bool draft_copy_shape(const draft *work, uint32_t shape, paths *out)
+{
+    for (size_t i = 0; i < work->shapes.at[shape].contour_count; i++) {
+        if (!paths_copy_contour(out, &work->lines, draft_contour(work, shape, i)))
+            return false;
+        ARRAY_LAST(out->contours).owner = shape;
+    }
+    return true;
+}
+
+void draft_free(draft *work)
+{
+    paths_free(&work->lines);
+    ARRAY_FREE(work->shapes);
+}
