@@ -129,13 +129,95 @@ START_TEST(what_gpx_cannot_hold_is_refused)
     static const char *const cases[][2] = {
         {SHAPE("Polygon", "[[[0,0],[1,0],[1,1],[0,0]]]"), "cannot hold the polygon"},
         {SHAPE("LineString", "[[0,0,1,2],[1,1,1,3]]"), "cannot hold the measures"},
-        {FEATURE("'properties':{'a b':1}", A_LINE), "\"a b\", for a character in its name"},
         {FEATURE("'properties':{'a':'\\u0001'}", A_LINE), "\"a\", for a character in its value"}};
     save_json("in.json", cases[_i][0]);
     ck_assert_int_eq(run_job("in.json", "out.gpx", ""), BATTEN_ERROR_INPUT);
     assert_has(said(), cases[_i][1]);
     convert("in.json", "out.gpx", "lossy");
     assert_has(said(), cases[_i][1]);
+}
+END_TEST
+
+START_TEST(properties_find_their_place_in_gpx)
+{
+    save_json("in.json",
+              FEATURE("'properties':{'NAME':'N','description':'D','ele':12,'hdop':'low',"
+                      "'time':'2020-01-01T10:00:00Z','gpx':'a.gpx','name:\u00e9':1,'2 b':2}",
+                      FAR));
+    convert("in.json", "out.gpx", "");
+    assert_has(said(), "\"2 b\", so it is \"_2_b\"");
+    assert_has(load("out.gpx"),
+               "<ele>12</ele><time>2020-01-01T10:00:00Z</time><name>N</name><desc>D</desc>"
+               "<extensions><ogr:hdop>low</ogr:hdop><ogr:gpx>a.gpx</ogr:gpx>"
+               "<ogr:name_\u00e9>1</ogr:name_\u00e9><ogr:_2_b>2</ogr:_2_b></extensions>");
+}
+END_TEST
+
+START_TEST(readings_of_every_convention_reach_the_points_of_gpx)
+{
+    save_json("in.json", FEATURE("'properties':{'coordTimes':[1600000000000,1600000001000],"
+                                 "'heartRates':[90,91],'coordinateProperties':{'times':[0,7]}}",
+                                 A_LINE));
+    convert("in.json", "out.gpx", "method=none");
+    assert_has(load("out.gpx"), "<trk><trkseg>");
+    assert_has(load("out.gpx"),
+               "<time>2020-09-13T12:26:41Z</time><extensions><gpxtpx:TrackPointExtension>"
+               "<gpxtpx:hr>91</gpxtpx:hr></gpxtpx:TrackPointExtension><ogr:times>7</ogr:times>");
+}
+END_TEST
+
+/* The window cuts the line in the middle, which needs a new time. */
+START_TEST(a_new_time_has_the_form_of_the_others)
+{
+    static const char *const cases[][2] = {
+        {"'coordTimes':['2020-01-01T10:00:00','2020-01-01T10:02:00']", ",'2020-01-01T10:01:00']"},
+        {"'times':['2020-01-01T23:00:00-03:30','2020-01-01T23:02:00-03:30']",
+         ",'2020-01-01T23:01:00-03:30']"},
+        {"'times':['2020-01-01T10:00:00.1234Z','2020-01-01T10:00:00.1234Z']",
+         ",'2020-01-01T10:00:00.1234Z']"},
+        {"'timestamps':[1600000000,1600000001]", "[1600000000,1600000000.5]}"},
+        {"'coordinateProperties':{'times':[1600000000000,1600000001000]}",
+         "[1600000000000,1600000000500]}}"}};
+    char json[256];
+    format_into(json, sizeof json,
+                FEATURE("'properties':{%s}", SHAPE("LineString", "[[0,0],[2,0]]")), cases[_i][0]);
+    assert_has(edited(json, "method=none bbox=-1,-1,1,1"), cases[_i][1]);
+}
+END_TEST
+
+START_TEST(readings_that_cannot_follow_are_a_loss)
+{
+    static const char *const files[] = {
+        FEATURE("'properties':{'coordinateProperties':{'hr':[1,2,3,4],'cad':[1]}}",
+                SHAPE("LineString", BENT)),
+        FEATURE("'properties':{'coordinateProperties':{'hr':[1,2,3,4]}}",
+                "{'type':'GeometryCollection','geometries':[" SHAPE("LineString", BENT) "]}")};
+    assert_has(edited(files[_i], "method=none"), "'hr':[1,2,3,4]");
+    ck_assert_int_eq(run_job("in.json", "out.geojson", "method=isosceles corners=none"),
+                     BATTEN_ERROR_INPUT);
+    assert_has(said(), "\"coordinateProperties\" of feature 1 cannot follow");
+}
+END_TEST
+
+START_TEST(a_new_time_in_gpx_has_the_zone_of_the_others)
+{
+    assert_has(
+        converted(
+            "<gpx><trk><trkseg><trkpt lon='0' lat='0'><time>2020-01-01T10:00:00</time></trkpt>"
+            "<trkpt lon='2' lat='0'><time>2020-01-01T10:02:00</time></trkpt></trkseg></trk></gpx>",
+            "out.gpx", "method=none bbox=-1,-1,1,1"),
+        "<time>2020-01-01T10:01:00</time>");
+}
+END_TEST
+
+START_TEST(a_named_route_point_keeps_its_extensions_to_itself)
+{
+    const char *route = "<gpx><rte><rtept lon='0' lat='0'><name>A</name><extensions><guid>a</guid>"
+                        "</extensions></rtept><rtept lon='4' lat='0'/></rte></gpx>";
+    assert_has(converted(route, "out.gpx", "method=none bbox=-1,-1,1,1"),
+               "<guid>a</guid></extensions></rtept><rtept lon='1' lat='0'></rtept>");
+    assert_has(converted(route, "out.geojson", "method=none bbox=-1,-1,1,1"),
+               "\"guid\":[\"a\",null]");
 }
 END_TEST
 
@@ -159,6 +241,12 @@ void add_edits_tests(TCase *tests)
     tcase_add_test(tests, a_window_parts_a_segment_and_bounds_grow);
     tcase_add_test(tests, gpx_in_another_encoding_is_written_as_utf8);
     tcase_add_test(tests, all_that_gpx_holds_becomes_properties);
-    tcase_add_loop_test(tests, what_gpx_cannot_hold_is_refused, 0, 4);
+    tcase_add_loop_test(tests, what_gpx_cannot_hold_is_refused, 0, 3);
+    tcase_add_test(tests, properties_find_their_place_in_gpx);
+    tcase_add_test(tests, readings_of_every_convention_reach_the_points_of_gpx);
+    tcase_add_loop_test(tests, a_new_time_has_the_form_of_the_others, 0, 5);
+    tcase_add_loop_test(tests, readings_that_cannot_follow_are_a_loss, 0, 2);
+    tcase_add_test(tests, a_new_time_in_gpx_has_the_zone_of_the_others);
+    tcase_add_test(tests, a_named_route_point_keeps_its_extensions_to_itself);
     tcase_add_test(tests, a_time_that_cannot_be_read_is_not_dropped);
 }

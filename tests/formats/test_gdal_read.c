@@ -1,4 +1,5 @@
 /* Reading through GDAL, and keeping it within bounds. */
+#include "base/limits.h"
 #include "formats/gdal/session.h"
 #include "formats/geo/readers.h"
 #include "formats/json/json.h"
@@ -273,14 +274,12 @@ START_TEST(a_shapefile_may_lack_its_index_and_have_a_bad_prj_or_a_code_page)
 }
 END_TEST
 
-START_TEST(a_shapefile_may_be_zipped)
+static void save_zip(const char *const *parts, size_t count)
 {
-    static const char *const parts[] = {"a.dbf", "a.shp", "a.prj"};
-    ck_assert(gis_write(gis_of(ONE_LINE), "a.shp"));
     struct archive *zip = archive_write_new();
     archive_write_set_format_zip(zip);
     archive_write_open_filename(zip, "a.zip");
-    for (size_t i = 0; i < COUNT_OF(parts); i++) {
+    for (size_t i = 0; i < count; i++) {
         const slice bytes = load_bytes(parts[i]);
         struct archive_entry *entry = archive_entry_new();
         archive_entry_set_pathname(entry, parts[i]);
@@ -290,7 +289,54 @@ START_TEST(a_shapefile_may_be_zipped)
         archive_entry_free(entry);
     }
     archive_write_free(zip);
+}
+
+START_TEST(a_shapefile_may_be_zipped)
+{
+    static const char *const parts[] = {"a.dbf", "a.shp", "a.prj"};
+    ck_assert(gis_write(gis_of(ONE_LINE), "a.shp"));
+    save_zip(parts, COUNT_OF(parts));
     ck_assert_str_eq(gis_listing(gis_load("a.zip")), "a=1 line (0,0 1,1)\n");
+}
+END_TEST
+
+START_TEST(an_archive_that_grows_past_the_limit_is_refused)
+{
+    static const char *const parts[] = {"a.shp", "a.dbf"};
+    ck_assert(gis_write(gis_of(ONE_LINE), "a.shp"));
+    ck_assert_int_eq(truncate("a.dbf", (off_t)2 * LIMIT_UNPACKED_FREELY), 0);
+    save_zip(parts, COUNT_OF(parts));
+    ck_assert_int_eq(run_job("a.zip", "a.geojson", ""), BATTEN_ERROR_INPUT);
+    assert_has(said(), "unpacks to over 200 times its size");
+}
+END_TEST
+
+START_TEST(readings_follow_an_edit_of_a_geopackage)
+{
+    ck_assert(gis_write(gis_of(FEATURE("'properties':{'heartRates':[1,2,3],'other':[1,2,3]}",
+                                       SHAPE("LineString", "[[0,0],[1,0],[5,0]]"))),
+                        "a.gpkg"));
+    convert("a.gpkg", "cut.gpkg", "method=none bbox=0.75,-1,9,1");
+    assert_has(gis_listing(gis_load("cut.gpkg")), "heartRates=[2,2,3] other=[1,2,3]");
+}
+END_TEST
+
+/* ogr2ogr makes such a table of a Shapefile. */
+START_TEST(an_edit_keeps_a_type_that_the_rows_already_belie)
+{
+    ck_assert(
+        gis_write(gis_of(SHAPE("MultiLineString", "[[[0,0],[2,0]],[[0,1],[2,1]]]")), "a.gpkg"));
+    gdal_session editor;
+    report log = {0};
+    ck_assert(gdal_begin(&editor, "", "", &log));
+    GDALDatasetH file =
+        GDAL(GDALOpenEx)("a.gpkg", GDAL_OF_VECTOR | GDAL_OF_UPDATE, NULL, NULL, NULL);
+    GDAL(GDALDatasetExecuteSQL)
+    (file, "UPDATE gpkg_geometry_columns SET geometry_type_name = 'LINESTRING'", NULL, NULL);
+    GDAL(GDALClose)(file);
+    gdal_end(&editor);
+    convert("a.gpkg", "cut.gpkg", "method=none bbox=-1,-1,1,2");
+    ck_assert_uint_eq(gis_load("cut.gpkg")->inputs.at->geometry_type, wkbLineString);
 }
 END_TEST
 
@@ -377,6 +423,30 @@ START_TEST(kml_keeps_ids_names_holes_and_times)
     assert_has(listing, "#\"a\" kml:name='own' name='x' \xc3\xa4='y' ");
     assert_has(listing, "hole(1,1 2,1 1,2 1,1) hole(3,3 4,3 3,4 3,3)");
     assert_has(listing, "coordTimes=[\"2020-01-01T10:00:00Z\"]");
+}
+END_TEST
+
+START_TEST(kml_keeps_what_gdal_skips_or_fills_up)
+{
+    const char *out = converted(
+        "<kml xmlns:atom='http://www.w3.org/2005/Atom'><Document><description>CC0</description>"
+        "<Folder><name>F</name><description>f</description><Placemark><address>A</address>"
+        "<atom:link rel='app' href='h'/><atom:author><atom:name>B</atom:name></atom:author>"
+        "<TimeStamp><when>2020-05</when></TimeStamp><Point><coordinates>1,2</coordinates></Point>"
+        "</Placemark></Folder></Document></kml>",
+        "out.geojson", "");
+    assert_has(out, "\"metadata\":{\"description\":\"CC0\",\"description_2_F\":\"f\"}");
+    assert_has(
+        out, "{\"address\":\"A\",\"link_href\":\"h\",\"author\":\"B\",\"timestamp\":\"2020-05\"}");
+}
+END_TEST
+
+START_TEST(each_kind_of_loss_in_kml_is_listed)
+{
+    converted("<kml><Document><NetworkLink/><NetworkLink/>\n<PhotoOverlay/>" PLACEMARK(
+                  "a") "</Document></kml>",
+              "out.geojson", "lossy");
+    assert_has(said(), "has <NetworkLink> on line 1, <PhotoOverlay> on line 2, which");
 }
 END_TEST
 
@@ -502,6 +572,11 @@ void add_gdal_read_tests(TCase *tests)
     tcase_add_test(tests, a_shapefile_may_lack_its_index_and_have_a_bad_prj_or_a_code_page);
     tcase_add_test(tests, a_shapefile_may_be_zipped);
     tcase_add_test(tests, a_window_deletes_and_cuts_the_rows_of_a_geopackage);
+    tcase_add_test(tests, an_archive_that_grows_past_the_limit_is_refused);
+    tcase_add_test(tests, readings_follow_an_edit_of_a_geopackage);
+    tcase_add_test(tests, an_edit_keeps_a_type_that_the_rows_already_belie);
+    tcase_add_test(tests, kml_keeps_what_gdal_skips_or_fills_up);
+    tcase_add_test(tests, each_kind_of_loss_in_kml_is_listed);
     tcase_add_test(tests, a_path_is_only_a_path);
     tcase_add_loop_test(tests, links_are_not_followed, 0, 3);
     tcase_add_test(tests, fields_of_one_name_both_stay_and_a_missing_dbf_is_said);

@@ -288,6 +288,41 @@ START_TEST(a_shapefile_is_not_written_through_a_link)
 }
 END_TEST
 
+START_TEST(a_shapefile_with_some_islands_becomes_a_layer_of_one_type)
+{
+    enum { MULTIPOLYGON = 6 }; /* GDAL's */
+    ck_assert(gis_write(
+        gis_of(FEATURES(BARE(SHAPE("Polygon", HOLED)) "," BARE(SHAPE(
+            "MultiPolygon", "[[[[20,0],[20,1],[21,0],[20,0]]],[[[30,0],[30,1],[31,0],[30,0]]]]")))),
+        "in.shp"));
+    convert("in.shp", FILES[_i], "method=none");
+    const atlas *map = gis_load(FILES[_i]);
+    ck_assert_uint_eq(map->inputs.at->geometry_type, MULTIPOLYGON);
+    assert_has(gis_listing(map), "multiarea (0,0 0,9 9,0 0,0) hole(1,1 2,1 1,2 1,1)");
+}
+END_TEST
+
+START_TEST(a_shapefile_does_not_part_readings_from_their_vertices)
+{
+    save_json("in.json", FEATURE("'properties':{'heartRates':[1,2,3,1]}",
+                                 SHAPE("Polygon", "[[[0,0],[1,0],[0,1],[0,0]]]")));
+    ck_assert_int_eq(run_job("in.json", "a.shp", "method=none"), BATTEN_ERROR_INPUT);
+    assert_has(said(), "turns a ring of feature 1 round");
+    save_json("in.json", FEATURE("'properties':{'heartRates':[1,2,3,1]}",
+                                 SHAPE("Polygon", "[[[0,0],[0,1],[1,0],[0,0]]]")));
+    convert("in.json", "a.shp", "method=none");
+}
+END_TEST
+
+START_TEST(a_list_that_is_too_long_is_left_out_whole)
+{
+    char json[512];
+    format_into(json, sizeof json, FEATURE("'properties':{'a':['%0300d']}", A_LINE), 0);
+    assert_loses(gis_of(json), "a.shp", "over 254 bytes");
+    assert_has(gis_listing(gis_load("a.shp")), "a=null");
+}
+END_TEST
+
 void add_gdal_write_tests(TCase *tests)
 {
     const int formats = COUNT_OF(FILES);
@@ -304,6 +339,9 @@ void add_gdal_write_tests(TCase *tests)
     tcase_add_test(tests, no_value_is_rounded_or_cut_in_silence);
     tcase_add_test(tests, a_shapefile_is_not_written_through_a_link);
     tcase_add_test(tests, a_geopackage_keeps_its_other_layers);
+    tcase_add_loop_test(tests, a_shapefile_with_some_islands_becomes_a_layer_of_one_type, 0, SHP);
+    tcase_add_test(tests, a_shapefile_does_not_part_readings_from_their_vertices);
+    tcase_add_test(tests, a_list_that_is_too_long_is_left_out_whole);
     tcase_add_test(tests, stale_files_do_not_survive);
     tcase_add_test(tests, a_shapefile_is_replaced_whole_or_not_at_all);
     tcase_add_test(tests, a_shapefile_that_cannot_be_written_is_refused_before_the_work);

@@ -69,8 +69,10 @@ static bool update_row(layer_editor *work, size_t first, size_t end, OGRFeatureH
         GDAL(OGR_G_Equals)(before, after))
         return true;
     work->has_changed = true;
-    work->has_other_type |= !GDAL(OGR_GT_IsSubClassOf)(
-        gdal_flat_type(after), GDAL(OGR_GT_Flatten)(GDAL(OGR_L_GetGeomType)(work->layer)));
+    work->has_other_type |=
+        gdal_flat_type(after) != gdal_flat_type(before) &&
+        !GDAL(OGR_GT_IsSubClassOf)(gdal_flat_type(after),
+                                   GDAL(OGR_GT_Flatten)(GDAL(OGR_L_GetGeomType)(work->layer)));
     GDAL(OGR_F_SetFID)(row, GDAL(OGR_F_GetFID)(old));
     return (!has_nesting(before) ||
             report_loss(plan->gdal->log,

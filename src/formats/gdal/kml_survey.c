@@ -1,9 +1,18 @@
 #include "formats/gdal/kml_survey.h"
 
+#include "base/limits.h"
 #include "base/number.h"
+#include "formats/gdal/session.h"
 #include "formats/xml/xml.h"
 
-typedef enum { TEXT_UNUSED, TEXT_NAME, TEXT_TIME, TEXT_VALUE } text_role;
+typedef enum {
+    TEXT_UNUSED,
+    TEXT_OWN,
+    TEXT_TIME,
+    TEXT_VALUE,
+    TEXT_FOLDER_NAME,
+    TEXT_NOTE
+} text_role;
 
 typedef struct {
     const source *in;
@@ -22,6 +31,10 @@ typedef struct {
     size_t holes_depth;     /* of that boundary, or 0 */
     text_role role;         /* of `chars` */
     text times;             /* of the open placemark's tracks */
+    const char *names[LIMIT_NESTING + 1]; /* of the open elements, by depth */
+    const char *key;                      /* of `chars`, if that is a placemark's own value */
+    size_t folders;                       /* so far, with documents */
+    text folder_name;                     /* of the latest folder or document */
 } kml_checker;
 
 /* Numbers that commas join. GDAL takes them in threes, whatever the spaces say. */
@@ -80,10 +93,43 @@ static bool keep_text(kml_checker *job, const text *chars, uint32_t *kept)
                NO_INDEX;
 }
 
+static bool keep_own_value(kml_checker *job, const char *key, slice value)
+{
+    kml_survey *survey = job->survey;
+    kml_placemark *owner = &ARRAY_LAST(survey->placemarks);
+    const kml_value made = {names_add(&survey->texts, slice_of(key)),
+                            names_add(&survey->texts, value)};
+    if (made.key == NO_INDEX || made.value == NO_INDEX)
+        return false;
+    for (size_t i = owner->first_value; i < survey->values.count; i++) {
+        if (survey->values.at[i].key == made.key) { /* the last counts, as it does for GDAL */
+            survey->values.at[i] = made;
+            return true;
+        }
+    }
+    owner->value_count++;
+    return ARRAY_PUSH(survey->values, made);
+}
+
+/* Not every folder becomes a layer, so a later note says in its key what it describes. */
+static bool keep_note(kml_checker *job)
+{
+    kml_survey *survey = job->survey;
+    text key = {0};
+    kml_value made;
+    text_add(&key, "description");
+    if (job->folders > 1)
+        text_printf(&key, "_%zu_%s", job->folders, text_string(&job->folder_name));
+    const bool ok = !job->folder_name.failed && keep_text(job, &key, &made.key) &&
+                    keep_text(job, &job->chars, &made.value) && ARRAY_PUSH(survey->notes, made);
+    text_free(&key);
+    return ok;
+}
+
 static bool start_placemark(kml_checker *job, const xml_element *element)
 {
     const slice id = xml_attribute(element, "id");
-    kml_placemark made = {NO_INDEX, NO_INDEX, NO_INDEX};
+    kml_placemark made = {NO_INDEX, NO_INDEX, .first_value = job->survey->values.count};
     job->placemark_depth = element->depth;
     text_clear(&job->times);
     text_clear(&job->chars);
@@ -119,23 +165,52 @@ static void note_unread(kml_checker *job, const xml_element *element)
                                  element->depth == job->foreign_depth + 1 && job->is_in_data &&
                                  !word_list_has("Data SchemaData", name);
     survey->has_looks |= word_list_has("Style StyleMap ScreenOverlay", name);
-    if (!survey->unread[0] &&
-        (is_foreign_data ||
-         word_list_has("NetworkLink GroundOverlay PhotoOverlay Model SimpleArrayData angles",
-                       name) ||
-         (is_of_placemark &&
-          word_list_has("address AddressDetails phoneNumber author link", name))))
-        format_into(survey->unread, sizeof survey->unread, "<%.40s> on line %zu", element->name,
+    const bool is_unread =
+        is_foreign_data ||
+        word_list_has("NetworkLink GroundOverlay PhotoOverlay Model SimpleArrayData angles",
+                      name) ||
+        (is_of_placemark && slice_is(name, "AddressDetails"));
+    if (!is_unread || survey->unread.count > MESSAGE_BYTES)
+        return;
+    char tag[48];
+    format_into(tag, sizeof tag, "<%.40s>", element->name);
+    if (!strstr(text_string(&survey->unread), tag))
+        text_printf(&survey->unread, "%s%s on line %zu", survey->unread.count ? ", " : "", tag,
                     job->in->skipped_lines + element->line);
 }
 
-static text_role role_of(const kml_checker *job, const xml_element *element)
+/* Of an element whose text GDAL skips, or fills up to a whole date and time. NULL for others. */
+static const char *own_key(const kml_checker *job, size_t depth)
+{
+    static const struct {
+        const char *parent, *name, *key;
+    } OWN[] = {{"Placemark", "name", KML_OWN "name"},
+               {"Placemark", "address", KML_OWN "address"},
+               {"Placemark", "phoneNumber", KML_OWN "phoneNumber"},
+               {"author", "name", KML_OWN "author"},
+               {"TimeStamp", "when", KML_OWN "timestamp"},
+               {"TimeSpan", "begin", KML_OWN "begin"},
+               {"TimeSpan", "end", KML_OWN "end"}};
+    for (size_t i = 0;
+         !job->foreign_depth && depth <= job->placemark_depth + 2 && i < COUNT_OF(OWN); i++)
+        if (strcmp(job->names[depth], OWN[i].name) == 0 &&
+            strcmp(job->names[depth - 1], OWN[i].parent) == 0)
+            return OWN[i].key;
+    return NULL;
+}
+
+static text_role role_of(kml_checker *job, const xml_element *element)
 {
     const slice name = slice_of(element->name);
     if (!job->placemark_depth)
-        return TEXT_UNUSED;
-    if (slice_is(name, "name") && element->depth == job->placemark_depth + 1)
-        return TEXT_NAME;
+        return element->depth == 1 ||
+                       !word_list_has("Document Folder", slice_of(job->names[element->depth - 1]))
+                   ? TEXT_UNUSED
+               : slice_is(name, "name")        ? TEXT_FOLDER_NAME
+               : slice_is(name, "description") ? TEXT_NOTE
+                                               : TEXT_UNUSED;
+    if (element->depth > job->placemark_depth && (job->key = own_key(job, element->depth)))
+        return TEXT_OWN;
     if (slice_is(name, "when") && job->geometry_depth)
         return TEXT_TIME;
     return job->is_in_data && !job->geometry_depth && word_list_has("value SimpleData", name)
@@ -151,15 +226,27 @@ static bool take_text(kml_checker *job)
         text_add(&job->times, job->times.count ? "," : "[");
         text_add_json_string(&job->times, chars);
     }
+    if (job->role == TEXT_FOLDER_NAME)
+        text_append(&job->folder_name, chars.at, chars.length);
     job->survey->value_count += job->role == TEXT_VALUE && chars.length;
-    return job->role != TEXT_NAME ||
-           keep_text(job, &job->chars, &ARRAY_LAST(job->survey->placemarks).name);
+    if (job->role == TEXT_NOTE && chars.length)
+        return keep_note(job);
+    return job->role != TEXT_OWN || keep_own_value(job, job->key, chars);
 }
 
 static bool on_start(void *context, const xml_element *element)
 {
     kml_checker *job = context;
     const slice name = slice_of(element->name);
+    job->names[element->depth] = element->name;
+    if (word_list_has("Document Folder", name)) {
+        job->folders++;
+        text_clear(&job->folder_name);
+    }
+    if (job->placemark_depth && element->depth == job->placemark_depth + 1 &&
+        slice_is(name, "link") && xml_attribute(element, "href").at &&
+        !keep_own_value(job, KML_OWN "link_href", xml_attribute(element, "href")))
+        return false;
     if (!job->foreign_depth && word_list_has("ExtendedData Metadata description", name)) {
         job->foreign_depth = element->depth;
         job->is_in_data = slice_is(name, "ExtendedData");
@@ -248,11 +335,12 @@ bool kml_survey_text(const source *in, slice kml, kml_survey *survey)
         copy->name = in->name;
         copy->skipped_lines = in->skipped_lines;
     }
-    const bool ok =
-        copy && xml_stream(copy, &handlers, &job) && !copy_until(&job, kml.length)->failed;
+    const bool ok = copy && xml_stream(copy, &handlers, &job) &&
+                    !copy_until(&job, kml.length)->failed && !survey->unread.failed;
     source_close(copy);
     text_free(&job.chars);
     text_free(&job.times);
+    text_free(&job.folder_name);
     return ok;
 }
 
@@ -260,5 +348,8 @@ void kml_survey_free(kml_survey *survey)
 {
     text_free(&survey->for_gdal);
     free(survey->placemarks.at);
+    free(survey->values.at);
+    free(survey->notes.at);
+    text_free(&survey->unread);
     names_free(&survey->texts);
 }

@@ -5,17 +5,24 @@
 #include "base/names.h"
 #include "base/source.h"
 
-/* In the survey's `texts`, or NO_INDEX. The id and the times of its tracks are JSON text. */
+/* In the survey's `texts`. */
 typedef struct {
-    uint32_t name, id, times;
+    uint32_t key, value;
+} kml_value;
+
+typedef struct {
+    uint32_t id, times; /* JSON text in the survey's `texts`, or NO_INDEX */
+    size_t first_value, value_count;
 } kml_placemark;
 
 typedef struct {
     text for_gdal; /* the name of each placemark is its number, and each hole has its own tags */
     ARRAY(kml_placemark) placemarks;
+    ARRAY(kml_value) values; /* that GDAL skips or changes; their keys start with KML_OWN */
+    ARRAY(kml_value) notes;  /* the descriptions of the document and its folders */
     name_pool texts;
     size_t value_count; /* of extended data, if not blank */
-    char unread[80];    /* the first element with values that GDAL skips, or empty */
+    text unread;        /* the first of each kind of element with values that nothing reads */
     bool has_looks;     /* styles and the like */
 } kml_survey;
 

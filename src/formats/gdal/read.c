@@ -171,10 +171,10 @@ static bool check_kml_is_whole(gis_reading *reading)
                                 "GDAL finds only %zu of its %zu placemarks; put them in folders of "
                                 "one Document",
                                 reading->rows, kml->placemarks.count);
-    return (!kml->unread[0] || gdal_note_loss(reading, "%s", kml->unread)) &&
+    return (!kml->unread.count || gdal_note_loss(reading, "%s", kml->unread.at)) &&
            (reading->kml_values >= kml->value_count ||
-            gdal_note_loss(reading, "%zu values of extended data that GDAL does not read",
-                           kml->value_count - reading->kml_values));
+            gdal_note_loss(reading, "extended data of which GDAL reads only %zu of the %zu values",
+                           reading->kml_values, kml->value_count));
 }
 
 bool read_kml(source *in, atlas *map)

@@ -191,7 +191,7 @@ static void check_real(field_reader *reader, int index, double value)
 /* In a format with no type for JSON, readings are text. */
 static bool holds_readings(const field_reader *reader)
 {
-    return word_list_has(TIMES_KEY " " READINGS_KEY, whole(&reader->key)) && reader->value.count &&
+    return word_list_has(READING_PROPERTIES, whole(&reader->key)) && reader->value.count &&
            strchr("[{", reader->value.at[0]);
 }
 
@@ -233,10 +233,11 @@ static bool take_value(field_reader *reader, OGRFeatureH row, int index)
     }
 }
 
-/* GDAL gives every placemark these, whether or not the file does. */
-static bool is_kml_default(slice key, slice value)
+/* GDAL gives every placemark these, whether or not the file does. The survey has the times. */
+static bool is_kml_made_up(slice key, slice value)
 {
-    return (word_list_has("tessellate visibility", key) && slice_is(value, "-1")) ||
+    return word_list_has("timestamp begin end", key) ||
+           (word_list_has("tessellate visibility", key) && slice_is(value, "-1")) ||
            (slice_is(key, "extrude") && slice_is(value, "0"));
 }
 
@@ -256,11 +257,13 @@ static bool read_placemark(field_reader *reader, OGRFeatureH row, int index, fea
     if (number >= kml->placemarks.count)
         return true;
     const kml_placemark own = kml->placemarks.at[number];
+    for (size_t i = own.first_value; i < own.first_value + own.value_count; i++)
+        if (!atlas_add_tag(map, kml_key(row, names_get(&kml->texts, kml->values.at[i].key)),
+                           names_slice(&kml->texts, kml->values.at[i].value), false))
+            return false;
     return (own.id == NO_INDEX ||
             (made->json_id = names_add(&map->names, names_slice(&kml->texts, own.id))) !=
                 NO_INDEX) &&
-           (own.name == NO_INDEX || atlas_add_tag(map, kml_key(row, KML_OWN "name"),
-                                                  names_slice(&kml->texts, own.name), false)) &&
            (own.times == NO_INDEX ||
             atlas_add_tag(map, slice_of(TIMES_KEY), names_slice(&kml->texts, own.times), true));
 }
@@ -284,15 +287,23 @@ static bool read_field(field_reader *reader, OGRFeatureH row, int index, feature
     if (reader->key.failed || reader->value.failed || reader->has_failed)
         return false;
     if (is_kml && starts_with_any_case(name, KML_OWN))
-        return is_kml_default(slice_of(name + strlen(KML_OWN)), value) ||
+        return is_kml_made_up(slice_of(name + strlen(KML_OWN)), value) ||
                atlas_add_tag(reader->map, kml_key(row, name), value, is_json);
     reader->reading->kml_values += *skip_space(value.at) != '\0';
     return atlas_add_tag(reader->map, whole(&reader->key), value, is_json);
 }
 
+static bool add_note(atlas *map, slice key, slice value)
+{
+    if (!atlas_add_tag(map, key, value, false))
+        return false;
+    atlas_input *input = &ARRAY_LAST(map->inputs);
+    input->first_note = (uint32_t)map->tags.count - ++input->note_count;
+    return true;
+}
+
 bool gdal_read_notes(field_reader *reader, GDALMajorObjectH owner)
 {
-    atlas *map = reader->map;
     for (char **item = GDAL(GDALGetMetadata)(owner, NULL); item && *item; item++) {
         const char *equals = strchr(*item, '=');
         /* The day on which a .dbf was written says nothing of the data. */
@@ -301,12 +312,20 @@ bool gdal_read_notes(field_reader *reader, GDALMajorObjectH owner)
         set_utf8(reader, &reader->value, *item);
         const char *key = text_string(&reader->value), *value = key + strcspn(key, "=") + 1;
         if (reader->value.failed || reader->has_failed ||
-            !atlas_add_tag(map, (slice){key, (size_t)(value - 1 - key)}, slice_of(value), false))
+            !add_note(reader->map, (slice){key, (size_t)(value - 1 - key)}, slice_of(value)))
             return false;
-        atlas_input *input = &ARRAY_LAST(map->inputs);
-        input->first_note = (uint32_t)map->tags.count - ++input->note_count;
     }
     return true;
+}
+
+bool gdal_read_file_notes(field_reader *reader, GDALDatasetH file)
+{
+    const kml_survey *kml = &reader->reading->kml;
+    for (size_t i = 0; i < kml->notes.count; i++)
+        if (!add_note(reader->map, names_slice(&kml->texts, kml->notes.at[i].key),
+                      names_slice(&kml->texts, kml->notes.at[i].value)))
+            return false;
+    return gdal_read_notes(reader, file);
 }
 
 bool gdal_read_fields(field_reader *reader, OGRFeatureH row, feature *made)

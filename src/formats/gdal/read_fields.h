@@ -15,6 +15,8 @@ typedef struct {
 bool gdal_read_schema(field_reader *reader, OGRLayerH layer);
 /* Adds the items of its metadata to the notes of the latest input, which must end the tags. */
 bool gdal_read_notes(field_reader *reader, GDALMajorObjectH owner);
+/* The same for what describes the whole file. */
+bool gdal_read_file_notes(field_reader *reader, GDALDatasetH file);
 bool gdal_read_fields(field_reader *reader, OGRFeatureH row, feature *made);
 
 #endif

@@ -146,7 +146,7 @@ bool gdal_read_layers(gis_reading *reading, GDALDatasetH file)
         ok = layer && (i == 0 || atlas_add_input(map, reading->gdal.name)) &&
              gdal_read_schema(&fields, layer) && check_system(reading, layer) &&
              read_system(layer, map) && read_features(&fields, layer) &&
-             (i > 0 || gdal_read_notes(&fields, file)) && gdal_read_notes(&fields, layer) &&
+             (i > 0 || gdal_read_file_notes(&fields, file)) && gdal_read_notes(&fields, layer) &&
              !fields.has_failed && (!reading->document || keep_in_document(reading, file, layer));
     }
     text_free(&fields.key);

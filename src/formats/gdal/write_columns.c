@@ -346,6 +346,10 @@ static bool set_whole_value(layer_columns *all, OGRFeatureH row, size_t index, s
 {
     if (!check_value(all, index, value))
         return false;
+    /* The start of a list is of no use to anyone. */
+    if (all->plan->target == GIS_SHAPEFILE && value.length > DBF_WIDEST &&
+        all->columns.at[index].kinds == KIND_NESTED)
+        return true;
     if (strlen(value.at) == value.length) {
         set_value(all, row, index, value.at);
         return true;

@@ -74,22 +74,56 @@ static bool check_heights(const layer_plan *plan, const layer_geometry *layer)
     return true;
 }
 
-/* The type that all rows share, or else the one that the input declared. */
+static OGRwkbGeometryType declared_type(const layer_plan *plan)
+{
+    return plan->input_count && plan->inputs[0].has_schema
+               ? GDAL(OGR_GT_Flatten)((OGRwkbGeometryType)plan->inputs[0].geometry_type)
+               : wkbUnknown;
+}
+
+/* The type that all rows share, or else the one that the input declared. A layer that is declared
+ * as polygons or lines, as a Shapefile is, becomes multi if some rows have several parts: many
+ * programs cannot open a layer of no one type. */
 static OGRwkbGeometryType common_type(const layer_plan *plan)
 {
-    const OGRwkbGeometryType declared =
-        plan->input_count && plan->inputs[0].has_schema
-            ? GDAL(OGR_GT_Flatten)((OGRwkbGeometryType)plan->inputs[0].geometry_type)
-            : wkbUnknown;
+    const OGRwkbGeometryType declared = declared_type(plan);
     OGRwkbGeometryType common = wkbNone;
+    bool is_as_declared = true;
     for (size_t i = 0; i < plan->feature_count; i++) {
         const feature *item = &plan->features[i];
         const OGRwkbGeometryType type =
             is_member(item) ? wkbGeometryCollection : type_of(plan, item);
-        if (type != wkbNone)
-            common = common == wkbNone || common == type ? type : wkbUnknown;
+        if (type == wkbNone)
+            continue;
+        common = common == wkbNone || common == type ? type : wkbUnknown;
+        is_as_declared &= !is_member(item) && type_of_form(item->form, false) == declared;
     }
+    if (common == wkbUnknown && is_as_declared)
+        return GDAL(OGR_GT_GetCollection)(declared);
     return common == wkbNone ? declared : common;
+}
+
+/* In a Shapefile, holes alone run anticlockwise. */
+static bool must_turn(const layer_plan *plan, const contour *ring, bool is_hole)
+{
+    return plan->target == GIS_SHAPEFILE &&
+           (contour_area(&plan->data->geometry, ring) > 0) != is_hole;
+}
+
+static bool check_ring_readings(const layer_plan *plan)
+{
+    for (size_t i = 0; i < plan->feature_count; i++) {
+        const feature *item = &plan->features[i];
+        const contour *rings = contours_of(plan, item);
+        for (size_t k = 0; item->has_readings && item->form == FORM_AREA && k < item->contour_count;
+             k++)
+            if (must_turn(plan, &rings[k], rings[k].is_hole))
+                return report_loss(plan->gdal->log,
+                                   "%s: a Shapefile turns a ring of %s %lld round, so that its "
+                                   "readings belong to other vertices; write a GeoPackage",
+                                   plan->gdal->name, feature_noun(item), (long long)item->id);
+    }
+    return true;
 }
 
 /* It holds the form that most features have. */
@@ -129,7 +163,7 @@ bool gdal_choose_geometry(const layer_plan *plan, layer_geometry *layer)
     *layer = (layer_geometry){common_type(plan), has_values(plan, 0, count, VALUE_HEIGHT),
                               has_values(plan, 0, count, VALUE_MEASURE), plan->target != GIS_GPKG,
                               FORM_NONE};
-    if (plan->target == GIS_SHAPEFILE && !fit_shapefile(plan, layer))
+    if (plan->target == GIS_SHAPEFILE && !(fit_shapefile(plan, layer) && check_ring_readings(plan)))
         return false;
     /* GDAL would write a table alone, or no file at all. */
     if (plan->target != GIS_GPKG && layer->type == wkbNone)
@@ -150,7 +184,7 @@ static void find_heights(const atlas *data, const contour *line, size_t *first, 
         --*last;
 }
 
-/* Ends that lack a height take the nearest. In a Shapefile, holes alone run anticlockwise. */
+/* Ends that lack a height take the nearest. */
 static OGRGeometryH fill_line(const layer_plan *plan, const contour *line, OGRGeometryH made,
                               OGRwkbGeometryType type, bool is_hole)
 {
@@ -160,8 +194,7 @@ static OGRGeometryH fill_line(const layer_plan *plan, const contour *line, OGRGe
         !vec2_equal(contour_start(&data->geometry, line), contour_end(&data->geometry, line));
     const size_t count = type == wkbLineString ? larger_size(line->count, 2)
                                                : line->count + (type == wkbLinearRing && is_open);
-    const bool backwards = is_shapefile && type == wkbLinearRing &&
-                           (contour_area(&data->geometry, line) > 0) != is_hole;
+    const bool backwards = type == wkbLinearRing && must_turn(plan, line, is_hole);
     size_t first_high, last_high;
     find_heights(data, line, &first_high, &last_high);
     for (size_t i = count; i-- > 0;) { /* so that GDAL allocates once */
@@ -201,11 +234,14 @@ static void add_parts(const layer_plan *plan, const feature *item, OGRGeometryH 
         GDAL(OGR_G_AddGeometryDirectly)(multi, make_part(plan, item, &next));
 }
 
-static OGRGeometryH make_feature(const layer_plan *plan, const feature *item)
+/* It is multi if it has to be, or if that is the `wanted` type. */
+static OGRGeometryH make_feature(const layer_plan *plan, const feature *item,
+                                 OGRwkbGeometryType wanted)
 {
     if (item->form == FORM_NONE || (!item->contour_count && plan->target != GIS_GPKG))
         return NULL;
-    const OGRwkbGeometryType type = type_of(plan, item);
+    const OGRwkbGeometryType type =
+        wanted == type_of_form(item->form, true) ? wanted : type_of(plan, item);
     if (item->contour_count && type == type_of_form(item->form, false))
         return make_part(plan, item, &(size_t){0});
     OGRGeometryH made = GDAL(OGR_G_CreateGeometry)(type);
@@ -217,7 +253,7 @@ static OGRGeometryH make_collection(const layer_plan *plan, size_t first, size_t
 {
     OGRGeometryH made = GDAL(OGR_G_CreateGeometry)(wkbGeometryCollection);
     for (size_t i = first; i < end; i++) {
-        OGRGeometryH member = make_feature(plan, &plan->features[i]);
+        OGRGeometryH member = make_feature(plan, &plan->features[i], wkbUnknown);
         if (member)
             GDAL(OGR_G_AddGeometryDirectly)(made, member);
     }
@@ -233,7 +269,7 @@ static OGRGeometryH make_shapefile_shape(const layer_plan *plan, const layer_geo
         if (item->form != layer->form || !item->contour_count)
             continue;
         if (layer->type == wkbPoint)
-            return make_feature(plan, item);
+            return make_feature(plan, item, wkbPoint);
         made = made ? made : GDAL(OGR_G_CreateGeometry)(type_of_form(layer->form, true));
         add_parts(plan, item, made);
     }
@@ -247,7 +283,7 @@ OGRGeometryH gdal_make_geometry(const layer_plan *plan, const layer_geometry *la
     OGRGeometryH made = plan->target == GIS_SHAPEFILE
                             ? make_shapefile_shape(plan, layer, first, end)
                         : is_member(item) ? make_collection(plan, first, end)
-                                          : make_feature(plan, item);
+                                          : make_feature(plan, item, layer->type);
     if (!made)
         return NULL;
     const bool as_layer = layer->is_uniform || GDAL(OGR_G_IsEmpty)(made);

@@ -1,10 +1,15 @@
 #include "formats/geo/readings.h"
 
 #include "base/date.h"
+#include "base/number.h"
 #include "formats/json/json.h"
 
 /* A route that someone has planned seldom names more points; a log may label each of its rows. */
 enum { MOST_NAMES_BY_HAND = 100 };
+
+/* Counts of seconds since 1970 that reach from 1973 to the year 5138. A number in this range is
+ * taken for one, and a number a thousand times as large for milliseconds. */
+static const double FIRST_SECONDS = 1e8, LAST_SECONDS = 1e11;
 
 typedef struct {
     reading_table *table;
@@ -34,8 +39,9 @@ bool readings_parse(reading_table *table, const atlas *map, const tag *property,
 {
     table->columns = table->names.count = table->values.count = 0;
     text_clear(&table->chars);
-    if (!property->is_json || !word_list_has(TIMES_KEY " heartRates " READINGS_KEY,
-                                             names_slice(&map->names, property->key)))
+    table->key = property->key;
+    if (!property->is_json ||
+        !word_list_has(READING_PROPERTIES, names_slice(&map->names, property->key)))
         return true;
     report unheard = {0}; /* the text is known to be JSON */
     table_parser work = {table, vertices, .is_regular = true};
@@ -53,6 +59,50 @@ void readings_free(reading_table *table)
     text_free(&table->chars);
     free(table->names.at);
     free(table->values.at);
+}
+
+slice readings_name(const reading_table *table, const atlas *map, size_t column)
+{
+    return table->names.count ? reading_text(table, table->names.at[column])
+                              : names_slice(&map->names, table->key);
+}
+
+/* How many of this number's units make a second. NAN if it is no date. */
+static double ticks_per_second(double count)
+{
+    return count < FIRST_SECONDS || count >= 1000 * LAST_SECONDS ? NAN
+           : count < LAST_SECONDS                                ? 1
+                                                                 : 1000;
+}
+
+double reading_time(const reading_table *table, const atlas *map, size_t column, size_t vertex)
+{
+    const reading value = reading_at(table, column, vertex);
+    double number;
+    if (!word_list_has(TIME_KEYS, readings_name(table, map, column)))
+        return NAN;
+    if (value.is_string)
+        return date_parse(reading_text(table, value), &number) ? number : NAN;
+    return number_parse(reading_text(table, value), &number) ? number / ticks_per_second(number)
+                                                             : NAN;
+}
+
+void text_add_date_like(text *out, double seconds, slice like)
+{
+    slice local = {like.at, smaller_size(like.length, strlen("2000-01-01"))};
+    while (local.length < like.length && !strchr("Zz+-", like.at[local.length]))
+        local.length++;
+    double stated, on_clock;
+    if (!date_parse(like, &stated) || !date_parse(local, &on_clock)) {
+        text_add_date(out, seconds);
+    } else if (stated == seconds) { /* it may have more decimals than we write */
+        text_append(out, like.at, like.length);
+    } else {
+        text_add_date(out, seconds + round(on_clock - stated));
+        if (!out->failed)
+            out->at[--out->count] = '\0';
+        text_append(out, like.at + local.length, like.length - local.length);
+    }
 }
 
 reading_column *readings_column(readings_builder *builder, slice name)
@@ -129,11 +179,6 @@ static bool is_named(const reading_table *table, size_t column, const char *name
     return table->names.count && word_list_has(names, reading_text(table, table->names.at[column]));
 }
 
-static bool holds_times(const reading_table *table, size_t column, slice key)
-{
-    return slice_is(key, TIMES_KEY) || is_named(table, column, "times");
-}
-
 /* Whether the column marks points that must stay. Labels on most rows of a long log are readings
  * like any other. GPX has such elements only where they are meant. */
 static bool marks_points(const atlas *map, const feature *item, const reading_table *table,
@@ -148,20 +193,18 @@ static bool marks_points(const atlas *map, const feature *item, const reading_ta
     return feature_value(map, item, "gpx") || names <= larger_size(MOST_NAMES_BY_HAND, count / 2);
 }
 
-static bool lift_column(atlas *map, const feature *item, const reading_table *table, size_t column,
-                        slice key)
+static bool lift_column(atlas *map, const feature *item, const reading_table *table, size_t column)
 {
     const size_t count = table->values.count / table->columns,
                  first_point = map->geometry.contours.at[item->first_contour].first;
-    const bool is_time = holds_times(table, column, key),
+    const bool is_time = word_list_has(TIME_KEYS, readings_name(table, map, column)),
                is_name = marks_points(map, item, table, column);
-    for (size_t i = 0; i < count; i++) {
-        const reading value = table->values.at[column * count + i];
-        double seconds;
-        if (value.is_string &&
-            ((is_name && !vertex_value_set(&map->values, VALUE_NAMED, first_point + i, 1)) ||
-             (is_time && date_parse(reading_text(table, value), &seconds) &&
-              !vertex_value_set(&map->values, VALUE_TIME, first_point + i, seconds))))
+    for (size_t i = 0; (is_time || is_name) && i < count; i++) {
+        const double seconds = reading_time(table, map, column, i);
+        if ((is_name && reading_at(table, column, i).is_string &&
+             !vertex_value_set(&map->values, VALUE_NAMED, first_point + i, 1)) ||
+            (!isnan(seconds) &&
+             !vertex_value_set(&map->values, VALUE_TIME, first_point + i, seconds)))
             return false;
     }
     return true;
@@ -176,7 +219,7 @@ static bool lift_feature(atlas *map, feature *item, size_t count, reading_table 
         ok = readings_parse(table, map, each, count);
         item->has_readings |= table->columns > 0;
         for (size_t column = 0; ok && column < table->columns; column++)
-            ok = lift_column(map, item, table, column, names_slice(&map->names, each->key));
+            ok = lift_column(map, item, table, column);
     }
     for (size_t i = 0; ok && (item->has_readings || item->origin == ORIGIN_GPX) && i < count; i++)
         ok = vertex_value_set(&map->values, VALUE_SOURCE, first + i, (double)i);
@@ -202,7 +245,38 @@ typedef struct {
     const reading_table *table;
     size_t column;
     bool is_time, is_name;
+    bool is_of_route;   /* where all that a named point has is about that point alone */
+    size_t first_timed; /* the first vertex whose reading is a time */
 } column_source;
+
+static bool has_name_at(const reading_table *table, size_t vertex)
+{
+    bool has = false;
+    for (size_t column = 0; column < table->columns; column++)
+        has |= reading_at(table, column, vertex).is_string && is_named(table, column, NAMING_KEYS);
+    return has;
+}
+
+/* In the form that the source's times have near that vertex. */
+static void add_new_time(text *out, const atlas *map, double time, column_source from,
+                         size_t vertex)
+{
+    reading like = {.is_string = true};
+    if (from.table)
+        like = reading_at(
+            from.table, from.column,
+            isnan(reading_time(from.table, map, from.column, vertex)) ? from.first_timed : vertex);
+    const slice chars = from.table ? reading_text(from.table, like) : slice_of("");
+    double count;
+    if (!like.is_string && number_parse(chars, &count)) {
+        json_append(out, JSON_WORD, slice_of(""));
+        text_add_shortest(out, round(1000 * time) / (1000 / ticks_per_second(count)));
+        return;
+    }
+    json_append(out, JSON_WORD, slice_of("\""));
+    text_add_date_like(out, time, chars);
+    text_add_char(out, '"');
+}
 
 /* A new vertex has a time of its own, and otherwise the reading that is nearest in time. */
 static void add_reading(text *out, const atlas *map, size_t point, column_source from)
@@ -210,15 +284,15 @@ static void add_reading(text *out, const atlas *map, size_t point, column_source
     const double place = vertex_value(&map->values, VALUE_SOURCE, point),
                  time = vertex_value(&map->values, VALUE_TIME, point);
     const bool is_own = from.table && place == round(place);
+    const size_t nearest = isnan(place) ? 0 : (size_t)round(place);
     if (from.is_time && !is_own && !isnan(time)) {
-        json_append(out, JSON_WORD, slice_of("\""));
-        text_add_date(out, time);
-        text_add_char(out, '"');
-    } else if (!from.table || isnan(place) || (!is_own && from.is_name)) {
+        add_new_time(out, map, time, from, nearest);
+    } else if (!from.table || isnan(place) ||
+               (!is_own &&
+                (from.is_name || (from.is_of_route && has_name_at(from.table, nearest))))) {
         json_append(out, JSON_WORD, slice_of("null"));
     } else {
-        const size_t count = from.table->values.count / from.table->columns;
-        const reading value = from.table->values.at[from.column * count + (size_t)round(place)];
+        const reading value = reading_at(from.table, from.column, nearest);
         json_append(out, value.is_string ? JSON_STRING : JSON_WORD,
                     reading_text(from.table, value));
     }
@@ -254,12 +328,17 @@ static bool lower_property(atlas *map, const feature *item, tag *property,
     text json = {0};
     text_add(&json, table->names.count ? "{" : "");
     for (size_t column = 0; column < table->columns; column++) {
-        const bool is_time = holds_times(table, column, names_slice(&map->names, property->key));
+        column_source from = {table, column, .is_name = marks_points(map, item, table, column),
+                              .is_of_route = feature_is(map, item, "gpx", "route")};
+        const size_t count = table->values.count / table->columns;
+        while (from.first_timed < count &&
+               isnan(reading_time(table, map, column, from.first_timed)))
+            from.first_timed++;
+        from.is_time = from.first_timed < count;
         if (table->names.count)
-            json_append(&json, JSON_KEY, reading_text(table, table->names.at[column]));
-        add_column(&json, map, item,
-                   (column_source){table, column, is_time, marks_points(map, item, table, column)});
-        *lacks_times &= !is_time;
+            json_append(&json, JSON_KEY, readings_name(table, map, column));
+        add_column(&json, map, item, from);
+        *lacks_times &= !from.is_time;
     }
     text_add(&json, table->names.count ? "}" : "");
     property->value = json.failed ? NO_INDEX : names_add(&map->names, (slice){json.at, json.count});
@@ -284,6 +363,21 @@ static bool add_times(atlas *map, size_t index, report *log)
     return ok;
 }
 
+/* Readings that could not be matched with the source's vertices would seem to be the new ones'. */
+static bool check_unmatched(const atlas *map, const feature *item, const reading_table *table,
+                            size_t source_count, report *log)
+{
+    const char *key = atlas_name(map, table->key);
+    return !table->values.count || !word_list_has(TIMES_KEY " " READINGS_KEY, slice_of(key)) ||
+           feature_vertex_count(map, item) == source_count ||
+           report_loss(
+               log,
+               "%s: \"%s\" of %s %lld cannot follow the new vertices; it needs one value for "
+               "each vertex, outside a geometry collection",
+               atlas_name(map, map->inputs.at[item->input].file), key, feature_noun(item),
+               (long long)item->id);
+}
+
 bool readings_lower(atlas *map, const index_list *counts, report *log)
 {
     reading_table table = {0};
@@ -291,10 +385,13 @@ bool readings_lower(atlas *map, const index_list *counts, report *log)
     for (size_t i = 0; ok && i < map->features.count; i++) {
         const feature *item = &map->features.at[i];
         bool lacks_times = has_times(map, item);
-        for (size_t k = 0; ok && item->has_readings && k < item->tag_count; k++) {
+        for (size_t k = 0; ok && feature_has_lines(item) && k < item->tag_count; k++) {
             tag *each = &map->tags.at[item->first_tag + k];
-            ok = readings_parse(&table, map, each, counts->at[item->source]) &&
-                 (!table.columns || lower_property(map, item, each, &table, &lacks_times));
+            const size_t count = counts->at[item->source];
+            ok = readings_parse(&table, map, each, count) &&
+                 (item->has_readings && table.columns
+                      ? lower_property(map, item, each, &table, &lacks_times)
+                      : check_unmatched(map, item, &table, count, log));
         }
         ok = ok && (!lacks_times || add_times(map, i, log));
     }

@@ -8,6 +8,9 @@
 
 #define TIMES_KEY "coordTimes"
 #define READINGS_KEY "coordinateProperties"
+/* The names under which programs keep a line's times, and all that may hold readings. */
+#define TIME_KEYS TIMES_KEY " times timestamps"
+#define READING_PROPERTIES TIME_KEYS " heartRates " READINGS_KEY
 /* Readings that tell one point from others, and so are not handed on to new ones. */
 #define NAMING_KEYS "name cmt desc src sym type link link_href link_text link_type url urlname"
 
@@ -22,6 +25,7 @@ typedef struct {
     ARRAY(reading) names;  /* none for a bare array */
     ARRAY(reading) values; /* of one array after another */
     size_t columns;        /* 0 if the property is an ordinary one */
+    uint32_t key;          /* the property's, in the atlas's names */
 } reading_table;
 
 /* The table starts zeroed, and keeps its memory from one property to the next. */
@@ -32,6 +36,19 @@ static inline slice reading_text(const reading_table *table, reading value)
 {
     return (slice){text_string(&table->chars) + value.start, value.length};
 }
+
+static inline reading reading_at(const reading_table *table, size_t column, size_t vertex)
+{
+    return table->values.at[column * (table->values.count / table->columns) + vertex];
+}
+
+/* A bare array goes by the name of its property. */
+slice readings_name(const reading_table *table, const atlas *map, size_t column);
+/* In seconds since 1970. NAN unless the column is named as times are, and this reading is one. */
+double reading_time(const reading_table *table, const atlas *map, size_t column, size_t vertex);
+/* Writes a time in the zone of the date `like`, or with none if that has none. A line whose times
+ * state a zone here and there would jump by hours in a program that takes the others for local. */
+void text_add_date_like(text *out, double seconds, slice like);
 
 /* The items of a JSON array, one for each vertex so far. */
 typedef struct {

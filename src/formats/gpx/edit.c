@@ -1,6 +1,6 @@
 /* Copies a GPX file's text, with new points in place of the old. Each is written like the source's
  * point that is nearest to it in time, and so has that one's readings. */
-#include "base/date.h"
+#include "formats/geo/readings.h"
 #include "formats/gpx/document.h"
 
 typedef struct {
@@ -82,9 +82,13 @@ static void edit_child(editor *work, const gpx_element *child, size_t point)
         return;
     }
     copy_to(work, child->content);
-    (child->role == GPX_HEIGHT ? text_add_shortest : text_add_date)(&work->pending, value);
     for (work->copied = child->end - 1; work->chars[work->copied] != '<';)
         work->copied--;
+    if (child->role == GPX_HEIGHT)
+        text_add_shortest(&work->pending, value);
+    else
+        text_add_date_like(&work->pending, value,
+                           slice_trimmed(work->chars + child->content, work->chars + work->copied));
 }
 
 static void add_point(editor *work, const gpx_element *like, size_t point, bool is_new)

@@ -32,6 +32,7 @@ typedef struct {
     feature item;
     int64_t lines, waypoints; /* each kind is numbered on its own */
     bool starts_line;
+    bool is_named; /* its latest point */
     size_t points;
     readings_builder readings;
     text number;
@@ -42,7 +43,7 @@ static bool add_point(gpx_reader *reader, const xml_element *element)
     paths *geometry = &reader->map->geometry;
     const bool starts = reader->starts_line;
     vec2 place;
-    reader->starts_line = false;
+    reader->starts_line = reader->is_named = false;
     reader->points++;
     return xml_read_place(reader->in, element, "lon", "lat", &place) &&
            (starts ? paths_begin(geometry, NULL, place) : paths_line_to(geometry, place));
@@ -75,7 +76,8 @@ static bool add_reading(gpx_reader *reader, slice key, slice value)
         all->columns.count < MOST_READINGS || names_find(&all->names, key) != NO_INDEX;
     reading_column *column = has_room ? readings_column(all, key) : NULL;
     if (!has_room || (column && column->count == reader->points))
-        return atlas_leave_out(reader->map, "points with many values, such as \"%.*s\"",
+        return atlas_leave_out(reader->map, "a point with %s \"%.*s\"",
+                               has_room ? "more than one" : "too many kinds of value, such as",
                                SLICE_SHOWN(key));
     double parsed;
     const bool is_number = !word_list_has(NAMING_KEYS, key) && number_parse(value, &parsed);
@@ -155,6 +157,10 @@ static gpx_role role_of(const gpx_reader *reader, const xml_element *element)
                : slice_is(name, "desc")   ? GPX_DESCRIPTION
                : slice_is(name, "bounds") ? GPX_BOUNDS
                                           : GPX_OTHER;
+    /* Those of a named route point are no readings: they hold its id, or the way to the next. */
+    if (reader->is_named && slice_is(name, "extensions") &&
+        strcmp(reader->open[element->depth - 1].name, "rtept") == 0)
+        return GPX_NAMING;
     if (parent == GPX_POINT || (parent == GPX_FEATURE && reader->item.form == FORM_POINTS))
         return slice_is(name, "ele")              ? GPX_HEIGHT
                : slice_is(name, "time")           ? GPX_TIME
@@ -198,6 +204,7 @@ static bool on_start(void *context, const xml_element *element)
     reader->open[element->depth] =
         (open_element){element->name, role, element->line, NO_INDEX, false};
     reader->starts_line |= role == GPX_SEGMENT;
+    reader->is_named |= role == GPX_NAMING;
     text_clear(&reader->value);
     if (reader->document && role != GPX_OTHER && !keep_element(reader, element))
         return false;

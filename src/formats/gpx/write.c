@@ -6,6 +6,7 @@
 #include "formats/geo/translation.h"
 #include "formats/gpx/document.h"
 
+#include <glib.h>
 #include <libxml/tree.h>
 
 typedef enum { AS_WAYPOINT, AS_ROUTE, AS_TRACK, GPX_KINDS } gpx_kind;
@@ -25,40 +26,69 @@ typedef struct {
     const atlas *map;
     sink *out;
     text pending;
-    ARRAY(named_value) values; /* of the element in hand */
-    reading_table readings;
+    ARRAY(named_value) values;   /* of the element in hand */
+    ARRAY(reading_table) tables; /* the first `table_count` are the line's in hand */
+    size_t table_count;
+    text name;
+    name_pool renamed;
 } gpx_writer;
 
-/* XML has no place for most control characters, nor for most punctuation in a name. */
+/* XML has no place for most control characters. */
 static bool list_value(gpx_writer *writer, slice key, slice value)
 {
-    char name[256];
-    format_into(name, sizeof name, "%.*s", (int)key.length, key.at);
-    const bool is_name =
-        strlen(name) == key.length && xmlValidateNCName((const xmlChar *)name, 0) == 0;
-    bool is_text = true;
     for (size_t i = 0; i < value.length; i++)
-        is_text &=
-            (unsigned char)value.at[i] >= ' ' || (value.at[i] && strchr("\t\n\r", value.at[i]));
-    if (!is_name || !is_text)
-        return report_loss(
-            writer->out->log,
-            "%s: GPX cannot hold the property \"%.60s\", for a character in its %s; write GeoJSON",
-            writer->out->name, name, is_name ? "value" : "name");
+        if ((unsigned char)value.at[i] < ' ' && !(value.at[i] && strchr("\t\n\r", value.at[i])))
+            return report_loss(writer->out->log,
+                               "%s: GPX cannot hold the property \"%.*s\", for a character in its "
+                               "value; write GeoJSON",
+                               writer->out->name, SLICE_SHOWN(key));
     return ARRAY_PUSH(writer->values, (named_value){key, value});
 }
 
-static bool list_tags(gpx_writer *writer, size_t first, size_t count, const char *skipped)
+static bool list_tag(gpx_writer *writer, const tag *each)
 {
-    const atlas *map = writer->map;
-    for (const tag *each = map->tags.at + first; count--; each++) {
-        const slice key = names_slice(&map->names, each->key),
-                    value = names_slice(&map->names, each->value);
-        if (!word_list_has(skipped, key) && !(each->is_json && slice_is(value, "null")) &&
-            !list_value(writer, key, value))
-            return false;
+    const slice value = names_slice(&writer->map->names, each->value);
+    return (each->is_json && slice_is(value, "null")) ||
+           list_value(writer, names_slice(&writer->map->names, each->key), value);
+}
+
+/* Whether the schema allows the value in that element. */
+static bool fits_element(slice element, slice value)
+{
+    int64_t whole;
+    double number;
+    if (word_list_has("number sat dgpsid", element))
+        return integer_parse(value, &whole) && whole >= 0;
+    if (word_list_has("ele magvar geoidheight hdop vdop pdop ageofdgpsdata", element))
+        return number_parse(value, &number);
+    if (slice_is(element, "time"))
+        return date_parse(value, &number) && value.length >= strlen("2000-01-01T00:00:00") &&
+               value.at[strlen("2000-01-01")] == 'T';
+    return !slice_is(element, "fix") || word_list_has("none 2d 3d dgps pps", value);
+}
+
+/* A receiver shows these two, and no extension. */
+static bool is_other_spelling(slice key, slice element)
+{
+    return slice_is(element, "name")
+               ? slice_is_any_case(key, "name")
+               : slice_is(element, "desc") &&
+                     (slice_is_any_case(key, "desc") || slice_is_any_case(key, "description"));
+}
+
+/* The listed value that goes in that element, or NULL. */
+static named_value *find_value(const gpx_writer *writer, slice element)
+{
+    named_value *found = NULL;
+    for (size_t i = 0; i < writer->values.count; i++) {
+        named_value *each = &writer->values.at[i];
+        if (each->key.length == element.length &&
+            memcmp(each->key.at, element.at, element.length) == 0 &&
+            fits_element(element, each->value))
+            return each;
+        found = !found && is_other_spelling(each->key, element) ? each : found;
     }
-    return true;
+    return found;
 }
 
 /* Writes and strikes off the listed values that have one of the keys, in their order. */
@@ -66,26 +96,58 @@ static void add_chosen(gpx_writer *writer, const char *keys, const char *prefix)
 {
     for (const char *key = keys; *key && writer->values.count;
          key = skip_space(key + strcspn(key, " "))) {
-        for (size_t i = 0; i < writer->values.count; i++) {
-            const named_value each = writer->values.at[i];
-            int64_t number;
-            if (each.key.length != strcspn(key, " ") ||
-                memcmp(each.key.at, key, each.key.length) != 0 ||
-                (word_list_has("number sat dgpsid", each.key) &&
-                 !(integer_parse(each.value, &number) && number >= 0)))
-                continue;
-            if (slice_is(each.key, "link_href")) {
-                text_add(&writer->pending, "<link href=\"");
-                gpx_add_text(&writer->pending, each.value);
-                text_add(&writer->pending, "\"/>");
-            } else {
-                gpx_add_element(&writer->pending, prefix, each.key, each.value);
-            }
-            memmove(writer->values.at + i, writer->values.at + i + 1,
-                    (--writer->values.count - i) * sizeof each);
-            break;
+        const slice element = {key, strcspn(key, " ")};
+        named_value *chosen = find_value(writer, element);
+        if (!chosen)
+            continue;
+        if (slice_is(element, "link_href")) {
+            text_add(&writer->pending, "<link href=\"");
+            gpx_add_text(&writer->pending, chosen->value);
+            text_add(&writer->pending, "\"/>");
+        } else {
+            gpx_add_element(&writer->pending, prefix, element, chosen->value);
         }
+        const size_t later = --writer->values.count - (size_t)(chosen - writer->values.at);
+        memmove(chosen, chosen + 1, later * sizeof *chosen);
     }
+}
+
+static bool is_xml_name(const char *name)
+{
+    return xmlValidateNCName((const xmlChar *)name, 0) == 0;
+}
+
+/* Puts the key in the writer's `name`, with _ for each character that XML does not allow there. */
+static void make_xml_name(gpx_writer *writer, slice key)
+{
+    text *name = &writer->name;
+    text_clear(name);
+    text_append(name, key.at, key.length);
+    if (strlen(text_string(name)) == key.length && is_xml_name(text_string(name)))
+        return;
+    text_clear(name);
+    for (size_t i = 0, length; i < key.length; i += length) {
+        char later[8] = "_";
+        length = smaller_size((size_t)g_utf8_skip[(unsigned char)key.at[i]], key.length - i);
+        memcpy(later + 1, key.at + i, length);
+        text_add(name, !key.at[i] || !is_xml_name(later) ? "_"
+                       : i || is_xml_name(later + 1)     ? later + 1
+                                                         : later);
+    }
+    text_add(name, key.length ? "" : "_");
+}
+
+static void add_extension(gpx_writer *writer, named_value each)
+{
+    make_xml_name(writer, each.key);
+    const char *name = text_string(&writer->name);
+    if (!slice_is(each.key, name) && names_find(&writer->renamed, each.key) == NO_INDEX) {
+        report_warn(writer->out->log, "%s: GPX cannot have the name \"%.*s\", so it is \"%.60s\"",
+                    writer->out->name, SLICE_SHOWN(each.key), name);
+        writer->pending.failed |= names_add(&writer->renamed, each.key) == NO_INDEX;
+    }
+    writer->pending.failed |= writer->name.failed;
+    gpx_add_element(&writer->pending, "ogr:", slice_of(name), each.value);
 }
 
 /* Writes all the listed values. */
@@ -105,7 +167,7 @@ static void add_values(gpx_writer *writer, const char *keys)
         text_add(out, "</gpxtpx:TrackPointExtension>");
     }
     for (size_t i = 0; i < writer->values.count; i++)
-        gpx_add_element(out, "ogr:", writer->values.at[i].key, writer->values.at[i].value);
+        add_extension(writer, writer->values.at[i]);
     text_add(out, "</extensions>");
     writer->values.count = 0;
 }
@@ -127,29 +189,51 @@ static bool add_point(gpx_writer *writer, const char *name, size_t index)
         text_add(out, "<ele>");
         text_add_shortest(out, height);
         text_add(out, "</ele>");
+    } else {
+        add_chosen(writer, "ele", "");
     }
     if (!isnan(time)) {
         text_add(out, "<time>");
         text_add_date(out, time);
         text_add(out, "</time>");
+    } else {
+        add_chosen(writer, "time", "");
     }
     add_values(writer, POINT_KEYS);
     text_printf(out, "</%s>\n", name);
     return out->count < GPX_BYTES_PER_WRITE || sink_drain(writer->out, out);
 }
 
+/* Those that are times are the vertex's own by now. */
 static bool list_readings(gpx_writer *writer, size_t vertex)
 {
-    const reading_table *table = &writer->readings;
-    for (size_t i = 0; table->columns && i < table->names.count; i++) {
-        const reading each = table->values.at[i * (table->values.count / table->columns) + vertex];
-        const slice key = reading_text(table, table->names.at[i]),
-                    value = reading_text(table, each);
-        if ((each.is_string || !slice_is(value, "null")) && !slice_is(key, "times") &&
-            !list_value(writer, slice_is(key, "heart") ? slice_of("hr") : key, value))
-            return false;
+    for (size_t i = 0; i < writer->table_count; i++) {
+        const reading_table *table = &writer->tables.at[i];
+        for (size_t column = 0; column < table->columns; column++) {
+            const reading each = reading_at(table, column, vertex);
+            const slice key = readings_name(table, writer->map, column),
+                        value = reading_text(table, each);
+            if ((each.is_string || !slice_is(value, "null")) &&
+                isnan(reading_time(table, writer->map, column, vertex)) &&
+                !list_value(writer, word_list_has("heart heartRates", key) ? slice_of("hr") : key,
+                            value))
+                return false;
+        }
     }
     return true;
+}
+
+/* One that has a reading for each of so many vertices is kept for the points. */
+static bool list_line_tag(gpx_writer *writer, const tag *each, size_t vertices)
+{
+    if (writer->table_count == writer->tables.count &&
+        !ARRAY_PUSH(writer->tables, (reading_table){0}))
+        return false;
+    reading_table *table = &writer->tables.at[writer->table_count];
+    if (!readings_parse(table, writer->map, each, vertices))
+        return false;
+    writer->table_count += table->columns > 0;
+    return table->columns || list_tag(writer, each);
 }
 
 /* A waypoint's own time, and a line's times and readings, go with the points. */
@@ -160,29 +244,29 @@ static bool list_properties(gpx_writer *writer, const feature *item, char id[sta
         item->contour_count ? map->geometry.contours.at[item->first_contour].first : 0;
     const bool has_times =
         vertex_values_have(&map->values, VALUE_TIME, first, feature_vertex_count(map, item));
-    char skipped[64];
+    const bool has_tables = feature_has_lines(item) && (item->has_readings || has_times);
     size_t readings = 0;
     for (size_t i = 0; i < item->contour_count; i++)
         readings += readings_in_line(&map->geometry.contours.at[item->first_contour + i]);
-    writer->readings.columns = 0;
-    for (size_t i = item->first_tag; item->has_readings && i < item->first_tag + item->tag_count;
-         i++)
-        if (slice_is(names_slice(&map->names, map->tags.at[i].key), READINGS_KEY) &&
-            !readings_parse(&writer->readings, map, &map->tags.at[i], readings))
+    writer->table_count = 0;
+    for (size_t i = 0; i < item->tag_count; i++) {
+        const tag *each = &map->tags.at[item->first_tag + i];
+        const slice key = names_slice(&map->names, each->key);
+        const bool is_written =
+            (slice_is(key, "gpx") &&
+             word_list_has("waypoint route track", names_slice(&map->names, each->value))) ||
+            (slice_is(key, "time") && has_times && item->form == FORM_POINTS);
+        if (!is_written &&
+            !(has_tables ? list_line_tag(writer, each, readings) : list_tag(writer, each)))
             return false;
-    format_into(skipped, sizeof skipped, "gpx %s %s",
-                !has_times                  ? ""
-                : item->form == FORM_POINTS ? "time"
-                                            : TIMES_KEY,
-                writer->readings.columns && writer->readings.names.count ? READINGS_KEY : "");
+    }
     format_into(id, 32, "%s/%lld", feature_noun(item), (long long)item->id);
     const char *own_id = item->json_id != NO_INDEX ? atlas_name(map, item->json_id)
                          : feature_is_osm(item)    ? id
                                                    : NULL;
     const size_t quotes = own_id && *own_id == '"';
-    return list_tags(writer, item->first_tag, item->tag_count, skipped) &&
-           (!own_id || list_value(writer, slice_of("id"),
-                                  (slice){own_id + quotes, strlen(own_id) - 2 * quotes}));
+    return !own_id || list_value(writer, slice_of("id"),
+                                 (slice){own_id + quotes, strlen(own_id) - 2 * quotes});
 }
 
 static bool add_feature(gpx_writer *writer, const feature *item, gpx_kind kind)
@@ -248,7 +332,8 @@ static bool add_head(gpx_writer *writer, const data_output *data)
     bool ok = (!name || list_value(writer, slice_of("name"), slice_of(name))) &&
               (!data->credit || list_value(writer, slice_of("desc"), slice_of(data->credit)));
     for (const atlas_input *input = first; ok && input < first + writer->map->inputs.count; input++)
-        ok = !input->note_count || list_tags(writer, input->first_note, input->note_count, "");
+        for (size_t i = 0; ok && i < input->note_count; i++)
+            ok = list_tag(writer, &writer->map->tags.at[input->first_note + i]);
     add_values(writer, FILE_KEYS);
     text_add(&writer->pending, "</metadata>\n");
     return ok;
@@ -271,6 +356,10 @@ bool write_gpx(const picture *drawing, sink *out)
     ok = ok && sink_drain(out, &writer.pending);
     text_free(&writer.pending);
     free(writer.values.at);
-    readings_free(&writer.readings);
+    for (size_t i = 0; i < writer.tables.count; i++)
+        readings_free(&writer.tables.at[i]);
+    free(writer.tables.at);
+    text_free(&writer.name);
+    names_free(&writer.renamed);
     return ok;
 }
