@@ -1,141 +1,10 @@
-/* Cuts rings at their junctions, so that a border between two areas is there once. */
+/* Makes borders of stretches, links them into shores, and finds their straight runs. */
 #include "general/shores.h"
 
-#include "geometry/weld.h"
+#include "general/stretches.h"
 
-/* Square details. A smaller island is not worth a strait of its own. Tuned: more joins islands that
- * a reader would miss, and less fills an archipelago with canals. */
-static const double SPECK_AREA = 3;
-/* Water that is this long is a river or a channel, however little of it there is. */
-static const double CHANNEL_LENGTH = 5;
 /* Straight runs: how far their vertices may be off, and their least lengths by kind. */
 static const double STRAIGHT_WITHIN = 0.01, COARSE_LENGTH = 1, FRAME_LENGTH = 8;
-
-typedef struct {
-    uint32_t first, count, ground; /* with no repeated point, nor the first again */
-} plain_ring;
-
-/* A ring from one junction to the next. */
-typedef struct {
-    uint32_t ring, start, count;
-    uint32_t key[2]; /* its first edge, going the way that its twin agrees on */
-    bool is_backwards;
-} stretch;
-
-typedef struct {
-    shore_map *map;
-    point_list points; /* as they are in the layer */
-    index_list sources;
-    ARRAY(plain_ring) rings;
-    uint32_t *same; /* for each point, the first that equals it */
-    bool *is_junction;
-    ARRAY(stretch) stretches;
-} border_finder;
-
-/* Its inside comes to be on its left. */
-static bool add_ring(border_finder *work, const contour *ring, uint32_t ground)
-{
-    const paths *all = work->map->layer->rings;
-    const bool backwards = (contour_area(all, ring) < 0) != ring->is_hole;
-    const size_t first = work->points.count;
-    for (uint32_t i = 0; i + 1 < ring->count; i++) {
-        const uint32_t source = ring->first + (backwards ? ring->count - 1 - i : i);
-        const vec2 point = all->points.at[source];
-        if (!vec2_equal(point, all->points.at[backwards ? source - 1 : source + 1]) &&
-            !(ARRAY_PUSH(work->points, point) && ARRAY_PUSH(work->sources, source)))
-            return false;
-    }
-    if (work->points.count >= first + 3)
-        return ARRAY_PUSH(
-            work->rings,
-            (plain_ring){(uint32_t)first, (uint32_t)(work->points.count - first), ground});
-    work->points.count = work->sources.count = first;
-    return true;
-}
-
-static uint32_t point_of(const plain_ring *ring, size_t place)
-{
-    return ring->first + (uint32_t)(place < ring->count ? place : place % ring->count);
-}
-
-static const plain_ring *ring_holding(const border_finder *work, size_t point)
-{
-    size_t low = 0;
-    for (size_t high = work->rings.count; high - low > 1;) {
-        const size_t middle = (low + high) / 2;
-        *(work->rings.at[middle].first <= point ? &low : &high) = middle;
-    }
-    return &work->rings.at[low];
-}
-
-/* A vertex is no junction if all its rings have the same two neighbours there. */
-static void find_junctions(border_finder *work)
-{
-    const uint32_t *same = work->same;
-    for (const plain_ring *ring = work->rings.at; ring < work->rings.at + work->rings.count;
-         ring++) {
-        for (size_t i = 0; i < ring->count; i++) {
-            const uint32_t first = same[ring->first + i];
-            if (first == ring->first + i)
-                continue;
-            const plain_ring *other = ring_holding(work, first);
-            const size_t place = first - other->first;
-            const uint32_t before = same[point_of(ring, i + ring->count - 1)],
-                           after = same[point_of(ring, i + 1)],
-                           its_before = same[point_of(other, place + other->count - 1)],
-                           its_after = same[point_of(other, place + 1)];
-            work->is_junction[first] |= !((before == its_after && after == its_before) ||
-                                          (before == its_before && after == its_after));
-        }
-    }
-}
-
-static bool add_stretch(border_finder *work, uint32_t index, size_t start, size_t end)
-{
-    const plain_ring *ring = &work->rings.at[index];
-    const uint32_t forwards[] = {work->same[point_of(ring, start)],
-                                 work->same[point_of(ring, start + 1)]},
-                   backwards[] = {work->same[point_of(ring, end)],
-                                  work->same[point_of(ring, end - 1)]};
-    const bool is_backwards =
-        backwards[0] != forwards[0] ? backwards[0] < forwards[0] : backwards[1] < forwards[1];
-    const uint32_t *key = is_backwards ? backwards : forwards;
-    return ARRAY_PUSH(
-        work->stretches,
-        (stretch){
-            index, (uint32_t)start, (uint32_t)(end - start + 1), {key[0], key[1]}, is_backwards});
-}
-
-/* A ring with no junction starts at its least vertex, wherever the file starts it. */
-static bool cut_ring(border_finder *work, uint32_t index)
-{
-    const plain_ring *ring = &work->rings.at[index];
-    const vec2 *p = work->points.at + ring->first;
-    size_t start = 0;
-    for (size_t i = 0; i < ring->count; i++) {
-        if (work->is_junction[work->same[ring->first + i]]) {
-            start = i;
-            break;
-        }
-        start = vec2_order(p[i], p[start]) < 0 ? i : start;
-    }
-    for (size_t i = start + 1, from = start; i <= start + ring->count; i++) {
-        if (i < start + ring->count && !work->is_junction[work->same[point_of(ring, i)]])
-            continue;
-        if (!add_stretch(work, index, from, i))
-            return false;
-        from = i;
-    }
-    return true;
-}
-
-static int compare_stretches(const void *left, const void *right)
-{
-    const stretch *a = left, *b = right;
-    return a->key[0] != b->key[0]   ? ORDER(a->key[0], b->key[0])
-           : a->key[1] != b->key[1] ? ORDER(a->key[1], b->key[1])
-                                    : ORDER(a->ring, b->ring);
-}
 
 static void judge_loop(const shore_map *map, border *loop)
 {
@@ -147,9 +16,9 @@ static void judge_loop(const shore_map *map, border *loop)
                        box_longer_side(box_around(p, loop->count)) > CHANNEL_LENGTH);
 }
 
-static bool add_border(border_finder *work, const stretch *own, uint32_t right)
+static bool add_border(shore_map *map, const ring_stretches *work, const stretch *own,
+                       uint32_t right)
 {
-    shore_map *map = work->map;
     const plain_ring *ring = &work->rings.at[own->ring];
     border made = {.first = (uint32_t)map->points.count,
                    .count = own->count,
@@ -170,23 +39,21 @@ static bool add_border(border_finder *work, const stretch *own, uint32_t right)
 }
 
 /* Two areas on the same side of a border overlap. */
-static bool pair_stretches(border_finder *work)
+static bool pair_stretches(shore_map *map, const ring_stretches *work)
 {
-    ARRAY_SORT(work->stretches, compare_stretches);
     const stretch *all = work->stretches.at;
     for (size_t first = 0, end; first < work->stretches.count; first = end) {
         const uint32_t left = work->rings.at[all[first].ring].ground;
         uint32_t right = OUTSIDE;
-        for (end = first + 1;
-             end < work->stretches.count && !memcmp(all[end].key, all[first].key, sizeof all->key);
-             end++) {
-            const uint32_t ground = work->rings.at[all[end].ring].ground;
-            if (all[end].is_backwards != all[first].is_backwards && right == OUTSIDE)
+        end = twins_end(work, first);
+        for (size_t i = first + 1; i < end; i++) {
+            const uint32_t ground = work->rings.at[all[i].ring].ground;
+            if (all[i].is_backwards != all[first].is_backwards && right == OUTSIDE)
                 right = ground;
             else if (ground != left)
-                work->map->overlaps[ground - 1] = true;
+                map->overlaps[ground - 1] = true;
         }
-        if (left != right && !add_border(work, &all[first], right))
+        if (left != right && !add_border(map, work, &all[first], right))
             return false;
     }
     return true;
@@ -312,26 +179,10 @@ static bool find_shores(shore_map *map)
 
 bool borders_find(shore_map *map)
 {
-    const area_layer *layer = map->layer;
-    border_finder work = {.map = map};
-    bool ok = true;
-    for (uint32_t i = 0; i < layer->area_count; i++)
-        for (size_t k = 0; ok && k < layer->areas[i].contour_count; k++)
-            ok = add_ring(&work, &layer->rings->contours.at[layer->areas[i].first_contour + k],
-                          i + 1);
-    ok = ok && (work.same = weld_points(work.points.at, work.points.count)) &&
-         (work.is_junction = allocate(work.points.count, sizeof *work.is_junction));
-    if (ok)
-        find_junctions(&work);
-    for (uint32_t i = 0; ok && i < work.rings.count; i++)
-        ok = cut_ring(&work, i);
-    ok = ok && pair_stretches(&work) && link_borders(map) && find_shores(map);
-    free(work.points.at);
-    free(work.sources.at);
-    free(work.rings.at);
-    free(work.same);
-    free(work.is_junction);
-    free(work.stretches.at);
+    ring_stretches work = {.layer = map->layer};
+    const bool ok = stretches_find(&work) && patches_merge(&work) && pair_stretches(map, &work) &&
+                    link_borders(map) && find_shores(map);
+    stretches_free(&work);
     return ok;
 }
 

@@ -2,6 +2,7 @@
 #include "general/trace.h"
 
 #include "geometry/line_ends.h"
+#include "geometry/weld.h"
 #include "map/nest.h"
 #include <stdio.h>
 
@@ -16,7 +17,9 @@ typedef struct {
     const tracing *traced;
     ARRAY(directed_line) lines;
     ARRAY(traced_point) ring;
-    paths rings; /* of the area in hand */
+    uint32_t *same_starts; /* for each line, the first that starts where it does */
+    index_list places;     /* for each of those, where the ring last came by */
+    paths rings;           /* of the area in hand */
 } closer;
 
 static int compare_lines(const void *left, const void *right)
@@ -70,6 +73,18 @@ static bool pair_ends(const closer *work, uint32_t *mate)
     return ok;
 }
 
+static bool weld_starts(closer *work)
+{
+    point_list starts = {0};
+    bool ok = true;
+    for (size_t i = 0; ok && i < work->lines.count; i++)
+        ok = ARRAY_PUSH(starts, point_along(work, &work->lines.at[i], 0)->point) &&
+             ARRAY_PUSH(work->places, NO_INDEX);
+    work->same_starts = ok ? weld_points(starts.at, starts.count) : NULL;
+    free(starts.at);
+    return work->same_starts != NULL;
+}
+
 static bool is_on_edge(const shore_map *map, const traced_point *each, uint32_t edge)
 {
     const vec2 *p = map->points.at + edge;
@@ -78,12 +93,13 @@ static bool is_on_edge(const shore_map *map, const traced_point *each, uint32_t 
 }
 
 /* A vertex of the source comes back bit for bit. One within an edge that goes straight on goes. */
-static bool add_ring(closer *work)
+static bool add_ring(closer *work, size_t from)
 {
     const shore_map *map = work->map;
     const area_layer *layer = map->layer;
-    const traced_point *p = work->ring.at;
-    const size_t count = work->ring.count, first = work->rings.contours.count;
+    const traced_point *p = work->ring.at + from;
+    const size_t count = work->ring.count - from, first = work->rings.contours.count;
+    work->ring.count = from;
     for (size_t i = 0; i < count; i++) {
         if (p[i].edge != NO_INDEX && is_on_edge(map, &p[(i + 1) % count], p[i].edge) &&
             is_on_edge(map, &p[(i + count - 1) % count], p[i].edge))
@@ -115,12 +131,19 @@ static bool close_ring(closer *work, const uint32_t *mate, uint32_t first, bool 
     for (; end != NO_INDEX && !is_done[end / 2]; end = mate[end ^ 1]) {
         const directed_line *each = &work->lines.at[end / 2];
         is_done[end / 2] = true;
+        /* A ring may not touch itself, so what comes round to a junction is a ring of its own. */
+        uint32_t *place = &work->places.at[work->same_starts[end / 2]];
+        if (*place < work->ring.count &&
+            vec2_equal(work->ring.at[*place].point, point_along(work, each, 0)->point) &&
+            !add_ring(work, *place))
+            return false;
+        *place = (uint32_t)work->ring.count;
         for (size_t i = 0; i + 1 < count_of(work, each); i++)
             if (!ARRAY_PUSH(work->ring, *point_along(work, each, i)))
                 return false;
     }
     *is_closed &= end == 2 * first;
-    return add_ring(work);
+    return add_ring(work, 0);
 }
 
 /* An area whose rings do not close, as where it crosses itself, stays as it was. */
@@ -153,15 +176,7 @@ bool rings_close(const shore_map *map, const tracing *traced, paths *out)
     ARRAY_SORT(work.lines, compare_lines);
     uint32_t *mate = ends_unpaired(work.lines.count);
     bool *is_done = allocate(work.lines.count, sizeof *is_done), is_closed = true;
-    ok = ok && mate && is_done && pair_ends(&work, mate);
-    for (uint32_t i = 0; getenv("GDEBUG") && i < 2 * work.lines.count; i++)
-        if (mate[i] == NO_INDEX) {
-            const directed_line *e = &work.lines.at[i / 2];
-            const traced_point *p = point_along(&work, e, i % 2 ? count_of(&work, e) - 1 : 0);
-            fprintf(stderr, "loose %u %s at %.3f %.3f n=%zu edge %d\n", i / 2,
-                    i % 2 ? "end" : "start", p->point.x, p->point.y, count_of(&work, e),
-                    (int)p->edge);
-        }
+    ok = ok && mate && is_done && pair_ends(&work, mate) && weld_starts(&work);
     for (uint32_t i = 0; ok && i < work.lines.count; i++) {
         const uint32_t ground = work.lines.at[i].ground;
         ok = is_done[i] || close_ring(&work, mate, i, is_done, &is_closed);
@@ -171,6 +186,8 @@ bool rings_close(const shore_map *map, const tracing *traced, paths *out)
         }
     }
     free(mate);
+    free(work.same_starts);
+    free(work.places.at);
     free(is_done);
     free(work.lines.at);
     free(work.ring.at);

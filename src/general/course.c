@@ -27,42 +27,40 @@ static bool is_coarse(const shore_map *map, uint32_t index)
     return index != NO_INDEX && map->pieces.at[index].kind != EDGE_FINE;
 }
 
-/* On the source's edge, and at its vertex if that is near. So a frame stays whole, and straight
- * borders still meet where they did. */
-course_step course_junction(const shore_map *map, const site *const corners[3])
+/* The frame's outer side counts most. */
+static unsigned rank_of(const shore_map *map, uint32_t side)
+{
+    const unsigned kind = side == NO_INDEX ? EDGE_FINE : map->pieces.at[side / 2].kind;
+    return kind + (kind == EDGE_FRAME && side % 2);
+}
+
+static vec2 nearer(vec2 one, vec2 other, vec2 place)
+{
+    return vec2_distance_squared(one, place) <= vec2_distance_squared(other, place) ? one : other;
+}
+
+/* On the frame, so that it stays whole; or where straight borders met; or between the sites. */
+course_step course_junction(const shore_map *map, const site *const corners[3], bool is_plain)
 {
     const vec2 centre = vec2_scale(
         vec2_add(vec2_add(corners[0]->point, corners[1]->point), corners[2]->point), 1.0 / 3);
-    course_step made = {centre, NO_INDEX, false, true};
-    uint8_t kind = EDGE_FINE;
+    uint32_t side = corners[0]->side;
+    bool is_surveyed = !is_plain;
     for (size_t i = 0; i < 3; i++) {
-        const uint32_t side = corners[i]->side;
-        if (side != NO_INDEX && map->pieces.at[side / 2].kind > kind) {
-            made.piece = side / 2;
-            kind = map->pieces.at[side / 2].kind;
-        }
+        side = rank_of(map, corners[i]->side) > rank_of(map, side) ? corners[i]->side : side;
+        is_surveyed &= rank_of(map, corners[i]->side) != EDGE_FINE;
     }
-    if (kind == EDGE_FINE)
-        return made;
-    const piece *on = &map->pieces.at[made.piece];
-    const border *own = &map->borders.at[on->border];
-    const vec2 *p = map->points.at;
-    const vec2 end = p[vec2_distance(p[own->first], centre) <
-                               vec2_distance(p[own->first + own->count - 1], centre)
-                           ? own->first
-                           : own->first + own->count - 1];
-    bool is_surveyed = !own->is_loop && vec2_distance(end, centre) < WIDE_RADIUS;
-    for (size_t i = 0; i < 3; i++)
-        is_surveyed &= corners[i]->side != NO_INDEX && corners[i]->kind != SITE_BANK &&
-                       is_coarse(map, corners[i]->side / 2);
-    if (is_surveyed)
-        made.point = end;
-    else if (kind == EDGE_FRAME)
-        made.point = vec2_step(on->a, vec2_towards(on->a, on->b),
-                               vec2_dot(vec2_sub(centre, on->a), vec2_towards(on->a, on->b)));
-    else
-        made.piece = NO_INDEX;
-    return made;
+    if (rank_of(map, side) > EDGE_FRAME)
+        return (course_step){nearer(map->pieces.at[side / 2].a, map->pieces.at[side / 2].b, centre),
+                             side / 2, false, true};
+    if (is_surveyed) {
+        const border *own = border_of(map, side);
+        const vec2 end =
+            nearer(map->points.at[own->first], map->points.at[own->first + own->count - 1], centre);
+        if (!own->is_loop && vec2_distance(end, centre) < WIDE_RADIUS)
+            return (course_step){end, side / 2, false, true};
+    }
+    return (course_step){centre, NO_INDEX, false, true};
 }
 
 static double sample_miss(const void *context, size_t from, size_t to, size_t vertex)
@@ -186,7 +184,8 @@ static bool add_held(const course *work, const course_step *step)
     if (!step->is_pinned)
         return add_point(work->out, piece_middle(own), NO_INDEX, own->first_point);
     const border *line = &work->map->borders.at[own->border];
-    const uint32_t ends[] = {line->first, line->first + line->count - 1};
+    const uint32_t ends[] = {line->first, line->first + line->count - 1, own->first_point,
+                             own->last_point};
     for (size_t i = 0; i < COUNT_OF(ends); i++)
         if (vec2_equal(work->map->points.at[ends[i]], step->point))
             return add_point(work->out, step->point, ends[i], NO_INDEX);

@@ -14,8 +14,8 @@ typedef struct {
 
 typedef ARRAY(course_step) course_step_list;
 
-/* Where the grounds of three sites meet. */
-course_step course_junction(const shore_map *map, const site *const corners[3]);
+/* Where the grounds of three sites meet. A plain one does not seek the source's junction. */
+course_step course_junction(const shore_map *map, const site *const corners[3], bool is_plain);
 
 /* A loop's last step repeats its first. */
 bool course_add(const shore_map *map, const course_step_list *steps, bool is_loop,

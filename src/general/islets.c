@@ -5,7 +5,7 @@
 
 /* From an islet's sites to those of other land: for the largest specks, and for the smallest. */
 #define CLOSEST T(CLOSEST, 1.85)
-#define LONELY T(LONELY, 10)
+#define LONELY T(LONELY, 8)
 /* Square details, from which a speck counts as one of the largest. */
 #define FULL_SIZE T(FULL_SIZE, 0.8)
 /* A speck of that area may join land that is this near. */
@@ -114,7 +114,7 @@ static bool add_core(const islet *own, const point_list *core, uint32_t ground)
     site_map *work = own->work;
     const size_t first = work->sites.count;
     for (size_t i = 0; i < core->count; i++)
-        if (!sites_press(work, (site){core->at[i], ground, NO_INDEX, (float)T(ISLET_RADIUS, 0.48),
+        if (!sites_press(work, (site){core->at[i], ground, NO_INDEX, (float)T(ISLET_RADIUS, 0.5),
                                       SITE_NARROW, false}))
             return false;
     for (size_t i = first, end = work->sites.count; i < end; i++)
@@ -169,7 +169,7 @@ static bool join_shore(const islet *own, point_list *chosen)
 static bool place_islet(islet *own, point_list *chosen)
 {
     const double area = fabs(own->ring->area),
-                 needed = clamped(CLOSEST * pow(FULL_SIZE / area, T(POWER, 0.2)), CLOSEST, LONELY);
+                 needed = clamped(CLOSEST * pow(FULL_SIZE / area, T(POWER, 0.24)), CLOSEST, LONELY);
     const vec2 start = own->work->map->points.at[own->ring->first];
     /* Most of the smallest have land close by, which a short search finds. */
     for (double range = needed / 4; !own->ring->piece_count && range <= needed; range *= 2) {

@@ -3,6 +3,7 @@ src_libinternal_la_SOURCES += \
     src/general/areas.c src/general/areas.h \
     src/general/borders.c \
     src/general/closing.c \
+    src/general/coast_lines.c src/general/coast_lines.h \
     src/general/course.c src/general/course.h \
     src/general/draft.c src/general/draft.h \
     src/general/drawing.h \
@@ -10,11 +11,15 @@ src_libinternal_la_SOURCES += \
     src/general/islets.c \
     src/general/layers.c src/general/layers.h \
     src/general/locator.c src/general/locator.h \
+    src/general/map_detail.c src/general/map_detail.h \
+    src/general/patches.c \
     src/general/pieces.c \
     src/general/point_grid.c src/general/point_grid.h \
     src/general/roles.c src/general/roles.h \
     src/general/shores.h \
     src/general/sites.c src/general/sites.h \
+    src/general/stretches.c src/general/stretches.h \
+    src/general/tangles.c src/general/tangles.h \
     src/general/trace.c src/general/trace.h \
     src/general/tune.h \
     src/general/widths.c src/general/widths.h \

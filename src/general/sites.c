@@ -1,7 +1,7 @@
 #include "general/sites.h"
 
+#include "base/names.h"
 #include "general/tune.h"
-#include "geometry/weld.h"
 
 /* A widened place is the wider the wider it was, which keeps its basins and narrows. Its radius is
  * this, and that share of what it had. */
@@ -29,9 +29,7 @@ typedef ARRAY(axis_site) axis_list;
 
 bool sites_add(site_map *work, site made)
 {
-    /* By its place, to a precision that does not depend on where the page is. */
-    const uint64_t hash = hash_point((vec2){rint(64 * made.point.x), rint(64 * made.point.y)}) +
-                          made.kind * 0x9e3779b97f4a7c15U;
+    const uint64_t hash = hash_mix(work->sites.count + 1);
     made.point = vec2_step(made.point, (vec2){(double)(hash & 0xffffff), (double)(hash >> 40)},
                            JITTER / 0x1000000);
     if (made.side != NO_INDEX)
@@ -73,7 +71,30 @@ bool sites_press(site_map *work, site made)
     return sites_add(work, made);
 }
 
-bool sites_add_bank(site_map *work, size_t index, uint32_t ground)
+/* Outside the frame, or at a port. */
+static bool is_frame_site(const site *each)
+{
+    return each->kind == SITE_KEPT && each->side != NO_INDEX;
+}
+
+/* Among the last search's sites. `*blocker` is tried first: it is likely to block the next too. */
+static bool has_room_for_bank(const site_map *work, vec2 place, uint32_t centre, uint32_t ground,
+                              size_t *blocker)
+{
+    const size_t count = work->near.count;
+    for (size_t k = 0, at = *blocker; k < count; k++, at = at + 1 < count ? at + 1 : 0) {
+        const site *each = &work->sites.at[work->near.at[at]];
+        const bool is_rival = ground == NO_INDEX ? each->ground == centre : each->ground != ground;
+        const double least = is_rival || is_frame_site(each) ? room_for(each) : SPACING;
+        if (vec2_distance_squared(each->point, place) < least * least) {
+            *blocker = at;
+            return false;
+        }
+    }
+    return true;
+}
+
+bool sites_add_bank(site_map *work, size_t index, uint32_t beside)
 {
     const site centre = work->sites.at[index];
     const double distance = 2 * centre.radius, turn = 2 * PI / BANK_DIRECTIONS;
@@ -81,22 +102,19 @@ bool sites_add_bank(site_map *work, size_t index, uint32_t ground)
     if (!sites_near(work, centre.point, distance + 2 * DETAIL_RADIUS + 0.2))
         return false;
     vec2 heading = {1, 0};
-    size_t blocker = 0; /* the next direction is likely to be blocked by the same */
+    size_t blocker = 0;
     for (int i = 0; i < BANK_DIRECTIONS; i++) {
         const vec2 place = vec2_step(centre.point, heading, distance);
-        bool is_free = true;
-        for (size_t k = 0; is_free && k < work->near.count; k++) {
-            const size_t at =
-                k + blocker < work->near.count ? k + blocker : k + blocker - work->near.count;
-            const site *each = &work->sites.at[work->near.at[at]];
-            const double least = each->ground == ground ? SPACING : room_for(each);
-            is_free = vec2_distance_squared(each->point, place) >= least * least;
-            blocker = is_free ? blocker : at;
-        }
-        if (is_free && locator_ground(&work->finder, place) == ground &&
+        heading = vec2_step(vec2_scale(heading, step.x), vec2_perp(heading), step.y);
+        if (!has_room_for_bank(work, place, centre.ground, NO_INDEX, &blocker))
+            continue;
+        const uint32_t ground = locator_ground(&work->finder, place);
+        const bool suits =
+            ground == beside || (ground != NO_INDEX && is_water(work->map, centre.ground) &&
+                                 !is_water(work->map, ground));
+        if (suits && has_room_for_bank(work, place, centre.ground, ground, &blocker) &&
             !sites_add(work, (site){place, ground, NO_INDEX, (float)WIDE_RADIUS, SITE_BANK, false}))
             return false;
-        heading = vec2_step(vec2_scale(heading, step.x), vec2_perp(heading), step.y);
     }
     return true;
 }
@@ -116,19 +134,15 @@ static bool is_doubtful(const site_map *work, size_t side)
 /* Where borders cross or nest, a side's ground is not what its border says. */
 static uint32_t true_ground(const site_map *work, size_t side, vec2 place)
 {
-    enum { STEPS = 6 };
+    enum { LONGEST_RUN = 32 };
     const shore_map *map = work->map;
     const uint32_t own = ground_of(map, side), before = side_after(map, side, -1);
     /* A run of wide discs crosses no border. */
-    if (work->site_of.at[before] != NO_INDEX && is_wide(&work->discs[before]) &&
-        border_of(map, before) == border_of(map, side) && !is_doubtful(work, side) &&
-        !is_doubtful(work, side ^ 1))
-        return work->sites.at[work->site_of.at[before]].ground;
-    bool is_sure = true;
-    for (int i = -STEPS; is_sure && i <= STEPS; i++)
-        is_sure = !is_doubtful(work, side_after(map, side, i)) &&
-                  !is_doubtful(work, side_after(map, side, i) ^ 1);
-    const uint32_t found = is_sure ? own : locator_ground(&work->finder, place);
+    if (work->site_of.at[before] != NO_INDEX &&
+        work->sites.at[work->site_of.at[before]].ground == own && is_wide(&work->discs[before]) &&
+        side / 2 % LONGEST_RUN && !is_doubtful(work, side) && !is_doubtful(work, side ^ 1))
+        return own;
+    const uint32_t found = locator_ground(&work->finder, place);
     if (found == NO_INDEX && own != OUTSIDE)
         map->overlaps[own - 1] = true;
     return found;
@@ -365,8 +379,9 @@ static bool line_the_frame(site_map *work)
         double least = INFINITY;
         for (size_t k = 0; k < work->near.count; k++) {
             const site *each = &work->sites.at[work->near.at[k]];
-            const bool is_outer =
-                each->side != NO_INDEX && each->side % 2 && is_on_frame(work, each->side / 2);
+            const bool is_outer = vec2_dot(vec2_sub(each->point, piece_middle(&map->pieces.at[i])),
+                                           side_normal(map, 2 * (size_t)i)) <= 0 ||
+                                  is_frame_site(each);
             if (work->near.at[k] < count && !is_outer &&
                 vec2_distance(each->point, made.point) < least) {
                 least = vec2_distance(each->point, made.point);

@@ -47,8 +47,9 @@ bool sites_add(site_map *work, site made);
 bool sites_near(site_map *work, vec2 place, double radius);
 /* Adds a site that those of other grounds give way to, if they are of a lower rank. */
 bool sites_press(site_map *work, site made);
-/* Surrounds a site with those of a ground, where there is room for them. */
-bool sites_add_bank(site_map *work, size_t index, uint32_t ground);
+/* Surrounds a site with those of the ground beside it, or for water of any land, where that ground
+ * was and there is room. */
+bool sites_add_bank(site_map *work, size_t index, uint32_t beside);
 
 /* Brings back as many specks as there is room for. */
 bool islets_place(site_map *work);

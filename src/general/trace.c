@@ -3,14 +3,19 @@
  * triangle is the first site that a circle through its ends meets as it swells forwards. */
 #include "general/trace.h"
 
+#include "base/names.h"
 #include "general/course.h"
-#include "geometry/weld.h"
+#include "general/tangles.h"
 #include <stdio.h>
 
 /* An empty circle this large is where everything was too small to stay. It gets a site of the
  * ground that was at its centre, and the borders are traced again, up to so many times. */
 static const double VOID_RADIUS = 1.3;
-enum { MOST_TRACES = 8 };
+enum { MOST_TRACES = 6 };
+/* So near to where lines crossed, they are traced again without fairing. */
+static const double TANGLE_RANGE = 1.2;
+/* Square details. */
+static const double LEAST_ISLET = 0.65, LEAST_PATCH = 2;
 /* Every border has two sites at least this near to each other. */
 static const double SEED_RANGE = 1.4;
 
@@ -21,6 +26,7 @@ typedef struct {
 typedef struct {
     site_map *sites;
     tracing *out;
+    const tangle_list *tangles;
     name_pool passed;      /* pairs, the lower number first */
     ARRAY(bool) is_passed; /* for each site */
     ARRAY(site_pair) waiting;
@@ -90,13 +96,30 @@ static uint32_t mirror_of(const tracer *work, site_pair pair)
     return side != NO_INDEX && site_at(work, pair.right)->side == (side ^ 1) ? side : NO_INDEX;
 }
 
+static bool is_by_tangle(const tracer *work, vec2 place)
+{
+    const tangle_list *tangles = work->tangles;
+    for (size_t i = tangles_from(tangles, place.x - TANGLE_RANGE);
+         i < tangles->count && tangles->at[i].x < place.x + TANGLE_RANGE; i++)
+        if (vec2_distance(tangles->at[i], place) < TANGLE_RANGE)
+            return true;
+    return false;
+}
+
+/* A line that passes midway between each pair of sites cannot cross another. */
 static course_step step_at(const tracer *work, site_pair pair)
 {
+    const shore_map *map = work->sites->map;
     const site *left = site_at(work, pair.left), *right = site_at(work, pair.right);
+    const vec2 middle = vec2_lerp(left->point, right->point, 0.5);
     const uint32_t side = mirror_of(work, pair);
-    return (course_step){
-        vec2_lerp(left->point, right->point, 0.5), side == NO_INDEX ? NO_INDEX : side / 2,
-        left->side == NO_INDEX || right->side == NO_INDEX, left->is_anchor || right->is_anchor};
+    if (is_by_tangle(work, middle) &&
+        (side == NO_INDEX ||
+         !(map->pieces.at[side / 2].kind == EDGE_FRAME || is_port(map, side / 2))))
+        return (course_step){middle, NO_INDEX, true, true};
+    return (course_step){middle, side == NO_INDEX ? NO_INDEX : side / 2,
+                         left->side == NO_INDEX || right->side == NO_INDEX,
+                         left->is_anchor || right->is_anchor};
 }
 
 /* Each of its three borders must find the same point. */
@@ -107,7 +130,7 @@ static course_step junction_at(const tracer *work, site_pair pair, uint32_t thir
     const site *corners[] = {site_at(work, low),
                              site_at(work, pair.left + pair.right + third - low - high),
                              site_at(work, high)};
-    return course_junction(work->sites->map, corners);
+    return course_junction(work->sites->map, corners, is_by_tangle(work, corners[0]->point));
 }
 
 /* Adds the steps after `start` up to a junction or a port, or round to itself, and sets `*is_loop`.
@@ -137,6 +160,21 @@ static bool walk(tracer *work, site_pair start, course_step_list *steps, bool *i
     }
 }
 
+/* A loop round what is left of something larger, and too small to be read. */
+static bool is_crumb(const shore_map *map, const course_step_list *steps, const uint32_t grounds[2])
+{
+    double area = 0;
+    for (size_t i = 1; i < steps->count; i++) {
+        if (steps->at[i].is_pinned)
+            return false;
+        area += side_of(steps->at[0].point, steps->at[i - 1].point, steps->at[i].point) / 2;
+    }
+    const uint32_t inside = grounds[area < 0], outside = grounds[area >= 0];
+    return !(inside != OUTSIDE && map->layer->areas[inside - 1].is_named) &&
+           fabs(area) <
+               (is_water(map, outside) && !is_water(map, inside) ? LEAST_ISLET : LEAST_PATCH);
+}
+
 static bool follow(tracer *work, site_pair start, bool is_from_port)
 {
     bool is_new, is_loop = false;
@@ -158,7 +196,8 @@ static bool follow(tracer *work, site_pair start, bool is_from_port)
     const uint32_t grounds[] = {site_at(work, start.left)->ground,
                                 site_at(work, start.right)->ground};
     return ARRAY_APPEND(work->back, work->steps) &&
-           course_add(work->sites->map, &work->back, is_loop, grounds, work->out);
+           ((is_loop && is_crumb(work->sites->map, &work->back, grounds)) ||
+            course_add(work->sites->map, &work->back, is_loop, grounds, work->out));
 }
 
 static bool follow_waiting(tracer *work)
@@ -207,10 +246,10 @@ static bool follow_nearest(tracer *work, uint32_t index)
            (follow(work, (site_pair){index, nearest}, false) && follow_waiting(work));
 }
 
-static bool trace_once(site_map *sites, tracing *out)
+static bool trace_once(site_map *sites, const tangle_list *tangles, tracing *out)
 {
     const size_t count = sites->sites.count;
-    tracer work = {sites, out, .is_passed = {allocate(count, sizeof(bool)), count, count}};
+    tracer work = {sites, out, tangles, .is_passed = {allocate(count, sizeof(bool)), count, count}};
     out->points.count = out->lines.count = 0;
     bool ok = work.is_passed.at && course_add_clear(sites->map, out) && follow_ports(&work);
     /* Only a site in a narrow place may be beside two borders. */
@@ -230,13 +269,19 @@ static bool trace_once(site_map *sites, tracing *out)
 
 bool trace_borders(site_map *sites, tracing *out)
 {
-    for (size_t round = 0, count = 0; round < MOST_TRACES && (!round || count < sites->sites.count);
-         round++) {
-        count = sites->sites.count;
-        if (!trace_once(sites, out))
-            return false;
-        if (getenv("GDEBUG"))
-            fprintf(stderr, "trace %zu sites +%zu\n", count, sites->sites.count - count);
+    tangle_list tangles = {0};
+    bool ok = true, is_settled = false;
+    for (size_t round = 0; ok && !is_settled && round < MOST_TRACES; round++) {
+        const size_t site_count = sites->sites.count, tangle_count = tangles.count;
+        ok = trace_once(sites, &tangles, out) && tangles_find(out, &tangles);
+        is_settled = sites->sites.count == site_count && tangles.count == tangle_count;
+        if (getenv("GDEBUG")) {
+            fprintf(stderr, "trace %zu sites +%zu tangles %zu\n", site_count,
+                    sites->sites.count - site_count, tangles.count);
+            for (size_t i = 0; round + 1 == MOST_TRACES && i < tangles.count; i++)
+                fprintf(stderr, "%.2f %.2f; ", tangles.at[i].x, tangles.at[i].y);
+        }
     }
-    return true;
+    free(tangles.at);
+    return ok;
 }

@@ -7,6 +7,7 @@
 static const double ROUGHNESS = 0.1;
 /* Half the longest piece that is not clear. */
 static const double HALF_PIECE = 0.35;
+static const double COINCIDENT = 1e-6;
 enum { PIECES_PER_TASK = 2048 };
 
 typedef struct {
@@ -77,7 +78,9 @@ static void try_piece(const measurer *work, size_t index, size_t other_index, ve
         lesser(fabs(a.y), fabs(b.y)) < own->stray + other->stray + fabs(a.y - b.y)) {
         const double offset = true_offset(map, own, other, along);
         if (!isnan(offset)) {
-            stop_disc(&discs[offset < 0], fabs(offset) / 2, 2 * other_index + (offset < 0));
+            /* Borders that lie on each other have their outsides between them. */
+            const bool is_right = offset < COINCIDENT;
+            stop_disc(&discs[is_right], fabs(offset) / 2, 2 * other_index + is_right);
             return;
         }
     }

@@ -15,8 +15,9 @@
 /* Thin land is widened if it is this long, and on average this wide. */
 #define LONG_SPIT T(LONG_SPIT, 2.0)
 #define STOUT_SPIT T(STOUT_SPIT, 0.4)
-/* Narrower gaps between two areas come from rounding or from drawing a border twice. */
-static const double HAIR = 0.004;
+/* Radii. Narrower gaps come from rounding or from drawing a border twice: between any two shores,
+ * and between two areas that meet further on. */
+static const double HAIR = 0.004, SLIVER = 0.06;
 /* Of a disc's radius, the reach of a corner of 45 degrees. */
 static const double SHARPEST_CORNER = 2.7;
 enum { MOST_STEPS = 200 };
@@ -104,6 +105,9 @@ static narrow_worth worth_of(const judge *work, size_t side, side_disc *disc)
                : disc->radius >= STOUT_SPIT / 2 || is_water(map, ground_of(map, side ^ 1))
                    ? WORTH_ROOM
                    : WORTH_NOTHING;
+    if (ground == OUTSIDE && disc->radius < SLIVER &&
+        ground_of(map, side ^ 1) != ground_of(map, disc->touch ^ 1))
+        return WORTH_NOTHING;
     const cut_part ahead = part_between(work, side, disc->touch),
                    behind = part_between(work, disc->touch, side);
     const bool is_ahead = ahead.area < behind.area;
@@ -150,6 +154,18 @@ static void follow_inlet(const judge *work, size_t first, int way)
     }
 }
 
+/* The corner of something that is nowhere wide goes with the rest of it. */
+static bool opens_out(const judge *work, size_t side, int way)
+{
+    enum { LONGEST_CORNER = 6 };
+    for (int i = 1; i <= LONGEST_CORNER; i++) {
+        const side_disc *disc = &work->discs[side_after(work->map, side, way * i)];
+        if (disc->radius >= WIDE_RADIUS || disc->worth != WORTH_CORNER)
+            return disc->radius >= WIDE_RADIUS;
+    }
+    return false;
+}
+
 bool widths_judge(const shore_map *map, side_disc *discs)
 {
     judge work = {.map = map, .discs = discs};
@@ -163,6 +179,10 @@ bool widths_judge(const shore_map *map, side_disc *discs)
         ok = disc->worth != WORTH_PLACE || disc->reach < (float)LONG_INLET ||
              !is_water(map, ground_of(map, side)) || ARRAY_PUSH(kept, side);
     }
+    for (uint32_t side = 0; side < map->places.count; side++)
+        if (discs[side].worth == WORTH_CORNER && !opens_out(&work, side, 1) &&
+            !opens_out(&work, side, -1))
+            discs[side].worth = WORTH_NOTHING;
     for (size_t i = 0; ok && i < kept.count; i++) {
         follow_inlet(&work, kept.at[i], 1);
         follow_inlet(&work, kept.at[i], -1);

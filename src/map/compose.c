@@ -126,7 +126,11 @@ static bool add_land(composer *job)
 {
     const bool may_stroke = coast_comes_first(job);
     paths land = {0};
-    bool ok = land_find(job->work, job->set, job->smoothed, &land, &job->invented);
+    bool ok = job->set->has_land ||
+              land_find(job->work, job->set, job->smoothed, 0, &land, &job->invented);
+    for (size_t i = 0; ok && i < job->set->land_count; i++)
+        ok = paths_copy_contour(&land, job->smoothed,
+                                &job->smoothed->contours.at[job->set->first_land + i]);
     for (size_t i = 0, count; ok && i < land.contours.count; i += count) {
         const contour *outer = &land.contours.at[i];
         const outline *item = outer->owner == NO_INDEX ? NULL : &job->set->items.at[outer->owner];
@@ -193,7 +197,7 @@ static bool is_land_cover(const atlas *map, const feature *item)
 static bool add_ground(composer *job)
 {
     const chart *work = job->work;
-    bool has_coast = false, has_areas = false, has_osm = false;
+    bool has_coast = job->set->has_land, has_areas = false, has_osm = false;
     for (size_t i = 0; i < job->set->items.count; i++) {
         const outline *item = &job->set->items.at[i];
         has_coast |= item->is_coast;
@@ -421,7 +425,8 @@ bool compose_map(const chart *work, const outline_set *set, const paths *smoothe
                     smoothed,
                     page,
                     .is_stroked = allocate(set->items.count, sizeof(bool)),
-                    .islets = {.work = work, .set = set, .smoothed = smoothed}};
+                    .islets = {.work = work, .set = set, .smoothed = smoothed},
+                    .invented = set->invented};
     const bool ok = job.is_stroked && paths_reserve_like(&page->geometry, smoothed) &&
                     put_in_order(&job) && add_ground(&job) && add_features(&job);
     if (ok)

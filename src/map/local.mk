@@ -5,6 +5,7 @@ src_libinternal_la_SOURCES += \
     src/map/frame.c src/map/frame.h \
     src/map/graticule.c src/map/graticule.h \
     src/map/grid.c src/map/grid.h \
+    src/map/ground/carry_on.c src/map/ground/carry_on.h \
     src/map/ground/closure.c src/map/ground/closure.h \
     src/map/ground/cut_area.c src/map/ground/cut_area.h \
     src/map/ground/dry.c src/map/ground/dry.h \

@@ -19,6 +19,10 @@ typedef struct {
     ARRAY(outline) items;
     point_list inside_points;
     point_list points; /* that are drawn or labelled, and so keep their side of the lines */
+    /* Generalizing finds the land before it is smoothed, as land_find would. */
+    bool has_land;
+    uint32_t first_land, land_count; /* contours */
+    place_list invented;
 } outline_set;
 
 typedef enum {

@@ -1,5 +1,6 @@
 /* The steps from a loaded map to its page. */
 #include "formats/geo/map_work.h"
+#include "general/map_detail.h"
 #include "map/compose.h"
 #include "map/label/labels.h"
 #include "map/looks.h"
@@ -91,6 +92,21 @@ static bool set_rest_aside(map_work *work)
     return true;
 }
 
+/* A user who bounds the change, or asks for the bare rule, gets no default detail. */
+static bool generalize_for_page(const run_context *run, map_work *work)
+{
+    const options *given = run->options;
+    const length_scales scales = map_scales(work->chart.metre);
+    const bool is_bounded =
+        options_have(given, OPTION_TOLERANCE) || options_have(given, OPTION_SIMPLIFY);
+    work->detail = is_bounded || given->plain || given->method->is_polyline
+                       ? 0
+                       : map_usual_detail(&work->outlines, &work->chart);
+    return lengths_convert(given->detail, OPTION_DETAIL, &scales, &work->detail, run->log) &&
+           (work->detail == 0 ||
+            map_generalize(&work->outlines, &work->chart, work->detail, (size_t)given->threads));
+}
+
 bool map_picture_offer(subject *self)
 {
     const run_context *run = self->run;
@@ -101,7 +117,8 @@ bool map_picture_offer(subject *self)
     outlines_free(&work->outlines);
     work->outlines = (outline_set){0};
     map->log = is_repeated ? &unheard : run->log;
-    const bool ok = outlines_build(&work->outlines, map, run->chosen, OUTLINES_FOR_PAGE);
+    const bool ok = outlines_build(&work->outlines, map, run->chosen, OUTLINES_FOR_PAGE) &&
+                    generalize_for_page(run, work);
     map->log = run->log;
     if (!ok)
         return false;

@@ -17,6 +17,7 @@ typedef struct {
     data_smoother data;
     index_list vertex_counts; /* of each feature as it was read */
     outline_set outlines, unsmoothed;
+    double detail;   /* of the picture; 0 if it is not generalized */
     bool has_room;   /* its curves are known to stay within the window */
     bool is_widened; /* to make that room */
 } map_work;

@@ -3,7 +3,8 @@
 #include "geometry/min_cut.h"
 #include "map/frame.h"
 
-/* The border of a set of triangles becomes rings: the chains' own curves, and lines where it was cut. */
+/* The border of a set of triangles becomes rings: the chains' own curves, and lines where it was
+ * cut. */
 
 /* In cells: how far straightening may move an invented edge. Tuned: less leaves the triangles'
  * zigzag, and more ignores where the evidence put it. */

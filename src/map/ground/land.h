@@ -5,8 +5,9 @@
 #include "map/outlines.h"
 
 /* Appends the land as polygons. A ring that is a whole outline keeps its owner. `invented` gets
- * the places from which its edge is a guess. */
-bool land_find(const chart *work, const outline_set *set, const paths *smoothed, paths *land,
-               place_list *invented);
+ * the places from which its edge is a guess. It goes on for `margin` past the frame and the data.
+ */
+bool land_find(const chart *work, const outline_set *set, const paths *smoothed, double margin,
+               paths *land, place_list *invented);
 
 #endif

@@ -1,0 +1,184 @@
+#include "general/map_detail.h"
+
+#include "general/coast_lines.h"
+#include "general/roles.h"
+#include "map/frame.h"
+#include "map/ground/land.h"
+#include "map/style/look.h"
+
+/* Millimetres: the least gap that a reader sees between two fine lines. */
+static const double PRINTABLE_DETAIL = 0.3;
+/* Details: what is farther from the frame has no say in what it shows. */
+static const double MARGIN = 24;
+/* The detail in the plane is rounded to so many steps for each doubling. Then sheets whose scales
+ * differ by a trifle get the same lines. */
+static const double STEPS_PER_OCTAVE = 64;
+
+typedef struct {
+    outline_set *set;
+    const chart *work;
+    box near;                    /* the frame and its margin */
+    bool has_ground;             /* that is not made of the areas */
+    ARRAY(general_shape) shapes; /* the land's polygons, and then the outlines but the coast */
+    size_t land_count;
+    index_list outlines; /* for each of the others */
+} page_shapes;
+
+static bool has_coast(const outline_set *set)
+{
+    return set->items.count && ARRAY_LAST(set->items).is_coast;
+}
+
+double map_usual_detail(const outline_set *set, const chart *work)
+{
+    double width = 0;
+    for (size_t i = 0; i < set->items.count; i++) {
+        const outline *item = &set->items.at[i];
+        if (has_coast(set) ? !item->is_coast : !item->ring_count)
+            continue;
+        const paint line = style_paint(chart_look(work, item->feature), work->metre);
+        width = greater(width, paint_strokes(&line) ? line.width : 0);
+    }
+    return greater(PRINTABLE_DETAIL, 2 * width);
+}
+
+static bool add_polygon(page_shapes *all, const paths *land, const contour *rings, size_t count)
+{
+    paths *lines = &all->set->geometry;
+    const size_t first = lines->contours.count;
+    const box extent = contour_box(land, rings);
+    bool ok = !box_overlaps(all->near, extent) || box_holds(all->near, extent) ||
+              clip_polygons(lines, land, rings, count, all->near);
+    for (size_t i = 0; ok && box_holds(all->near, extent) && i < count; i++)
+        ok = paths_copy_contour(lines, land, &rings[i]);
+    if (!ok || lines->contours.count == first)
+        return ok;
+    lines->contours.at[first].owner = rings->owner;
+    return ARRAY_PUSH(all->shapes,
+                      (general_shape){(uint32_t)first, (uint32_t)(lines->contours.count - first),
+                                      ROLE_LAND, false});
+}
+
+/* Where the land is not painted, nothing is said of the faults that finding it meets. */
+static bool add_land(page_shapes *all, double margin, place_list *invented)
+{
+    report unheard = {0};
+    chart work = *all->work;
+    paths land = {0};
+    work.log = work.land.alpha > 0 ? work.log : &unheard;
+    bool ok = land_find(&work, all->set, &all->set->geometry, margin, &land, invented);
+    for (size_t i = 0, count; ok && i < land.contours.count; i += count) {
+        for (count = 1; i + count < land.contours.count && land.contours.at[i + count].is_hole;)
+            count++;
+        ok = add_polygon(all, &land, &land.contours.at[i], count);
+    }
+    all->land_count = all->shapes.count;
+    paths_free(&land);
+    return ok;
+}
+
+static shape_role role_on_page(const page_shapes *all, const outline *item)
+{
+    const paths *lines = &all->set->geometry;
+    const atlas *map = &all->work->map;
+    const feature *source = &map->features.at[item->feature];
+    bool is_near = false;
+    for (size_t i = 0; !is_near && i < item->contour_count; i++)
+        is_near = box_overlaps(all->near,
+                               contour_box(lines, &lines->contours.at[item->first_contour + i]));
+    const shape_role role =
+        feature_role(map, source, item->ring_count && !item->is_incomplete,
+                     is_near && lines->contours.at[item->first_contour].treatment != TREAT_FIXED);
+    return role == ROLE_LAND && all->has_ground ? ROLE_PATCH : role;
+}
+
+/* Only an area that stands for land is kept for its name: every pond and wood may have one. */
+static bool add_outlines(page_shapes *all)
+{
+    const atlas *map = &all->work->map;
+    for (uint32_t i = 0; i < all->set->items.count && !all->set->items.at[i].is_coast; i++) {
+        const outline *item = &all->set->items.at[i];
+        const shape_role role = role_on_page(all, item);
+        const bool is_named =
+            role == ROLE_LAND && feature_name(map, &map->features.at[item->feature]);
+        if (!ARRAY_PUSH(all->outlines, i) ||
+            !ARRAY_PUSH(all->shapes,
+                        (general_shape){item->first_contour, item->contour_count, role, is_named}))
+            return false;
+    }
+    return true;
+}
+
+/* The contours from `first` on are those of the shapes that are not land. */
+static bool take_outlines(const page_shapes *all, const paths *lines, size_t first,
+                          outline_set *made)
+{
+    for (size_t i = first; i < lines->contours.count; i++) {
+        contour line = lines->contours.at[i];
+        if (i == first || line.owner != lines->contours.at[i - 1].owner) {
+            outline item = all->set->items.at[all->outlines.at[line.owner - all->land_count]];
+            item.first_contour = (uint32_t)made->geometry.contours.count;
+            item.contour_count = 0;
+            if (!ARRAY_PUSH(made->items, item))
+                return false;
+        }
+        outline *item = &ARRAY_LAST(made->items);
+        const bool is_area = item->ring_count > 0;
+        item->ring_count = (item->contour_count ? item->ring_count : 0) + (is_area && line.closed);
+        item->contour_count++;
+        line.owner = (uint32_t)made->items.count - 1;
+        if (!paths_copy_contour(&made->geometry, lines, &line))
+            return false;
+    }
+    return true;
+}
+
+static bool take_cuts(const paths *before, size_t count, paths *out)
+{
+    for (size_t i = 0; i < count; i++)
+        if (before->contours.at[i].owner == NO_INDEX &&
+            !paths_copy_contour(out, before, &before->contours.at[i]))
+            return false;
+    return true;
+}
+
+bool map_generalize(outline_set *set, const chart *work, double detail, size_t threads)
+{
+    const double stretch = affine_stretch(&work->from_plane);
+    detail = stretch * exp2(rint(STEPS_PER_OCTAVE * log2(detail / stretch)) / STEPS_PER_OCTAVE);
+    const size_t own_count = set->geometry.contours.count;
+    page_shapes all = {set, work, box_grown(work->frame, MARGIN * detail),
+                       .has_ground = has_coast(set) || work->ground == GROUND_LAND};
+    outline_set made = {
+        .has_land = has_coast(set), .inside_points = set->inside_points, .points = set->points};
+    paths lines = {0};
+    bool ok = (!made.has_land || add_land(&all, MARGIN / 4 * detail, &made.invented)) &&
+              add_outlines(&all) &&
+              generalize(&(general_drawing){&set->geometry, all.shapes.at, all.shapes.count,
+                                            &set->points, detail,
+                                            affine_point(&work->from_plane, (vec2){0, 0}), threads},
+                         &lines);
+    size_t land_rings = 0;
+    while (land_rings < lines.contours.count &&
+           lines.contours.at[land_rings].owner < all.land_count)
+        land_rings++;
+    ok = ok && take_outlines(&all, &lines, land_rings, &made);
+    for (size_t i = 0; i < land_rings; i++)
+        lines.contours.at[i].owner =
+            set->geometry.contours.at[all.shapes.at[lines.contours.at[i].owner].first_contour]
+                .owner;
+    ok = ok &&
+         (!made.has_land || coast_lines_add(&(new_land){set, &lines, land_rings,
+                                                        box_grown(work->frame, 2 * detail), detail},
+                                            &made)) &&
+         take_cuts(&set->geometry, own_count, &made.geometry);
+    if (work->land.alpha == 0)
+        made.invented.count = 0;
+    paths_free(&set->geometry);
+    free(set->items.at);
+    *set = made;
+    paths_free(&lines);
+    free(all.shapes.at);
+    free(all.outlines.at);
+    return ok;
+}
