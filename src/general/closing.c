@@ -1,5 +1,5 @@
 /* Closes traced lines into each area's rings. */
-#include "general/trace.h"
+#include "general/tracing.h"
 
 #include "geometry/line_ends.h"
 #include "geometry/weld.h"

@@ -3,7 +3,8 @@
 #ifndef BATTEN_GENERAL_COURSE_H
 #define BATTEN_GENERAL_COURSE_H
 
-#include "general/trace.h"
+#include "general/sites.h"
+#include "general/tracing.h"
 
 typedef struct {
     vec2 point;

@@ -21,6 +21,7 @@ src_libinternal_la_SOURCES += \
     src/general/stretches.c src/general/stretches.h \
     src/general/tangles.c src/general/tangles.h \
     src/general/trace.c src/general/trace.h \
+    src/general/tracing.h \
     src/general/tune.h \
     src/general/widths.c src/general/widths.h \
     src/general/worth.c

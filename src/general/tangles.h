@@ -2,7 +2,7 @@
 #ifndef BATTEN_GENERAL_TANGLES_H
 #define BATTEN_GENERAL_TANGLES_H
 
-#include "general/trace.h"
+#include "general/tracing.h"
 
 /* From west to east. */
 typedef point_list tangle_list;
