@@ -222,6 +222,59 @@ START_TEST(a_point_on_a_map_holds_a_curve_back)
 }
 END_TEST
 
+/* The area that the first two rings have in common. */
+static double first_overlap(const paths *rings)
+{
+    GEOSContextHandle_t geos = GEOS_init_r();
+    GEOSGeometry *one = geos_area(geos, rings, &rings->contours.at[0], 1),
+                 *other = geos_area(geos, rings, &rings->contours.at[1], 1),
+                 *common = GEOSIntersection_r(geos, one, other);
+    double area;
+    ck_assert(common && GEOSArea_r(geos, common, &area));
+    GEOSGeom_destroy_r(geos, one);
+    GEOSGeom_destroy_r(geos, other);
+    GEOSGeom_destroy_r(geos, common);
+    GEOS_finish_r(geos);
+    return area;
+}
+
+/* The sliver is 160 m by 3 m, too deep to close. The line's end would pull its northern side out.
+ */
+START_TEST(snapping_widens_no_sliver)
+{
+    const vertex_row north = {{{0, 0}, {100, 0}, {200, 0}, {200, 100}, {0, 100}}, 5},
+                     south = {{{20, 3}, {20, -100}, {180, -100}, {180, 3}, {100, 3}}, 5};
+    const vec2 line[] = {{60, 3.8}, {60, 80}};
+    text json = {0};
+    add_ring(&json, &north, &(vertex_row){0});
+    add_ring(&json, &south, &(vertex_row){0});
+    add_line(&json, line, COUNT_OF(line));
+    atlas map = smoothed_shapes(&json, METHODS[_i], "snap=1m");
+    ck_assert_double_eq_tol(first_overlap(&map.geometry), 480, 1e-3);
+    atlas_free(&map);
+}
+END_TEST
+
+/* The line leads across a sliver, between two vertices that closing it would make one. */
+START_TEST(closing_a_sliver_leaves_a_line_its_length)
+{
+    const vertex_row north = {{{0, 0}, {100, 0}, {200, 0}, {200, 100}, {0, 100}}, 5},
+                     south = {{{0, 0}, {0, -100}, {200, -100}, {200, 0}, {100, 0.25}}, 5};
+    text json = {0};
+    add_ring(&json, &north, &(vertex_row){0});
+    add_ring(&json, &south, &(vertex_row){0});
+    if (_i)
+        add_line(&json, (vec2[]){north.at[1], south.at[4]}, 2);
+    atlas map = smoothed_shapes(&json, "isosceles", "");
+    if (_i)
+        ck_assert_double_eq_tol(contour_length(&map.geometry, &map.geometry.contours.at[2]), 0.25,
+                                1e-6);
+    else
+        ck_assert_double_eq(first_overlap(&map.geometry), 0);
+    atlas_free(&map);
+}
+END_TEST
+
 /* A vertex of the one lies on an edge of the other, as nearly as numbers can say. */
 START_TEST(polygons_that_touch_do_not_overlap_without_snapping)
 {
@@ -231,17 +284,7 @@ START_TEST(polygons_that_touch_do_not_overlap_without_snapping)
     add_ring(&json, &north, &(vertex_row){0});
     add_ring(&json, &south, &(vertex_row){0});
     atlas map = smoothed_shapes(&json, METHODS[_i], "corners=none snap=0");
-    GEOSContextHandle_t geos = GEOS_init_r();
-    GEOSGeometry *one = geos_area(geos, &map.geometry, &map.geometry.contours.at[0], 1),
-                 *other = geos_area(geos, &map.geometry, &map.geometry.contours.at[1], 1),
-                 *common = GEOSIntersection_r(geos, one, other);
-    double area;
-    ck_assert(common && GEOSArea_r(geos, common, &area));
-    ck_assert_double_lt(area, 1e-4);
-    GEOSGeom_destroy_r(geos, one);
-    GEOSGeom_destroy_r(geos, other);
-    GEOSGeom_destroy_r(geos, common);
-    GEOS_finish_r(geos);
+    ck_assert_double_lt(first_overlap(&map.geometry), 1e-4);
     atlas_free(&map);
 }
 END_TEST
@@ -252,6 +295,8 @@ void add_near_lines_tests(TCase *tests)
     tcase_add_loop_test(tests, thin_bands_are_smoothed_and_stay_valid_and_apart, 0, 30);
     tcase_add_loop_test(tests, a_point_on_a_map_holds_a_curve_back, 0, 2);
     tcase_add_loop_test(tests, polygons_that_touch_do_not_overlap_without_snapping, 0, 4);
+    tcase_add_loop_test(tests, snapping_widens_no_sliver, 0, 2);
+    tcase_add_loop_test(tests, closing_a_sliver_leaves_a_line_its_length, 0, 2);
     tcase_add_test(tests, snapping_turns_no_sliver_over);
     tcase_add_loop_test(tests, a_short_line_keeps_its_length, 0, 2);
     tcase_add_loop_test(tests, points_keep_their_side_and_their_vertex, 0, 12);

@@ -66,6 +66,25 @@ START_TEST(later_layers_keep_their_own_numbers)
 }
 END_TEST
 
+/* 9 E, 50 N is 31 m south of an edge of the pond, which bulges over it unless a point is there. The
+ * point at 100 E has no place in the pond's system. */
+START_TEST(a_point_in_another_system_keeps_its_side)
+{
+    static const char *const POINTS[] = {FEATURES(BARE("Point", "[9,51]")),
+                                         FEATURES(BARE("Point", "[9,50]")),
+                                         FEATURES(BARE("MultiPoint", "[[100,1],[9,50]]"))};
+    save_json(
+        "pond.json",
+        IN("EPSG:32632", BARE("Polygon", "[[[499500,5538662],[500500,5538662],[501000,5539500],"
+                                         "[500000,5540300],[499000,5539500],[499500,5538662]]]")));
+    save_json("points.json", POINTS[_i]);
+    ck_assert_int_eq(run_both("pond.json", "points.json", "out.gpkg"), BATTEN_OK);
+    const paths *back = &gis_load("out.gpkg")->geometry;
+    ck_assert_int_eq(contour_winding(back, back->contours.at, (vec2){500000, 5538630.7}) != 0,
+                     _i == 0);
+}
+END_TEST
+
 START_TEST(any_system_in_degrees_is_cut_at_the_180th_meridian)
 {
     save_json("in.json",
@@ -150,6 +169,7 @@ END_TEST
 
 void add_systems_tests(TCase *tests)
 {
+    tcase_add_loop_test(tests, a_point_in_another_system_keeps_its_side, 0, 3);
     tcase_add_test(tests, degrees_in_a_projected_system_get_a_warning_and_may_be_overruled);
     tcase_add_loop_test(tests, a_table_without_geometry_sets_no_system, 0, 2);
     tcase_add_test(tests, degrees_and_an_unknown_plane_are_refused);

@@ -157,6 +157,15 @@ size_t network_polyline_of(const network *net, size_t point)
     return low;
 }
 
+double polyline_area(const network *net, const polyline *ring)
+{
+    const vec2 *p = net->points.at + ring->first;
+    double doubled = 0;
+    for (size_t i = 1; i < ring->count; i++)
+        doubled += side_of(p[0], p[i - 1], p[i]);
+    return doubled / 2;
+}
+
 void network_list_visits(const network *net, const uint32_t *vertex, uint32_t *next_visit)
 {
     for (size_t i = 0; i < net->polylines.count; i++) {

@@ -77,6 +77,8 @@ static inline double network_size(const network *net, const smooth_settings *set
 }
 
 size_t network_polyline_of(const network *net, size_t point);
+/* Of a ring, with the sign that side_of has inside it. */
+double polyline_area(const network *net, const polyline *ring);
 
 static inline const contour *polyline_contour(const network *net, const polyline *line)
 {

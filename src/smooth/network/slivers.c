@@ -4,8 +4,6 @@
  * overlap on purpose, and more lets a short sliver grow. */
 static const double ALONGSIDE = 0.97;
 
-enum { NEAR_EDGES = 5 };
-
 /* A contact with a polygon. */
 typedef struct {
     uint32_t owner;
@@ -20,13 +18,9 @@ sliver_finder sliver_finder_of(const network *net, double noise)
 static double inside_of(const sliver_finder *finder, uint32_t index)
 {
     const polyline *ring = &finder->net->polylines.at[index];
-    const vec2 *p = finder->net->points.at + ring->first;
     if (!finder->insides[index]) {
-        double area = 0;
-        for (size_t i = 1; i < ring->count; i++)
-            area += side_of(p[0], p[i - 1], p[i]);
-        finder->insides[index] =
-            (area > 0) != polyline_contour(finder->net, ring)->is_hole ? 1 : -1;
+        const bool is_hole = polyline_contour(finder->net, ring)->is_hole;
+        finder->insides[index] = (polyline_area(finder->net, ring) > 0) != is_hole ? 1 : -1;
     }
     return finder->insides[index];
 }
@@ -41,8 +35,7 @@ static uint32_t edge_after(const polyline *ring, uint32_t point)
     return point + 1 < ring->first + ring->count ? point : ring->first;
 }
 
-/* The unit normal that points into the polygon. */
-static vec2 inwards(const sliver_finder *finder, uint32_t ring, uint32_t edge)
+vec2 edge_inwards(const sliver_finder *finder, uint32_t ring, uint32_t edge)
 {
     const vec2 *p = finder->net->points.at + edge;
     return vec2_scale(vec2_perp(vec2_towards(p[0], p[1])), inside_of(finder, ring));
@@ -68,8 +61,8 @@ static bool is_inside(const sliver_finder *finder, const contact *touch,
     const double along = segment_nearest(ends[0], ends[1], point);
     const uint32_t next = edges[along == 0 ? 1 : along == 1 ? 3 : 2];
     return vec2_dot(vec2_sub(point, vec2_lerp(ends[0], ends[1], along)),
-                    vec2_add(inwards(finder, touch->other_polyline, touch->edge),
-                             inwards(finder, touch->other_polyline, next))) > 0;
+                    vec2_add(edge_inwards(finder, touch->other_polyline, touch->edge),
+                             edge_inwards(finder, touch->other_polyline, next))) > 0;
 }
 
 static bool are_of_two_polygons(const network *net, uint32_t first, uint32_t second)
@@ -101,8 +94,8 @@ bool edges_bound_sliver(const sliver_finder *finder, line_edge one, line_edge ot
     if (!are_of_two_polygons(finder->net, one.polyline, other.polyline))
         return false;
     const vec2 *p = finder->net->points.at + one.edge, *q = finder->net->points.at + other.edge,
-               normal = inwards(finder, other.polyline, other.edge);
-    return vec2_dot(inwards(finder, one.polyline, one.edge), normal) < -ALONGSIDE &&
+               normal = edge_inwards(finder, other.polyline, other.edge);
+    return vec2_dot(edge_inwards(finder, one.polyline, one.edge), normal) < -ALONGSIDE &&
            (segments_cross_inside(p[0], p[1], q[0], q[1]) || forks_into(p, q, normal));
 }
 
@@ -123,14 +116,14 @@ static size_t find_far_sides(const sliver_finder *finder, const contact *touch,
     const vec2 *p = net->points.at;
     const polyline *own = &net->polylines.at[touch->polyline];
     const uint32_t ours[] = {edge_before(own, touch->point), edge_after(own, touch->point)};
-    const vec2 normals[] = {inwards(finder, touch->polyline, ours[0]),
-                            inwards(finder, touch->polyline, ours[1])};
+    const vec2 normals[] = {edge_inwards(finder, touch->polyline, ours[0]),
+                            edge_inwards(finder, touch->polyline, ours[1])};
     uint32_t theirs[NEAR_EDGES];
     list_edges(net, touch, theirs);
     const bool is_in = touch->distance > finder->noise && is_inside(finder, touch, theirs);
     size_t count = 0;
     for (size_t i = 0; i < NEAR_EDGES; i++) {
-        const vec2 normal = inwards(finder, touch->other_polyline, theirs[i]);
+        const vec2 normal = edge_inwards(finder, touch->other_polyline, theirs[i]);
         const vec2 *ends = p + theirs[i];
         size_t crossings = 0;
         bool is_side = lies_on_edge(finder, ends, p[touch->point]);
@@ -157,8 +150,7 @@ static int compare_approaches(const void *left, const void *right)
 }
 
 /* Only a polygon's nearest ring says whether a point is in it: a thin band has two close by. */
-static bool keep_nearest_rings(const network *net, contact_list *contacts, const bool *is_suspect,
-                               bool *has_any)
+static bool keep_nearest_rings(const network *net, contact_list *contacts, const bool *is_suspect)
 {
     ARRAY(approach) all = {0};
     bool ok = true;
@@ -173,13 +165,12 @@ static bool keep_nearest_rings(const network *net, contact_list *contacts, const
         const approach *each = &all.at[i];
         if (i && each->touch->point == each[-1].touch->point && each->owner == each[-1].owner)
             each->touch->is_sliver = false;
-        *has_any |= each->touch->is_sliver;
     }
     free(all.at);
     return ok;
 }
 
-static bool mark(const sliver_finder *finder, contact_list *contacts, bool *has_any)
+bool slivers_mark(const sliver_finder *finder, contact_list *contacts)
 {
     const network *net = finder->net;
     bool *is_suspect = allocate(net->points.count, sizeof *is_suspect);
@@ -192,43 +183,42 @@ static bool mark(const sliver_finder *finder, contact_list *contacts, bool *has_
                            find_far_sides(finder, touch, unused) > 0;
         is_suspect[touch->point] |= touch->is_sliver;
     }
-    *has_any = false;
-    ok = ok && keep_nearest_rings(net, contacts, is_suspect, has_any);
+    ok = ok && keep_nearest_rings(net, contacts, is_suspect);
     free(is_suspect);
     return ok;
 }
 
-bool slivers_mark(const network *net, double noise, contact_list *contacts, bool *has_any)
+size_t sliver_sides(const sliver_finder *finder, const contact *touch,
+                    line_edge sides[MOST_SLIVER_SIDES])
 {
-    const sliver_finder finder = sliver_finder_of(net, noise);
-    const bool ok = mark(&finder, contacts, has_any);
-    free(finder.insides);
-    return ok;
+    const polyline *own = &finder->net->polylines.at[touch->polyline];
+    uint32_t far[NEAR_EDGES];
+    const size_t count = find_far_sides(finder, touch, far);
+    for (size_t i = 0; i < count; i++)
+        sides[i] = (line_edge){touch->other_polyline, far[i]};
+    sides[count] = (line_edge){touch->polyline, touch->point};
+    sides[count + 1] = (line_edge){touch->polyline, edge_before(own, touch->point)};
+    return count + 2;
 }
 
-static void hold_edge(network *net, uint32_t ring, uint32_t edge)
+static void hold_edge(network *net, line_edge side)
 {
-    net->flags.at[edge] |= VERTEX_PINNED | EDGE_STRAIGHT | EDGE_FIXED;
-    net->flags.at[edge_after(&net->polylines.at[ring], edge + 1)] |= VERTEX_PINNED;
+    net->flags.at[side.edge] |= VERTEX_PINNED | EDGE_STRAIGHT | EDGE_FIXED;
+    net->flags.at[edge_after(&net->polylines.at[side.polyline], side.edge + 1)] |= VERTEX_PINNED;
 }
 
 bool slivers_hold(network *net, double depth, double noise, size_t threads)
 {
     const sliver_finder finder = sliver_finder_of(net, noise);
     contact_list contacts = {0};
-    bool has_any;
     const bool ok =
-        contacts_find(net, depth, threads, &contacts) && mark(&finder, &contacts, &has_any);
+        contacts_find(net, depth, threads, &contacts) && slivers_mark(&finder, &contacts);
     for (size_t i = 0; ok && i < contacts.count; i++) {
-        const contact *touch = &contacts.at[i];
-        if (!touch->is_sliver)
-            continue;
-        uint32_t sides[NEAR_EDGES];
-        for (size_t k = 0, count = find_far_sides(&finder, touch, sides); k < count; k++)
-            hold_edge(net, touch->other_polyline, sides[k]);
-        hold_edge(net, touch->polyline, touch->point);
-        hold_edge(net, touch->polyline,
-                  edge_before(&net->polylines.at[touch->polyline], touch->point));
+        line_edge sides[MOST_SLIVER_SIDES];
+        const size_t count =
+            contacts.at[i].is_sliver ? sliver_sides(&finder, &contacts.at[i], sides) : 0;
+        for (size_t k = 0; k < count; k++)
+            hold_edge(net, sides[k]);
     }
     free(contacts.at);
     free(finder.insides);

@@ -28,8 +28,9 @@ static const double LONGEST_TINY_EDGE = 4, TINY_PER_EDGE = 0.02, ASKED_TINY_PER_
  * for a sliver at all. Tuned: more moves or straightens borders that overlap on purpose, and less
  * lets smoothing multiply an overlap. */
 static const double CLOSED_SLIVER_PER_EDGE = 0.04, SLIVER_PER_EDGE = 0.1;
-/* Each plan refuses the welds that spoiled the last. After so many, nothing is welded. */
-enum { MOST_PLANS = 24 };
+/* Each plan refuses the welds that spoiled the last, which leaves about half as many faults. After
+ * so many, nothing is welded. That is twice what the largest input should need. */
+enum { MOST_PLANS = 64 };
 
 enum { MOST_TINY_EDGES_IN_A_ROW = 2, POINTS_OF_SMALL_RING = 7 };
 
@@ -52,6 +53,9 @@ typedef struct {
     ARRAY(insertion) insertions;
     bool *is_refused; /* for each point: it is welded only to its equals */
     ARRAY(snap_origin) origins;
+    sliver_finder finder;
+    contact_list slivers;
+    bool *bounds_open_sliver; /* for each edge */
     size_t snapped;
     double moved;
 } snapper;
@@ -295,6 +299,18 @@ static bool copy_polyline(snapper *work, const polyline *line, network *made,
     return true;
 }
 
+static void note_open_slivers(snapper *work)
+{
+    for (size_t i = 0; i < work->slivers.count; i++) {
+        const contact *touch = &work->slivers.at[i];
+        if (welds_join_to(&work->welds, touch->point, touch->other_polyline))
+            continue;
+        line_edge sides[MOST_SLIVER_SIDES];
+        for (size_t k = 0, count = sliver_sides(&work->finder, touch, sides); k < count; k++)
+            work->bounds_open_sliver[sides[k].edge] = true;
+    }
+}
+
 /* Fills `made` by a fresh plan. */
 static bool try_plan(snapper *work, network *made)
 {
@@ -305,6 +321,8 @@ static bool try_plan(snapper *work, network *made)
     work->moved = 0;
     bool ok = welds_open(&work->welds, net, work->settings->keeps_shapes_simple) && plan(work) &&
               ARRAY_RESERVE(made->points, net->points.count + work->insertions.count);
+    if (ok)
+        note_open_slivers(work);
     for (size_t i = 0, next_insertion = 0; ok && i < net->polylines.count; i++)
         ok = copy_polyline(work, &net->polylines.at[i], made, &next_insertion);
     return ok;
@@ -315,7 +333,10 @@ static bool apply(snapper *work)
     network *net = work->net, made = {.source = net->source}, earlier = made;
     work->is_too_small = allocate(net->polylines.count, sizeof *work->is_too_small);
     work->is_refused = allocate(net->points.count, sizeof *work->is_refused);
-    bool ok = work->is_too_small && work->is_refused && order_contacts(work), is_spoiled = true;
+    work->bounds_open_sliver = allocate(net->points.count, sizeof *work->bounds_open_sliver);
+    bool ok = work->is_too_small && work->is_refused && work->bounds_open_sliver &&
+              order_contacts(work),
+         is_spoiled = true;
     for (size_t plans = 0; ok && is_spoiled; plans++) {
         for (size_t i = 0; plans == MOST_PLANS && i < net->points.count; i++)
             work->is_refused[i] = true;
@@ -326,8 +347,8 @@ static bool apply(snapper *work)
         ok = try_plan(work, &made) &&
              (!is_checked(work) ||
               snap_faults_refuse(&(snap_outcome){net, plans ? &earlier : NULL, &made,
-                                                 work->origins.at, work->settings->points,
-                                                 work->noise},
+                                                 work->origins.at, work->bounds_open_sliver,
+                                                 work->settings->points, work->noise},
                                  work->is_refused, &is_spoiled));
     }
     network_free(&earlier);
@@ -403,16 +424,25 @@ static void set_radii(snapper *work, double size, double edge)
     work->sliver_radius = greater(work->radius, lesser(CLOSED_SLIVER_PER_EDGE * edge, most));
 }
 
+static bool list_slivers(snapper *work)
+{
+    work->finder = sliver_finder_of(work->net, work->noise);
+    bool ok = slivers_mark(&work->finder, &work->contacts);
+    for (size_t i = 0; ok && i < work->contacts.count; i++)
+        ok = !work->contacts.at[i].is_sliver || ARRAY_PUSH(work->slivers, work->contacts.at[i]);
+    return ok;
+}
+
 /* Those that are to be closed. Slivers are looked for down to `depth`. */
-static bool find_contacts(snapper *work, double size, double depth, bool *has_slivers)
+static bool find_contacts(snapper *work, double size, double depth)
 {
     const network *net = work->net;
     contact_list widened = {0};
-    bool ok = contacts_find(net, greater(work->radius, depth), work->settings->threads,
-                            &work->contacts) &&
-              (depth == 0 ||
-               (slivers_mark(net, work->noise, &work->contacts, has_slivers) &&
-                contacts_narrow(&work->contacts, work->radius, work->sliver_radius, &widened)));
+    bool ok =
+        contacts_find(net, greater(work->radius, depth), work->settings->threads,
+                      &work->contacts) &&
+        (depth == 0 || (list_slivers(work) && contacts_narrow(&work->contacts, work->radius,
+                                                              work->sliver_radius, &widened)));
     if (ok && work->settings->snap_is_guess)
         contacts_keep_meant(net, work->radius, size, &work->contacts);
     if (!widened.count)
@@ -432,6 +462,9 @@ static void snapper_free(snapper *work)
     free(work->is_too_small);
     free(work->is_refused);
     free(work->origins.at);
+    free(work->finder.insides);
+    free(work->slivers.at);
+    free(work->bounds_open_sliver);
     free(work->insertions.at);
 }
 
@@ -443,15 +476,15 @@ bool snap_network(network *net, const smooth_settings *settings, smooth_stats *s
                              : 0;
     snapper work = {.net = net, .settings = settings, .noise = ARITHMETIC_NOISE * size};
     set_radii(&work, size, edge);
-    bool has_slivers = settings->snap == 0 && depth > 0;
     bool ok =
         settings->snap == 0 ||
-        (network_find_copies(net) && find_contacts(&work, size, depth, &has_slivers) &&
+        (network_find_copies(net) && find_contacts(&work, size, depth) &&
          find_tiny_edges(&work, settings->snap_is_guess ? TINY_PER_EDGE : ASKED_TINY_PER_EDGE));
     ok = ok && (!(work.contacts.count + work.tiny_edges.count) || apply(&work));
     stats->snap = greater(stats->snap, settings->snap > 0 ? work.sliver_radius : 0);
     stats->snapped += work.snapped;
     *moved = work.moved;
+    const bool may_have_slivers = settings->snap == 0 ? depth > 0 : work.slivers.count > 0;
     snapper_free(&work);
-    return ok && (!has_slivers || slivers_hold(net, depth, work.noise, settings->threads));
+    return ok && (!may_have_slivers || slivers_hold(net, depth, work.noise, settings->threads));
 }

@@ -29,22 +29,14 @@ static void refuse_edge(snap_check *work, uint32_t edge)
     refuse_point(work, edge + 1);
 }
 
-static double twice_area(const network *net, const polyline *ring)
-{
-    const vec2 *p = net->points.at + ring->first;
-    double area = 0;
-    for (size_t i = 1; i < ring->count; i++)
-        area += side_of(p[0], p[i - 1], p[i]);
-    return area;
-}
-
+/* Whether the line has become a point, or the ring has lost its inside or turned over. */
 static bool is_lost(const snap_outcome *outcome, size_t index)
 {
     const polyline *was = &outcome->before->polylines.at[index],
                    *is = &outcome->after->polylines.at[index];
-    const double area = was->closed ? twice_area(outcome->before, was) : 0;
+    const double area = was->closed ? polyline_area(outcome->before, was) : 0;
     return (was->count > 1 && is->count == 1) ||
-           (area != 0 && (is->count < 4 || area * twice_area(outcome->after, is) <= 0));
+           (area != 0 && (is->count < 4 || area * polyline_area(outcome->after, is) <= 0));
 }
 
 /* Narrows the polyline's points to those from the last before it parts from the earlier plan, to
@@ -232,6 +224,23 @@ static void keep_side(snap_check *work, vec2 point)
     capsule_tree_search(&work->changed, &(capsule){point, point, 0}, check_point, work);
 }
 
+/* A side of a sliver that stays open must not move farther into the neighbour. */
+static void check_sliver_sides(snap_check *work, uint32_t index)
+{
+    const snap_outcome *outcome = work->outcome;
+    const polyline *line = &outcome->after->polylines.at[index];
+    const snap_origin *from = outcome->origins;
+    const vec2 *p = outcome->after->points.at;
+    for (uint32_t edge = line->first; edge + 1 < line->first + line->count; edge++) {
+        if (!outcome->bounds_open_sliver[from[edge].edge])
+            continue;
+        const vec2 inwards = edge_inwards(&work->slivers, index, edge);
+        for (uint32_t end = edge; end <= edge + 1; end++)
+            if (vec2_dot(vec2_sub(from[end].was, p[end]), inwards) > outcome->noise)
+                refuse_point(work, end);
+    }
+}
+
 /* A line that crosses nothing new is on the side that its first point is on. */
 static void check_polyline(snap_check *work, uint32_t index)
 {
@@ -262,9 +271,12 @@ bool snap_faults_refuse(const snap_outcome *outcome, bool *is_refused, bool *has
         ok = net->polylines.at[i].original || index_changes(&work, i);
     ok = ok && capsule_tree_build(&work.changed);
     const bool has_changes = ok && work.changed.items.count;
-    for (uint32_t i = 0; has_changes && i < net->polylines.count; i++)
-        if (!net->polylines.at[i].original)
-            check_polyline(&work, i);
+    for (uint32_t i = 0; has_changes && i < net->polylines.count; i++) {
+        if (net->polylines.at[i].original)
+            continue;
+        check_polyline(&work, i);
+        check_sliver_sides(&work, i);
+    }
     for (size_t i = 0; has_changes && outcome->points && i < outcome->points->count; i++)
         keep_side(&work, outcome->points->at[i]);
     capsule_tree_free(&work.changed);

@@ -1,6 +1,6 @@
 /* Finds the welds that would spoil a drawing: those that make lines cross or touch away from a
  * vertex, make a shape touch itself, pass over a point or another line, close only part of a
- * sliver, turn a ring over, or leave nothing of a line. */
+ * sliver or widen one, turn a ring over, or leave nothing of a line. */
 #ifndef BATTEN_SMOOTH_NETWORK_SNAP_FAULTS_H
 #define BATTEN_SMOOTH_NETWORK_SNAP_FAULTS_H
 
@@ -17,9 +17,10 @@ typedef struct {
     const network *before;
     const network *earlier; /* of the last plan, whose faults were refused; or NULL */
     const network *after;
-    const snap_origin *origins; /* for each point after */
-    const point_list *points;   /* may be NULL */
-    double noise;               /* a point that is so near a line is on neither side */
+    const snap_origin *origins;     /* for each point after */
+    const bool *bounds_open_sliver; /* for each edge before */
+    const point_list *points;       /* may be NULL */
+    double noise;                   /* a point that is so near a line is on neither side */
 } snap_outcome;
 
 /* Sets `is_refused` for the causes of each fault, and `*has_more` if one was not set yet. */

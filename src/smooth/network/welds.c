@@ -95,6 +95,15 @@ bool welds_is_refused(const weld_set *set, const bool *is_refused, uint32_t poin
     return false;
 }
 
+bool welds_join_to(const weld_set *set, uint32_t point, uint32_t polyline_index)
+{
+    const passage_list list = passages_of(set, point);
+    for (size_t i = 0; i < list.count; i++)
+        if (set->passages.at[list.at[i]].polyline == polyline_index)
+            return true;
+    return false;
+}
+
 /* Whether the ring goes from the point's group straight to that of `goal`, either way round. Making
  * the two one then only closes an edge. */
 static bool leads_to(const weld_set *set, uint32_t point, uint32_t goal)

@@ -33,6 +33,8 @@ bool welds_add_passage(weld_set *set, uint32_t point, uint32_t polyline_index);
 
 /* Whether any point of its group `is_refused`. */
 bool welds_is_refused(const weld_set *set, const bool *is_refused, uint32_t point);
+/* Whether the polyline passes through the point's group. */
+bool welds_join_to(const weld_set *set, uint32_t point, uint32_t polyline_index);
 /* Whether uniting the two would make a shape touch itself or lose a ring. Only before any passage
  * is added. */
 bool welds_would_pinch(const weld_set *set, uint32_t one, uint32_t other);
