@@ -109,6 +109,9 @@ bool crs_examine(atlas *map, atlas_input *input, double *height_metres, report *
     if (!proj)
         return false;
     const char *given = definition(map, input), *earth = definition(map, NULL);
+    PJ *whole = proj_create(proj->context, given);
+    *height_metres = whole && proj_is_crs(whole) ? measure_height(proj, whole) : 0;
+    proj_destroy(whole);
     PJ *to_earth = proj_create_crs_to_crs(proj->context, given, earth, NULL),
        *system = to_earth ? proj_get_source_crs(proj->context, to_earth)
                           : proj_create(proj->context, given);
@@ -116,9 +119,6 @@ bool crs_examine(atlas *map, atlas_input *input, double *height_metres, report *
     const bool ok = system && proj_is_crs(system)
                         ? spell_out(proj, system, map, input)
                         : refuse_change(proj, atlas_name(map, input->file), given, earth, log);
-    PJ *whole = ok ? proj_create(proj->context, given) : NULL;
-    *height_metres = whole && proj_is_crs(whole) ? measure_height(proj, whole) : 0;
-    proj_destroy(whole);
     system = horizontal_part(proj, system);
     if (ok && system)
         measure_unit(proj, system, input);

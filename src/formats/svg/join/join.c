@@ -355,6 +355,6 @@ bool svg_count_joints(svg_document *document, size_t *count)
     fragment_set set;
     const bool ok = find_fragments(&set, document, -1);
     *count = set.joints;
-    free(set.all.at);
+    fragments_free(&set);
     return ok;
 }
