@@ -114,7 +114,8 @@ batten_status batten_smooth_lines(batten_job *job, const double *xy, const size_
 size_t batten_path_curve_count(const batten_path *path);
 
 /* The start, then two handles and an end for each cubic: 1 + 3 * count pairs of x and y, owned by
- * the path. A straight piece has its handles at the thirds. NULL if no point was given. */
+ * the path. A straight piece has its handles at the thirds. NULL if no point was given, or the
+ * option "detail" has left none. */
 const double *batten_path_points(const batten_path *path);
 
 /* 1 if the cubic of this index, from 0, stands for a straight line, so that its handles can be left

@@ -38,6 +38,7 @@ tests_unit_SOURCES = \
     tests/base/test_date.c \
     tests/data/test_contract.c \
     tests/data/test_coverage.c \
+    tests/data/test_detail.c \
     tests/data/test_near_lines.c \
     tests/data/test_systems.c \
     tests/data/test_tracks.c \

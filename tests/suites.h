@@ -22,6 +22,7 @@
     each(contract) \
     each(coverage) \
     each(near_lines) \
+    each(detail) \
     each(tracks) \
     each(whole) \
     each(edits) \

@@ -45,7 +45,7 @@ static bool add_zones_of(data_smoother *work, uint32_t system, zone_reach reach)
 
 bool data_find_zones(data_smoother *work, zone_reach reach)
 {
-    bool ok = systems_unite(&work->features, &work->moves, work->log);
+    bool ok = true;
     for (uint32_t i = 0; ok && i < work->features.inputs.count; i++)
         ok = work->features.inputs.at[i].system != i || add_zones_of(work, i, reach);
     return ok && (work->planes = allocate(work->zones.count, sizeof *work->planes));

@@ -4,7 +4,7 @@
 
 #include "data/zone_smooth.h"
 
-/* Moves the features into one system where it can, and parts them into zones. */
+/* Parts the features into zones, once their systems are united. */
 bool data_find_zones(data_smoother *work, zone_reach reach);
 
 /* Hand each plane's result to zone_take. */

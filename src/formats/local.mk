@@ -17,6 +17,7 @@ src_libinternal_la_SOURCES += \
     src/formats/gdal/write_plan.h \
     src/formats/geo/as_data.c \
     src/formats/geo/as_picture.c \
+    src/formats/geo/general_data.c src/formats/geo/general_data.h \
     src/formats/geo/map_work.h \
     src/formats/geo/readers.h \
     src/formats/geo/readings.c src/formats/geo/readings.h \
@@ -54,6 +55,7 @@ src_libinternal_la_SOURCES += \
     src/formats/svg/css/css_length.c src/formats/svg/css/css_length.h \
     src/formats/svg/css/css_selector.c src/formats/svg/css/css_selector.h \
     src/formats/svg/edge_set.c src/formats/svg/edge_set.h \
+    src/formats/svg/general_shapes.c src/formats/svg/general_shapes.h \
     src/formats/svg/join/fragments.c src/formats/svg/join/fragments.h \
     src/formats/svg/join/join.c src/formats/svg/join/join.h \
     src/formats/svg/read/animation.c src/formats/svg/read/animation.h \

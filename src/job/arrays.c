@@ -3,6 +3,7 @@
 #include "job/smoothing.h"
 #include "job/usage.h"
 #include "model/bezier_chain.h"
+#include "run/general_batch.h"
 
 /* The arguments of batten_smooth_lines. */
 typedef struct {
@@ -83,7 +84,8 @@ static bool offer_lines(subject *self)
         .scales = {1, 0, 0, "give a bare number, in the points' own units", "the points' own"},
         .arithmetic_error = gap_between_neighbours(&given->lines),
         .numbers = WRITTEN_EXACTLY};
-    return ARRAY_PUSH(self->batches, (line_batch){.lines = &given->lines, .facts = drawing});
+    return generalize_bare_lines(self, &given->lines, &drawing.scales, 0) &&
+           ARRAY_PUSH(self->batches, (line_batch){.lines = &given->lines, .facts = drawing});
 }
 
 static bool take_results(subject *self)
@@ -94,8 +96,10 @@ static bool take_results(subject *self)
     size_t taken = 0;
     for (size_t i = 0; i < given->count; i++) {
         results[i] = allocate(1, sizeof *results[i]);
+        const bool is_left =
+            taken < result->contours.count && given->lines.contours.at[taken].owner == i;
         if (!results[i] ||
-            (given->counts[i] && !give_cubics(result, &result->contours.at[taken++], results[i])))
+            (is_left && !give_cubics(result, &result->contours.at[taken++], results[i])))
             return false;
     }
     return true;

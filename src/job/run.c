@@ -38,6 +38,7 @@ static bool load(const job_run *run, const subject_kind *kind, subject *self, so
 static bool make_output(job_run *run, subject *self, const subject_view *view, bool is_picture)
 {
     self->drawing = (picture){.page = &self->page};
+    self->lost = (detail_losses){0};
     const bool ok = view->place(self) && smoothing_run(run->job, self, view) &&
                     (!is_picture || page_finish(self));
     smoothing_release(self);

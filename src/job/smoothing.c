@@ -1,5 +1,6 @@
 #include "job/smoothing.h"
 
+#include "run/general_batch.h"
 #include "smooth/refit.h"
 
 /* The default rule only rounds each step of a staircase, which makes the file several times larger.
@@ -33,10 +34,19 @@ static void add_choices(text *out, const smooth_stats *stats)
                 stats->junctions_moved);
 }
 
-/* Warns of promises that could not be kept, and sets the job's figures, which are in `unit`. */
-static bool report_findings(batten_job *job, const smooth_stats *stats, const char *unit,
-                            const place_namer *namer)
+static void add_losses(text *out, const detail_losses *lost)
 {
+    text_printf(out,
+                ", \"gone\": {\"rings\": %zu, \"holes\": %zu, \"lines\": %zu, \"features\": %zu}",
+                lost->rings, lost->holes, lost->lines, lost->features);
+}
+
+/* Warns of promises that could not be kept, and sets the job's figures, which are in `unit`. */
+static bool report_findings(batten_job *job, const subject *self, const char *unit)
+{
+    const smooth_stats *stats = &self->stats;
+    const place_namer *namer = &self->namer;
+    warn_of_gone(self);
     warn_of_places(&job->log, namer,
                    "rounding makes lines cross or a ring collapse; a higher --precision avoids it",
                    &stats->unmended);
@@ -61,6 +71,8 @@ static bool report_findings(batten_job *job, const smooth_stats *stats, const ch
                 stats->unmended.count, stats->unguarded.count);
     if (job->options.method->chooses)
         add_choices(&job->stats, stats);
+    if (self->lost.is_counted)
+        add_losses(&job->stats, &self->lost);
     text_add(&job->stats, "}");
     return !job->stats.failed;
 }
@@ -135,7 +147,7 @@ bool smoothing_run(batten_job *job, subject *self, const subject_view *view)
     } while (self->asks_again);
     /* Only data may have no lines to offer. */
     const char *unit = self->batches.count ? self->batches.at->facts.scales.unit : "m";
-    return report_findings(job, &self->stats, unit, &self->namer);
+    return report_findings(job, self, unit);
 }
 
 void smoothing_release(subject *self)

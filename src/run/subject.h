@@ -30,13 +30,23 @@ typedef struct {
     bool *is_replaced;  /* see refit_paths; NULL if nothing is refitted */
 } line_batch;
 
+enum { MOST_LISTED_GONE = 10 };
+
+/* What generalizing took away. See general_batch.h. */
+typedef struct {
+    bool is_counted;
+    size_t rings, holes, lines, features;
+    char names[MOST_LISTED_GONE][80]; /* of the first features */
+} detail_losses;
+
 typedef struct {
     const run_context *run;
     void *document; /* the kind's own; it starts as zeros */
     ARRAY(line_batch) batches;
     place_namer namer;
     smooth_stats stats; /* of all the batches */
-    bool asks_again;    /* the results showed that the lines must be offered otherwise */
+    detail_losses lost;
+    bool asks_again; /* the results showed that the lines must be offered otherwise */
     paper sheet;
     scene page;
     picture drawing; /* for the writers, which also get `page` */

@@ -12,6 +12,8 @@ static const double ROUNDING_SHARE = 0.05;
 /* And what is left to flattening, in data. Tuned: less adds vertices, and more makes pieces
  * shorter. */
 static const double FLATTENING_SHARE = 0.2;
+/* Of the detail: what cannot be seen at the scale that it is for. At 0.3 mm that is UNPRINTABLE. */
+static const double UNSEEN_PER_DETAIL = UNPRINTABLE / 0.3;
 /* Millimetres on a map: a wider gap is seen, so it was meant. */
 static const double MOST_SNAP = 0.3;
 /* How far a GPS fix strays among trees or houses. */
@@ -80,6 +82,12 @@ static bool set_lengths(smooth_settings *settings, const options *given,
         settings->simplify = settings->tolerance / 2;
     else if (chosen->rule && !settings->plain && !settings->method->is_polyline)
         settings->simplify = drawing->is_map ? UNPRINTABLE : 0;
+    double detail = 0;
+    if (!lengths_convert(given->detail, OPTION_DETAIL, scales, &detail, log))
+        return false;
+    /* Generalized lines are for one scale, so they need no vertex that is not seen there. */
+    if (!drawing->is_map && !settings->plain && !options_have(given, OPTION_TOLERANCE))
+        settings->simplify = UNSEEN_PER_DETAIL * detail;
     if (!lengths_convert(given->simplify, OPTION_SIMPLIFY, scales, &settings->simplify, log))
         return false;
     /* `fit` drops all detail within its tolerance, so asking for more widens the default. */

@@ -1,6 +1,7 @@
 /* The steps from a loaded map to its features, smoothed as data. */
 #include "data/cut.h"
 #include "data/gather.h"
+#include "formats/geo/general_data.h"
 #include "formats/geo/map_work.h"
 #include "formats/geo/readings.h"
 #include "formats/geo/translation.h"
@@ -12,7 +13,8 @@ enum { WINDOW_SAMPLES = 16 };
 static bool needs_page(const options *given)
 {
     return given->scale > 0 || given->tolerance.kind == LENGTH_PAGE ||
-           given->simplify.kind == LENGTH_PAGE || given->snap.kind == LENGTH_PAGE;
+           given->simplify.kind == LENGTH_PAGE || given->snap.kind == LENGTH_PAGE ||
+           given->detail.kind == LENGTH_PAGE;
 }
 
 static length_scales scales_of(const subject *self)
@@ -33,11 +35,12 @@ static bool find_reach(const subject *self, zone_reach *reach)
     const options *given = self->run->options;
     report *log = self->run->log;
     const length_scales scales = scales_of(self);
-    double tolerance = INFINITY, snap = 0, simplify = 0;
+    double tolerance = INFINITY, snap = 0, simplify = 0, detail = 0;
     const bool ok = lengths_convert(given->tolerance, OPTION_TOLERANCE, &scales, &tolerance, log) &&
                     lengths_convert(given->snap, OPTION_SNAP, &scales, &snap, log) &&
-                    lengths_convert(given->simplify, OPTION_SIMPLIFY, &scales, &simplify, log);
-    *reach = (zone_reach){tolerance, snap + simplify};
+                    lengths_convert(given->simplify, OPTION_SIMPLIFY, &scales, &simplify, log) &&
+                    lengths_convert(given->detail, OPTION_DETAIL, &scales, &detail, log);
+    *reach = (zone_reach){tolerance, snap + simplify + detail};
     return ok;
 }
 
@@ -59,8 +62,11 @@ bool map_data_place(subject *self)
     if (!readings_lift(&work->chart.map, &work->vertex_counts) ||
         !data_gather(&work->chart, run->chosen, options_have(given, OPTION_STYLE), &data->features,
                      &overruled) ||
-        (has_page && !map_place(self)) || !fill_gaps(&data->features) ||
-        !find_reach(self, &reach) || !data_find_zones(data, reach))
+        (has_page && !map_place(self)) || !fill_gaps(&data->features))
+        return false;
+    const length_scales scales = scales_of(self);
+    if (!find_reach(self, &reach) || !systems_unite(&data->features, &data->moves, run->log) ||
+        !generalize_features(self, &data->features, &scales) || !data_find_zones(data, reach))
         return false;
     if (!has_page) /* placing the map warns too */
         edge_turns_warn(run->log, name, &overruled);

@@ -1,5 +1,6 @@
 /* An SVG document as a run's subject. Its smoothed geometry goes back into its own elements. */
 #include "formats/subjects.h"
+#include "formats/svg/general_shapes.h"
 #include "formats/svg/join/join.h"
 #include "formats/svg/read/curves.h"
 #include "formats/svg/read/links.h"
@@ -132,7 +133,10 @@ static bool place(subject *self)
 {
     svg_work *work = self->document;
     if (!prepare_for_librsvg(self->run, &work->document) || !lay_out(self, work) ||
-        !join_lines_up(self, work) || !svg_hold_starts(&work->document))
+        !join_lines_up(self, work))
+        return false;
+    const length_scales scales = scales_of(self);
+    if (!svg_generalize(self, &work->document, &scales) || !svg_hold_starts(&work->document))
         return false;
     work->units = common_frame(&work->document);
     svg_allow_refitting(&work->document);

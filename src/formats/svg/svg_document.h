@@ -29,8 +29,9 @@ typedef struct {
     svg_ink ink;
     uint32_t space, first_contour, contour_count, first_curve;
     bool is_drawn, is_smoothed;
-    bool is_chosen; /* by --select and --exclude */
-    bool is_joined; /* it gained or lost lines; with no contours left, its element goes */
+    bool is_chosen;      /* by --select and --exclude */
+    bool is_joined;      /* it gained or lost lines; with no contours left, its element goes */
+    bool is_generalized; /* --detail changed it; with no contours left, its element stays, empty */
     svg_restyling restyles;
     bool has_mid_markers;
     bool is_animated;

@@ -1,6 +1,7 @@
 /* A list of points as a run's subject: lines on a page of their own. */
 #include "formats/subjects.h"
 #include "formats/table/table.h"
+#include "run/general_batch.h"
 #include "run/page.h"
 
 /* Measurements this much longer one way than the other are in unlike units, and are stretched. */
@@ -35,8 +36,8 @@ static bool make_lines(const source *in, const table *rows, paths *lines)
     for (size_t block = 0; block < rows->blocks.count; block++) {
         const size_t first = rows->blocks.at[block], after = table_block_end(rows, block);
         const vec2 start = point_of_row(rows, first, first);
-        bool ok =
-            paths_begin(lines, NULL, start) && (after > first + 1 || paths_line_to(lines, start));
+        bool ok = paths_begin(lines, &(contour){.owner = (uint32_t)block}, start) &&
+                  (after > first + 1 || paths_line_to(lines, start));
         for (size_t row = first + 1; ok && row < after; row++)
             ok = paths_line_to(lines, point_of_row(rows, row, first));
         if (!ok || (after > first + 3 && vec2_equal(start, ARRAY_LAST(lines->points)) &&
@@ -112,7 +113,8 @@ static bool offer(subject *self)
         .arithmetic_error = ARITHMETIC_NOISE * size,
         .numbers = WRITTEN_IN_DECIMALS,
         .size = size};
-    return ARRAY_PUSH(self->batches, (line_batch){.lines = self->document, .facts = drawing});
+    return generalize_bare_lines(self, self->document, &drawing.scales, 1) &&
+           ARRAY_PUSH(self->batches, (line_batch){.lines = self->document, .facts = drawing});
 }
 
 static bool take(subject *self)
@@ -120,7 +122,7 @@ static bool take(subject *self)
     const line_batch *batch = self->batches.at;
     const paths *result = &batch->result;
     scene *page = &self->page;
-    if (!self->stats.no_graphs.count)
+    if (!self->stats.no_graphs.count && !self->lost.is_counted)
         tell_of_no_change(self, batch->lines, result);
     page->is_exact = batch->tuned.settings.grid.spares_vertices;
     page->decimals = batch->tuned.decimals;

@@ -100,7 +100,7 @@ static bool restyle_joined(const svg_shape *shape, bool has_important_rules, tex
 
 static bool is_absorbed(const svg_shape *shape)
 {
-    return shape->is_joined && !shape->contour_count;
+    return shape->is_joined && !shape->is_generalized && !shape->contour_count;
 }
 
 /* The element is only unlinked, since messages and the snapshot may still point to it. */
@@ -149,7 +149,7 @@ bool svg_output_edit(svg_document *document, const paths *results, edit_request 
     for (size_t i = 0; ok && i < document->shapes.count; i++) {
         const svg_shape *shape = &document->shapes.at[i];
         const paths *result = &results[shape->space];
-        const bool is_needed = shape->is_joined ||
+        const bool is_needed = shape->is_joined || shape->is_generalized ||
                                has_changed(shape, &document->spaces.at[shape->space], result),
                    was_path = xml_is_named(shape->element, "path");
         *changed += is_needed;

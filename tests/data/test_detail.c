@@ -1,0 +1,189 @@
+/* --detail for data, SVG, point lists and arrays: all that lies around the generalizer. */
+#include "base/date.h"
+#include "data/nearest_values.h"
+#include "formats/geo/readers.h"
+#include "gis.h"
+
+#define SQUARE(w, s, e, n)                                                                         \
+    "[[" #w "," #s "],[" #e "," #s "],[" #e "," #n "],[" #w "," #n "],[" #w "," #s "]]"
+#define POLYGON(members, rings) FEATURE(members, SHAPE("Polygon", "[" rings "]"))
+
+/* At 60 degrees north, where 0.001 degrees are 56 m by 111 m. A pond is in the main land, and a
+ * rock and a named holm lie off it. */
+#define MAIN_LAND                                                                                  \
+    POLYGON("'id':1,'properties':{'n':1}",                                                         \
+            SQUARE(0, 60, 0.1, 60.05) "," SQUARE(0.05, 60.02, 0.0502, 60.0201))
+#define ROCK(properties)                                                                           \
+    POLYGON("'id':77,'properties':{" properties "}", SQUARE(0.102, 60.02, 0.1022, 60.0201))
+#define HOLM POLYGON("'id':3,'properties':{'NAME':'Holm'}", SQUARE(0.11, 60.04, 0.1102, 60.0401))
+
+static const char *const OUTPUTS[] = {"out.geojson", "out.gpkg"};
+
+START_TEST(what_is_gone_is_counted_and_named)
+{
+    save_json("in.geojson", FEATURES(MAIN_LAND "," ROCK("'n':2") "," HOLM));
+    convert("in.geojson", "in.gpkg", "method=none");
+    convert(_i ? "in.gpkg" : "in.geojson", OUTPUTS[_i], "detail=300m stats");
+    assert_has(said(), _i ? "for --detail, and gone: id 2" : "for --detail, and gone: id 77");
+    assert_has(said(), "\"gone\": {\"rings\": 1, \"holes\": 1, \"lines\": 0, \"features\": 1}");
+    const atlas *map = gis_load(OUTPUTS[_i]);
+    ck_assert_uint_eq(map->features.count, 2);
+    ck_assert_uint_eq(map->geometry.contours.count, 2);
+    ck_assert(feature_is(map, &map->features.at[1], "NAME", "Holm"));
+}
+END_TEST
+
+START_TEST(data_is_generalized_only_when_asked)
+{
+    static const char *const options[] = {"", "detail=0", "detail=300m exclude=n=2"};
+    save_json("in.geojson", FEATURES(MAIN_LAND "," ROCK("'n':2")));
+    convert("in.geojson", "out.geojson", options[_i]);
+    assert_lacks(said(), "gone");
+    ck_assert_uint_eq(gis_load("out.geojson")->features.count, 2);
+}
+END_TEST
+
+START_TEST(a_building_stays)
+{
+    save_json("in.geojson", FEATURES(MAIN_LAND "," ROCK("'building':'yes'")));
+    convert("in.geojson", "out.geojson", "detail=300m");
+    assert_has(load("out.geojson"), SQUARE(0.102, 60.02, 0.1022, 60.0201));
+}
+END_TEST
+
+START_TEST(the_bare_methods_generalize_when_asked)
+{
+    static const char *const options[] = {"detail=300m plain", "detail=300m method=none",
+                                          "detail=0.3mm scale=1:1000000"};
+    save_json("in.geojson", FEATURES(MAIN_LAND "," ROCK("")));
+    convert("in.geojson", "out.geojson", options[_i]);
+    ck_assert_uint_eq(gis_load("out.geojson")->geometry.contours.count, 1);
+}
+END_TEST
+
+/* The holes are 110 m and 890 m wide. */
+START_TEST(the_detail_is_measured_on_the_ground)
+{
+    save_json("in.geojson", FEATURES(POLYGON("'properties':{}",
+                                             SQUARE(0, 60, 0.1, 60.05) "," SQUARE(
+                                                 0.02, 60.02, 0.022,
+                                                 60.021) "," SQUARE(0.06, 60.02, 0.076, 60.028))));
+    convert("in.geojson", "out.geojson", "detail=400m method=none");
+    const paths *rings = &gis_load("out.geojson")->geometry;
+    ck_assert_uint_eq(rings->contours.count, 2);
+    assert_near(box_centre(contour_box(rings, &rings->contours.at[1])), 0.068, 60.024, 1e-3);
+}
+END_TEST
+
+/* The height of the shore is its longitude in thousandths of a degree, plus 100. */
+START_TEST(new_vertices_take_the_nearest_height)
+{
+    save_json("in.geojson",
+              FEATURES(POLYGON("'properties':{}",
+                               "[[0,0,100],[0.05,0,150],[0.05,0.05,150],[0.0251,0.05,125.1],"
+                               "[0.0251,0.01,125.1],[0.025,0.01,125],[0.025,0.05,125],"
+                               "[0,0.05,100],[0,0,100]]")));
+    convert("in.geojson", "out.geojson", "detail=300m method=none");
+    const atlas *map = gis_load("out.geojson");
+    size_t moved = 0;
+    for (size_t i = 0; i < map->geometry.points.count; i++) {
+        const double x = map->geometry.points.at[i].x;
+        moved += fabs(x - 0.025) > 5e-4 && fabs(x - 0.025) < 0.01;
+        ck_assert_double_eq_tol(vertex_value(&map->values, VALUE_HEIGHT, i), 100 + 1000 * x, 3);
+    }
+    ck_assert_uint_gt(moved, 0);
+}
+END_TEST
+
+/* The way back lies nearer to both new vertices than the way out does. */
+START_TEST(values_keep_their_order_where_a_line_comes_back)
+{
+    static const vec2 before[] = {{0, 0}, {100, 0}, {100, 1}, {0, 1}},
+                      after[] = {{0, 0}, {50, 0.9}, {100, 0}, {50, 1.1}, {0, 1}};
+    static const double times[] = {0, 100, 101, 201}, wanted[] = {0, 50, 100, 151, 201};
+    paths given = {0}, made = {0};
+    vertex_values values = {0}, carried = {0};
+    for (size_t i = 0; i < COUNT_OF(before); i++)
+        ck_assert((i ? paths_line_to(&given, before[i]) : paths_begin(&given, NULL, *before)) &&
+                  vertex_value_set(&values, VALUE_TIME, i, times[i]));
+    for (size_t i = 0; i < COUNT_OF(after); i++)
+        ck_assert(i ? paths_line_to(&made, after[i]) : paths_begin(&made, NULL, *after));
+    ck_assert(carry_nearest_values(&(valued_shape){&given, given.contours.at, 1, &values, 0},
+                                   &(valued_shape){&made, made.contours.at, 1, &carried, 0}, 5));
+    for (size_t i = 0; i < COUNT_OF(after); i++)
+        ck_assert_double_eq_tol(vertex_value(&carried, VALUE_TIME, i), wanted[i], 1e-9);
+    paths_free(&given);
+    paths_free(&made);
+    vertex_values_free(&values);
+    vertex_values_free(&carried);
+}
+END_TEST
+
+/* Two laps with sharp wiggles, which end where they began. */
+START_TEST(a_track_keeps_rising_times)
+{
+    enum { LAP = 400 };
+    text gpx = {0};
+    text_add(&gpx, "<gpx><trk><trkseg>");
+    for (int i = 0; i <= 2 * LAP; i++) {
+        const double angle = 360 * DEGREES * (i % LAP) / LAP, radius = i % 8 == 4 ? 0.0108 : 0.01;
+        text_printf(&gpx, "<trkpt lon='%.7f' lat='%.7f'><time>", radius * cos(angle),
+                    radius * sin(angle));
+        text_add_date(&gpx, 1e9 + 10 * i);
+        text_add(&gpx, "</time></trkpt>");
+    }
+    text_add(&gpx, "</trkseg></trk></gpx>");
+    save("in.gpx", gpx.at);
+    text_free(&gpx);
+    convert("in.gpx", "out.gpx", "detail=200m");
+    report log = {0};
+    atlas track = {0};
+    source *in = source_open("out.gpx", &log);
+    ck_assert(in && atlas_add_input(&track, "out.gpx") && read_gpx(in, &track));
+    const number_list *times = &track.values.of[VALUE_TIME];
+    ck_assert_uint_eq(times->count, track.geometry.points.count);
+    ck_assert_uint_lt(times->count, LAP);
+    ck_assert_double_eq(times->at[0], 1e9);
+    ck_assert_double_eq(ARRAY_LAST(*times), 1e9 + 20 * LAP);
+    for (size_t i = 1; i < times->count; i++) {
+        const double angle = 360 * DEGREES * (times->at[i] - 1e9) / (10 * LAP);
+        ck_assert_double_gt(times->at[i], times->at[i - 1]);
+        assert_near(track.geometry.points.at[i], 0.01 * cos(angle), 0.01 * sin(angle), 0.002);
+    }
+    source_close(in);
+    atlas_free(&track);
+}
+END_TEST
+
+START_TEST(svg_elements_stay)
+{
+    const char *result =
+        converted(SVG("<path id='land' class='a' d='M10 10H60V60H10z M30 30v.2h.2v-.2z'/>"
+                      "<polygon id='rock' fill='red' points='61,30 61.2,30 61.2,30.2 61,30.2'/>"
+                      "<path id='curved' d='M61 40h.2q0 .2 -.2 .2z'/>"
+                      "<path id='marked' marker-mid='url(#m)' d='M61 50h.2v.2z'/><marker id='m'/>"),
+                  "out.svg", "detail=3 stats");
+    assert_has(result, "<path id=\"land\" class=\"a\" d=\"M");
+    assert_has(result, "<path id=\"rock\" fill=\"red\" d=\"\"/>");
+    assert_has(said(), "and gone: #rock");
+    assert_has(said(), "\"rings\": 1, \"holes\": 1, \"lines\": 0, \"features\": 1");
+    paths left = read_drawing("out.svg");
+    ck_assert_uint_eq(left.contours.count, 3);
+    assert_near(contour_start(&left, &left.contours.at[1]), 61, 40, 0);
+    assert_near(contour_start(&left, &left.contours.at[2]), 61, 50, 0);
+    paths_free(&left);
+}
+END_TEST
+
+void add_detail_tests(TCase *tests)
+{
+    tcase_add_loop_test(tests, what_is_gone_is_counted_and_named, 0, COUNT_OF(OUTPUTS));
+    tcase_add_loop_test(tests, data_is_generalized_only_when_asked, 0, 3);
+    tcase_add_test(tests, a_building_stays);
+    tcase_add_loop_test(tests, the_bare_methods_generalize_when_asked, 0, 3);
+    tcase_add_test(tests, the_detail_is_measured_on_the_ground);
+    tcase_add_test(tests, new_vertices_take_the_nearest_height);
+    tcase_add_test(tests, values_keep_their_order_where_a_line_comes_back);
+    tcase_add_test(tests, a_track_keeps_rising_times);
+    tcase_add_test(tests, svg_elements_stay);
+}
