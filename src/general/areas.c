@@ -1,4 +1,6 @@
 /* The stages that generalize one layer of areas. */
+#include "general/areas.h"
+
 #include "general/trace.h"
 
 bool areas_generalize(const area_layer *layer, paths *out, bool *overlaps, bool *has_overlaps)

@@ -4,7 +4,6 @@
 #include "geometry/line_ends.h"
 #include "geometry/weld.h"
 #include "map/nest.h"
-#include <stdio.h>
 
 /* A traced line, the way that it runs with an area on its left. */
 typedef struct {
@@ -153,8 +152,6 @@ static bool add_area(closer *work, uint32_t index, bool is_closed, paths *out)
     const layer_area *area = &layer->areas[index];
     const size_t first = out->contours.count;
     bool ok = !is_closed || add_polygons(&work->rings, out);
-    if (!is_closed && getenv("GDEBUG"))
-        fprintf(stderr, "open area %u\n", index);
     for (size_t i = 0; ok && !is_closed && i < area->contour_count; i++)
         ok = paths_copy_contour(out, layer->rings,
                                 &layer->rings->contours.at[area->first_contour + i]);

@@ -1,13 +1,12 @@
 #include "general/course.h"
 
-#include "general/tune.h"
 #include "geometry/douglas_peucker.h"
 
 /* A new line is sampled this often and smoothed so many times, to take out the sites' grain. */
-#define SAMPLING T(SAMPLING, 0.2)
-#define SMOOTHINGS T(SMOOTHINGS, 3)
+static const double SAMPLING = 0.25;
+enum { SMOOTHINGS = 2 };
 /* How far it may then be from the edges between its vertices. */
-#define FLATNESS T(FLATNESS, 0.05)
+static const double FLATNESS = 0.05;
 /* Pieces that a corner may hide from the trace. */
 enum { MOST_SKIPPED = 5 };
 

@@ -1,18 +1,26 @@
 /* Specks of land come back, the largest first, if they are far enough from all other land: the
  * smaller, the farther. One that is close to a shore may join it instead. */
 #include "general/sites.h"
-#include "general/tune.h"
 
 /* From an islet's sites to those of other land: for the largest specks, and for the smallest. */
-#define CLOSEST T(CLOSEST, 1.85)
-#define LONELY T(LONELY, 8)
+static const double CLOSEST = 1.85;
+static const double LONELY = 8;
+/* The distance goes as this power of the area. Tuned: less dots the open sea evenly. */
+static const double LONELINESS_POWER = 0.24;
 /* Square details, from which a speck counts as one of the largest. */
-#define FULL_SIZE T(FULL_SIZE, 0.8)
+static const double FULL_SIZE = 0.8;
 /* A speck of that area may join land that is this near. */
-#define JOINING_AREA T(JOINING_AREA, 0.35)
-#define JOINING_RANGE T(JOINING_RANGE, 1.2)
+static const double JOINING_AREA = 0.35;
+static const double JOINING_RANGE = 1.2;
 /* The farthest that an islet is moved out from the shore to make room. */
-#define MOST_SHIFT T(MOST_SHIFT, 0.5)
+static const double MOST_SHIFT = 0.5;
+/* An islet is this far round its core: the middle line where it has that share of its most width.
+ */
+static const double ISLET_RADIUS = 0.5, CORE_SHARE = 0.55;
+/* Half the length of a shapeless speck's core, if it is very slim. */
+static const double LEAST_STRETCH = 0.25;
+/* Land is on the other side if the cosine of its angle from the nearest is less. */
+static const double OTHER_SIDE = 0.3;
 
 typedef struct {
     double area;
@@ -53,7 +61,7 @@ static bool find_small_core(islet *own)
                        : farthest;
     const double length = vec2_distance(farthest, centre),
                  slimness = 1 - fabs(own->ring->area) / (PI * length * length + 1e-12);
-    const double half = lesser(greater(T(STRETCH, 0.25), length - 0.15) * slimness, 1);
+    const double half = lesser(greater(LEAST_STRETCH, length - 0.15) * slimness, 1);
     const int steps = (int)ceil(half / 0.25);
     for (int i = -steps; i <= steps; i++)
         if (!ARRAY_PUSH(own->core, vec2_step(centre, vec2_towards(centre, farthest),
@@ -74,8 +82,7 @@ static bool find_core(islet *own)
             greater(widest, work->discs[side].touch == NO_INDEX ? 0 : work->discs[side].radius);
     for (size_t side = first; side < end; side += 2) {
         const side_disc *disc = &work->discs[side];
-        if (disc->touch != NO_INDEX &&
-            disc->radius >= lesser(T(CORE, 0.55) * widest, WIDE_RADIUS) &&
+        if (disc->touch != NO_INDEX && disc->radius >= lesser(CORE_SHARE * widest, WIDE_RADIUS) &&
             !ARRAY_PUSH(own->core,
                         disc_centre(work->map, side, lesser(disc->radius, DETAIL_RADIUS))))
             return false;
@@ -102,9 +109,9 @@ static bool look_around(const islet *own, vec2 place, double range, surroundings
     const vec2 shoreward = vec2_towards(place, found->nearest.point);
     for (size_t i = 0; found->distance < CLOSEST && i < work->near.count; i++) {
         const site *each = &work->sites.at[work->near.at[i]];
-        found->is_between |=
-            each->ground != own->water && vec2_distance(each->point, place) < CLOSEST &&
-            vec2_dot(vec2_towards(place, each->point), shoreward) < T(BETWEEN, 0.3);
+        found->is_between |= each->ground != own->water &&
+                             vec2_distance(each->point, place) < CLOSEST &&
+                             vec2_dot(vec2_towards(place, each->point), shoreward) < OTHER_SIDE;
     }
     return true;
 }
@@ -114,7 +121,7 @@ static bool add_core(const islet *own, const point_list *core, uint32_t ground)
     site_map *work = own->work;
     const size_t first = work->sites.count;
     for (size_t i = 0; i < core->count; i++)
-        if (!sites_press(work, (site){core->at[i], ground, NO_INDEX, (float)T(ISLET_RADIUS, 0.5),
+        if (!sites_press(work, (site){core->at[i], ground, NO_INDEX, (float)ISLET_RADIUS,
                                       SITE_NARROW, false}))
             return false;
     for (size_t i = first, end = work->sites.count; i < end; i++)
@@ -169,7 +176,8 @@ static bool join_shore(const islet *own, point_list *chosen)
 static bool place_islet(islet *own, point_list *chosen)
 {
     const double area = fabs(own->ring->area),
-                 needed = clamped(CLOSEST * pow(FULL_SIZE / area, T(POWER, 0.24)), CLOSEST, LONELY);
+                 needed =
+                     clamped(CLOSEST * pow(FULL_SIZE / area, LONELINESS_POWER), CLOSEST, LONELY);
     const vec2 start = own->work->map->points.at[own->ring->first];
     /* Most of the smallest have land close by, which a short search finds. */
     for (double range = needed / 4; !own->ring->piece_count && range <= needed; range *= 2) {

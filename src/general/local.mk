@@ -1,5 +1,6 @@
 src_libinternal_la_SOURCES += \
     src/general/anchors.c \
+    src/general/area_layer.h \
     src/general/areas.c src/general/areas.h \
     src/general/borders.c \
     src/general/closing.c \
@@ -12,6 +13,7 @@ src_libinternal_la_SOURCES += \
     src/general/layers.c src/general/layers.h \
     src/general/locator.c src/general/locator.h \
     src/general/map_detail.c src/general/map_detail.h \
+    src/general/narrows.c \
     src/general/patches.c \
     src/general/pieces.c \
     src/general/point_grid.c src/general/point_grid.h \
@@ -22,6 +24,5 @@ src_libinternal_la_SOURCES += \
     src/general/tangles.c src/general/tangles.h \
     src/general/trace.c src/general/trace.h \
     src/general/tracing.h \
-    src/general/tune.h \
     src/general/widths.c src/general/widths.h \
     src/general/worth.c

@@ -5,7 +5,7 @@
 #include "geometry/capsule_tree.h"
 
 /* Tuned: longer pieces let facets show, and shorter ones cost time. */
-static const double PIECE_LENGTH = 0.3;
+static const double PIECE_LENGTH = 0.5;
 /* An edge this long is cut only where another is within NEAR of it. */
 static const double LONG_EDGE = 4, NEAR = 3;
 /* The cosine of the sharpest corner between long edges that is left alone. */

@@ -50,7 +50,10 @@ bool point_grid_add(point_grid *grid, vec2 point, uint32_t number)
     }
     uint32_t *last = &grid->blocks.at[*slot - 1]
                           .last[(y & (GRID_BLOCK - 1)) * GRID_BLOCK + (x & (GRID_BLOCK - 1))];
-    if (!ARRAY_PUSH(grid->entries, (grid_entry){number, *last}))
+    if (!ARRAY_PUSH(grid->entries,
+                    (grid_entry){(float)(point.x - (double)(GRID_BLOCK * block_of(x))),
+                                 (float)(point.y - (double)(GRID_BLOCK * block_of(y))), number,
+                                 *last}))
         return false;
     *last = (uint32_t)grid->entries.count;
     return true;
@@ -67,14 +70,28 @@ static cell_range within_block(cell_range cells, int64_t block)
 }
 
 static bool add_cells(const point_grid *grid, const grid_block *block, cell_range columns,
-                      cell_range rows, index_list *found)
+                      cell_range rows, vec2 place, double radius, index_list *found)
 {
-    for (int64_t y = rows.low; y <= rows.high; y++)
-        for (int64_t x = columns.low; x <= columns.high; x++)
-            for (uint32_t at = block->last[y * GRID_BLOCK + x]; at;
-                 at = grid->entries.at[at - 1].earlier)
-                if (!ARRAY_PUSH(*found, grid->entries.at[at - 1].number))
+    const float across = (float)(place.x - (double)(GRID_BLOCK * block->x)),
+                up = (float)(place.y - (double)(GRID_BLOCK * block->y)),
+                squared = (float)(radius * radius);
+    const grid_entry *entries = grid->entries.at;
+    size_t count = found->count;
+    for (int64_t y = rows.low; y <= rows.high; y++) {
+        for (int64_t x = columns.low; x <= columns.high; x++) {
+            for (uint32_t at = block->last[y * GRID_BLOCK + x]; at; at = entries[at - 1].earlier) {
+                const grid_entry *each = &entries[at - 1];
+                if (!ARRAY_RESERVE(*found, count + 1))
                     return false;
+                /* With no branch, which would be guessed wrong half the time. */
+                found->at[count] = each->number;
+                count +=
+                    (each->x - across) * (each->x - across) + (each->y - up) * (each->y - up) <=
+                    squared;
+            }
+        }
+    }
+    found->count = count;
     return true;
 }
 
@@ -87,7 +104,7 @@ bool point_grid_near(const point_grid *grid, vec2 place, double radius, index_li
         for (int64_t x = block_of(columns.low); x <= block_of(columns.high); x++) {
             const uint32_t slot = *slot_of(grid, x, y);
             if (slot && !add_cells(grid, &grid->blocks.at[slot - 1], within_block(columns, x),
-                                   within_block(rows, y), found))
+                                   within_block(rows, y), place, radius, found))
                 return false;
         }
     }

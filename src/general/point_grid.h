@@ -7,12 +7,16 @@
 
 enum { GRID_BLOCK = 8 }; /* cells along a side; a cell is one unit */
 
+/* A search may be out by so much. */
+#define GRID_SLACK 1e-5
+
 typedef struct {
     int64_t x, y;
     uint32_t last[GRID_BLOCK * GRID_BLOCK]; /* of each cell's entries, plus one */
 } grid_block;
 
 typedef struct {
+    float x, y; /* from its block's corner */
     uint32_t number, earlier;
 } grid_entry;
 
@@ -24,7 +28,7 @@ typedef struct {
 } point_grid;
 
 bool point_grid_add(point_grid *grid, vec2 point, uint32_t number);
-/* Fills `found` with the numbers of all points within `radius`, and of some farther off. */
+/* Fills `found` with the numbers of the points within `radius`. */
 bool point_grid_near(const point_grid *grid, vec2 place, double radius, index_list *found);
 void point_grid_free(point_grid *grid);
 

@@ -6,7 +6,7 @@
 #ifndef BATTEN_GENERAL_SHORES_H
 #define BATTEN_GENERAL_SHORES_H
 
-#include "general/areas.h"
+#include "general/area_layer.h"
 
 enum { OUTSIDE = 0 };
 

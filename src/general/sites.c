@@ -1,31 +1,12 @@
 #include "general/sites.h"
 
 #include "base/names.h"
-#include "general/tune.h"
 
-/* A widened place is the wider the wider it was, which keeps its basins and narrows. Its radius is
- * this, and that share of what it had. */
-#define LEAST_RADIUS T(LEAST_RADIUS, 0.46)
-#define RADIUS_SHARE T(RADIUS_SHARE, 0.3)
-/* Sites along a middle line or a bank are about this far apart. */
-#define SPACING T(SPACING, 0.25)
-/* The longest break in a middle line that is bridged. */
-#define LONGEST_BREAK T(LONGEST_BREAK, 1.6)
 /* So near to their piece, a port's sites are sure to be neighbours. */
 static const double PORT_RADIUS = 0.01;
 /* Each site is moved by up to this, so that no four lie on one circle. */
 static const double JITTER = 1e-4;
 enum { BANK_DIRECTIONS = 14 };
-
-/* A site on a middle line, before it is placed. */
-typedef struct {
-    site place;
-    uint32_t bank; /* the ground beside it */
-    vec2 home;
-    bool is_tip;
-} axis_site;
-
-typedef ARRAY(axis_site) axis_list;
 
 bool sites_add(site_map *work, site made)
 {
@@ -45,10 +26,8 @@ bool sites_near(site_map *work, vec2 place, double radius)
         return false;
     size_t kept = 0;
     for (size_t i = 0; i < near->count; i++) {
-        const site *each = &work->sites.at[near->at[i]];
         near->at[kept] = near->at[i];
-        kept += (each->kind != SITE_GONE) &
-                (vec2_distance_squared(each->point, place) < radius * radius);
+        kept += work->sites.at[near->at[i]].kind != SITE_GONE;
     }
     near->count = kept;
     return true;
@@ -99,7 +78,7 @@ bool sites_add_bank(site_map *work, size_t index, uint32_t beside)
     const site centre = work->sites.at[index];
     const double distance = 2 * centre.radius, turn = 2 * PI / BANK_DIRECTIONS;
     const vec2 step = {cos(turn), sin(turn)};
-    if (!sites_near(work, centre.point, distance + 2 * DETAIL_RADIUS + 0.2))
+    if (!sites_near(work, centre.point, distance + 2 * DETAIL_RADIUS))
         return false;
     vec2 heading = {1, 0};
     size_t blocker = 0;
@@ -117,11 +96,6 @@ bool sites_add_bank(site_map *work, size_t index, uint32_t beside)
             return false;
     }
     return true;
-}
-
-static bool is_wide(const side_disc *disc)
-{
-    return disc->radius >= WIDE_RADIUS;
 }
 
 static bool is_doubtful(const site_map *work, size_t side)
@@ -190,177 +164,6 @@ static bool place_wide_sites(site_map *work)
     return true;
 }
 
-static bool is_on_axis(const side_disc *disc, narrow_worth worth)
-{
-    return disc->worth == worth && (worth == WORTH_PLACE || !is_wide(disc));
-}
-
-static axis_site axis_site_at(const site_map *work, size_t side, narrow_worth worth)
-{
-    const shore_map *map = work->map;
-    const side_disc *disc = &work->discs[side];
-    const uint32_t ground = ground_of(map, side);
-    const vec2 centre =
-        disc_centre(map, side, disc->touch == NO_INDEX ? DETAIL_RADIUS : disc->radius);
-    const double radius = is_water(map, ground)
-                              ? LEAST_RADIUS + RADIUS_SHARE * lesser(disc->radius, DETAIL_RADIUS)
-                              : LEAST_RADIUS;
-    return (axis_site){{centre, ground, NO_INDEX, (float)radius,
-                        worth == WORTH_PLACE ? SITE_KEPT : SITE_NARROW, false},
-                       ground_of(map, side ^ 1),
-                       centre,
-                       is_water(map, ground) && disc->reach < T(TIP, 2.3)};
-}
-
-/* Discs that follow each other along a shore, when those of no worth are passed over, are next to
- * each other on the middle line. */
-static bool list_axis(const site_map *work, const shore *own, narrow_worth worth, axis_list *axis)
-{
-    const shore_map *map = work->map;
-    axis_site last = {0};
-    bool has_last = false, was_on = false;
-    for (size_t i = 0; i < own->count + smaller_size(own->count, 8); i++) {
-        const uint32_t side = map->walk.at[own->first + i % own->count];
-        const side_disc *disc = &work->discs[side];
-        const bool is_on = is_on_axis(disc, worth);
-        if (!is_on && !is_wide(disc))
-            continue;
-        const axis_site next = axis_site_at(work, side, worth);
-        const double gap = has_last && (is_on || was_on) ? vec2_distance(last.home, next.home) : 0;
-        const size_t steps = gap < LONGEST_BREAK ? (size_t)(gap / (1.5 * SPACING)) + 1 : 1;
-        for (size_t k = 1; k < steps + is_on; k++) {
-            axis_site made = is_on ? next : last;
-            made.home = made.place.point =
-                k == steps ? next.home : vec2_lerp(last.home, next.home, (double)k / (double)steps);
-            if (!ARRAY_PUSH(*axis, made))
-                return false;
-        }
-        last = next;
-        has_last = true;
-        was_on = is_on;
-    }
-    return true;
-}
-
-/* Both shores of a narrow place give its middle line, so about half of the sites are spare. */
-static bool thin_axis(site_map *work, axis_list *axis)
-{
-    point_grid grid = {0};
-    size_t kept = 0;
-    bool ok = true;
-    for (size_t i = 0; ok && i < axis->count; i++) {
-        const axis_site each = axis->at[i];
-        bool is_spare = false;
-        ok = point_grid_near(&grid, each.home, SPACING, &work->near);
-        for (size_t k = 0; ok && !is_spare && k < work->near.count; k++) {
-            const axis_site *other = &axis->at[work->near.at[k]];
-            is_spare = other->place.ground == each.place.ground &&
-                       vec2_distance_squared(other->home, each.home) < 0.5 * SPACING * SPACING;
-        }
-        if (ok && !is_spare) {
-            ok = point_grid_add(&grid, each.home, (uint32_t)kept);
-            axis->at[kept++] = each;
-        }
-    }
-    axis->count = kept;
-    point_grid_free(&grid);
-    return ok;
-}
-
-/* Middle lines of different grounds that are too close push each other away. */
-static bool spread_axis(site_map *work, axis_list *axis)
-{
-    const double most_moved = T(MOST_MOVED, 0.5), range = 1 + 2 * most_moved;
-    point_grid grid = {0};
-    index_list pairs = {0};
-    point_list pushes = {0};
-    bool ok = ARRAY_RESIZE(pushes, 2 * axis->count);
-    for (uint32_t i = 0; ok && i < axis->count; i++)
-        ok = point_grid_add(&grid, axis->at[i].home, i);
-    for (uint32_t i = 0; ok && i < axis->count; i++) {
-        ok = is_water(work->map, axis->at[i].place.ground)
-                 ? (work->near.count = 0, true)
-                 : point_grid_near(&grid, axis->at[i].home, range, &work->near);
-        for (size_t k = 0; ok && k < work->near.count; k++) {
-            const axis_site *other = &axis->at[work->near.at[k]];
-            if (other->place.ground != axis->at[i].place.ground &&
-                vec2_distance(other->home, axis->at[i].home) < 1 + most_moved)
-                ok = ARRAY_PUSH(pairs, i) && ARRAY_PUSH(pairs, work->near.at[k]);
-        }
-    }
-    for (int round = 0; ok && round < T(ROUNDS, 8); round++) {
-        memset(pushes.at, 0, pushes.count * sizeof *pushes.at);
-        for (size_t i = 0; i < pairs.count; i++) {
-            const axis_site *own = &axis->at[pairs.at[i]], *other = &axis->at[pairs.at[i ^ 1]];
-            const vec2 away = vec2_sub(own->place.point, other->place.point);
-            const double distance = vec2_length(away), lack = 2 * LEAST_RADIUS - distance;
-            if (lack <= 0 || distance == 0)
-                continue;
-            vec2 *sum = pushes.at + 2 * (size_t)pairs.at[i];
-            sum[0] = vec2_step(sum[0], away, lack * lack / distance);
-            sum[1].x += lack;
-        }
-        for (size_t i = 0; i < axis->count; i++) {
-            axis_site *each = &axis->at[i];
-            if (pushes.at[2 * i + 1].x == 0)
-                continue;
-            const vec2 moved = vec2_sub(
-                vec2_step(each->place.point, pushes.at[2 * i], 0.6 / pushes.at[2 * i + 1].x),
-                each->home);
-            each->place.point =
-                vec2_step(each->home, moved, lesser(1, most_moved / vec2_length(moved)));
-        }
-    }
-    point_grid_free(&grid);
-    free(pairs.at);
-    free(pushes.at);
-    return ok;
-}
-
-static bool find_axis(site_map *work, narrow_worth worth, axis_list *axis)
-{
-    const shore_map *map = work->map;
-    for (size_t i = 0; i < map->shores.count; i++)
-        if (!list_axis(work, &map->shores.at[i], worth, axis))
-            return false;
-    return thin_axis(work, axis);
-}
-
-/* What is widened only where there is room gives way to what must be, as does an inlet's head. */
-static bool press_axis(site_map *work, axis_list *axis, bool takes_tips, index_list *placed)
-{
-    for (size_t i = 0; i < axis->count; i++) {
-        const axis_site *each = &axis->at[i];
-        const bool may_yield = each->is_tip || each->place.kind < SITE_KEPT;
-        bool has_room = may_yield == takes_tips;
-        if (has_room && may_yield && !sites_near(work, each->place.point, LEAST_APART))
-            return false;
-        for (size_t k = 0; has_room && may_yield && k < work->near.count; k++) {
-            const site *other = &work->sites.at[work->near.at[k]];
-            has_room = other->ground == each->place.ground || other->kind < each->place.kind;
-        }
-        if (has_room && !(ARRAY_PUSH(*placed, (uint32_t)work->sites.count) &&
-                          ARRAY_PUSH(*placed, each->bank) && sites_press(work, each->place)))
-            return false;
-    }
-    return true;
-}
-
-static bool widen_narrow_places(site_map *work)
-{
-    axis_list kept = {0}, others = {0};
-    index_list placed = {0}; /* pairs: a site, and the ground beside it */
-    bool ok = find_axis(work, WORTH_PLACE, &kept) && spread_axis(work, &kept) &&
-              press_axis(work, &kept, false, &placed) && press_axis(work, &kept, true, &placed) &&
-              find_axis(work, WORTH_ROOM, &others) && press_axis(work, &others, true, &placed);
-    for (size_t i = 0; ok && i < placed.count; i += 2)
-        ok = sites_add_bank(work, placed.at[i], placed.at[i + 1]);
-    free(kept.at);
-    free(others.at);
-    free(placed.at);
-    return ok;
-}
-
 /* The frame stays where it is, and goes to the nearest ground that is left. */
 static bool line_the_frame(site_map *work)
 {
@@ -406,9 +209,8 @@ bool sites_place(site_map *work, bool *has_overlaps)
         return false;
     for (size_t i = 0; i < map->layer->area_count; i++)
         *has_overlaps |= map->overlaps[i];
-    return *has_overlaps ||
-           (widen_narrow_places(work) && islets_place(work) && anchors_place(work) &&
-            anchors_keep_names(work) && line_the_frame(work));
+    return *has_overlaps || (narrows_widen(work) && islets_place(work) && anchors_place(work) &&
+                             anchors_keep_names(work) && line_the_frame(work));
 }
 
 void site_map_free(site_map *work)

@@ -10,6 +10,9 @@
 /* How close sites of two grounds may be. */
 #define LEAST_APART (2 * WIDE_RADIUS)
 
+/* Sites along a middle line or a bank are about this far apart. */
+#define SPACING 0.4
+
 /* In order of rank: a site gives way to any of a later kind. */
 typedef enum {
     SITE_GONE,
@@ -51,6 +54,7 @@ bool sites_press(site_map *work, site made);
  * was and there is room. */
 bool sites_add_bank(site_map *work, size_t index, uint32_t beside);
 
+bool narrows_widen(site_map *work);
 /* Brings back as many specks as there is room for. */
 bool islets_place(site_map *work);
 /* Keeps the ground under towns and roads. */

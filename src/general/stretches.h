@@ -3,7 +3,7 @@
 #ifndef BATTEN_GENERAL_STRETCHES_H
 #define BATTEN_GENERAL_STRETCHES_H
 
-#include "general/areas.h"
+#include "general/area_layer.h"
 
 /* Square details. A smaller island is not worth a strait of its own, nor a smaller patch a border.
  * Tuned: more joins islands that a reader would miss, and less fills an archipelago with canals. */

@@ -3,15 +3,13 @@
  * triangle is the first site that a circle through its ends meets as it swells forwards. */
 #include "general/trace.h"
 
-#include "base/names.h"
 #include "general/course.h"
 #include "general/tangles.h"
-#include <stdio.h>
 
 /* An empty circle this large is where everything was too small to stay. It gets a site of the
  * ground that was at its centre, and the borders are traced again, up to so many times. */
 static const double VOID_RADIUS = 1.3;
-enum { MOST_TRACES = 6 };
+enum { MOST_TRACES = 10 };
 /* So near to where lines crossed, they are traced again without fairing. */
 static const double TANGLE_RANGE = 1.2;
 /* Square details. */
@@ -23,12 +21,27 @@ typedef struct {
     uint32_t left, right;
 } site_pair;
 
+/* What is known of a pair, which is listed under its lower site. It saves searching again. */
+typedef struct {
+    uint32_t higher, next; /* the next is plus one */
+    uint32_t thirds[2];    /* with the lower site on the left, and on the right; or NO_INDEX */
+    uint8_t passed;        /* the last trace that did */
+} pair_notes;
+
+typedef struct {
+    uint32_t first_pair; /* plus one */
+    uint8_t passed;
+    bool is_idle; /* no border begins at it */
+} site_notes;
+
 typedef struct {
     site_map *sites;
     tracing *out;
-    const tangle_list *tangles;
-    name_pool passed;      /* pairs, the lower number first */
-    ARRAY(bool) is_passed; /* for each site */
+    tangle_list tangles;
+    uint8_t trace; /* counted from 1 */
+    ARRAY(site_notes) of_sites;
+    ARRAY(pair_notes) of_pairs;
+    uint32_t last_pair; /* that was passed */
     ARRAY(site_pair) waiting;
     course_step_list steps, back;
 } tracer;
@@ -41,19 +54,36 @@ static const site *site_at(const tracer *work, size_t index)
 /* `*is_new` is cleared if the pair was passed before. */
 static bool pass(tracer *work, site_pair pair, bool *is_new)
 {
-    const site_pair key = pair.left < pair.right ? pair : (site_pair){pair.right, pair.left};
-    const size_t count = work->passed.starts.count;
-    const uint32_t number = names_add(&work->passed, (slice){(const char *)&key, sizeof key});
-    *is_new = number == count;
-    work->is_passed.at[pair.left] = work->is_passed.at[pair.right] = true;
-    return number != NO_INDEX;
+    const uint32_t higher = pair.left > pair.right ? pair.left : pair.right;
+    uint32_t *first = &work->of_sites.at[pair.left + pair.right - higher].first_pair, at = *first;
+    while (at && work->of_pairs.at[at - 1].higher != higher)
+        at = work->of_pairs.at[at - 1].next;
+    if (!at) {
+        if (!ARRAY_PUSH(work->of_pairs, (pair_notes){higher, *first, {NO_INDEX, NO_INDEX}, 0}))
+            return false;
+        at = *first = (uint32_t)work->of_pairs.count;
+    }
+    work->last_pair = at - 1;
+    *is_new = work->of_pairs.at[at - 1].passed != work->trace;
+    work->of_pairs.at[at - 1].passed = work->of_sites.at[pair.left].passed =
+        work->of_sites.at[pair.right].passed = work->trace;
+    return true;
 }
 
 static bool fill_void(tracer *work, vec2 centre, uint32_t either, uint32_t *added)
 {
     const uint32_t ground = locator_ground(&work->sites->finder, centre);
+    const index_list *near = &work->sites->near;
+    if (!sites_near(work->sites, centre, 2 * VOID_RADIUS))
+        return false;
+    for (size_t i = 0; i < near->count; i++) {
+        site_notes *each = &work->of_sites.at[near->at[i]];
+        each->is_idle = false;
+        for (uint32_t at = each->first_pair; at; at = work->of_pairs.at[at - 1].next)
+            work->of_pairs.at[at - 1].thirds[0] = work->of_pairs.at[at - 1].thirds[1] = NO_INDEX;
+    }
     *added = (uint32_t)work->sites->sites.count;
-    return ARRAY_PUSH(work->is_passed, false) &&
+    return ARRAY_PUSH(work->of_sites, (site_notes){0}) &&
            sites_add(work->sites, (site){centre, ground == NO_INDEX ? either : ground, NO_INDEX,
                                          (float)WIDE_RADIUS, SITE_NARROW, false});
 }
@@ -65,10 +95,10 @@ static bool find_third(tracer *work, site_pair pair, uint32_t *third)
     const double half = vec2_distance(a, b) / 2,
                  farthest = sqrt(greater(VOID_RADIUS * VOID_RADIUS - half * half, 0.01));
     index_list *near = &work->sites->near;
-    double range = half + 0.3, least = farthest; /* how far forwards the circle's centre is */
+    double range = half + 0.35, least = farthest; /* how far forwards the circle's centre is */
     *third = NO_INDEX;
     for (bool is_sure = false; !is_sure;) {
-        if (!point_grid_near(&work->sites->grid, middle, range, near))
+        if (!point_grid_near(&work->sites->grid, middle, range + GRID_SLACK, near))
             return false;
         for (size_t i = 0; i < near->count; i++) {
             const site *each = site_at(work, near->at[i]);
@@ -98,7 +128,7 @@ static uint32_t mirror_of(const tracer *work, site_pair pair)
 
 static bool is_by_tangle(const tracer *work, vec2 place)
 {
-    const tangle_list *tangles = work->tangles;
+    const tangle_list *tangles = &work->tangles;
     for (size_t i = tangles_from(tangles, place.x - TANGLE_RANGE);
          i < tangles->count && tangles->at[i].x < place.x + TANGLE_RANGE; i++)
         if (vec2_distance(tangles->at[i], place) < TANGLE_RANGE)
@@ -140,10 +170,11 @@ static bool walk(tracer *work, site_pair start, course_step_list *steps, bool *i
     const uint32_t left = site_at(work, start.left)->ground,
                    right = site_at(work, start.right)->ground;
     for (site_pair pair = start;;) {
-        uint32_t third;
+        uint32_t third = work->of_pairs.at[work->last_pair].thirds[pair.left > pair.right];
         bool is_new;
-        if (!find_third(work, pair, &third))
+        if (third == NO_INDEX && !find_third(work, pair, &third))
             return false;
+        work->of_pairs.at[work->last_pair].thirds[pair.left > pair.right] = third;
         const uint32_t ground = site_at(work, third)->ground;
         if (ground != left && ground != right)
             return ARRAY_PUSH(*steps, junction_at(work, pair, third)) &&
@@ -186,7 +217,8 @@ static bool follow(tracer *work, site_pair start, bool is_from_port)
     if (!ARRAY_PUSH(work->steps, step_at(work, start)) ||
         !walk(work, start, &work->steps, &is_loop) ||
         (!is_loop && !is_from_port &&
-         !walk(work, (site_pair){start.right, start.left}, &work->back, &is_loop)))
+         !(pass(work, start, &is_new) &&
+           walk(work, (site_pair){start.right, start.left}, &work->back, &is_loop))))
         return false;
     for (size_t i = 0; 2 * i + 1 < work->back.count; i++) {
         const course_step first = work->back.at[i];
@@ -246,42 +278,42 @@ static bool follow_nearest(tracer *work, uint32_t index)
            (follow(work, (site_pair){index, nearest}, false) && follow_waiting(work));
 }
 
-static bool trace_once(site_map *sites, const tangle_list *tangles, tracing *out)
+static bool trace_once(tracer *work)
 {
-    const size_t count = sites->sites.count;
-    tracer work = {sites, out, tangles, .is_passed = {allocate(count, sizeof(bool)), count, count}};
+    const site_map *sites = work->sites;
+    tracing *out = work->out;
     out->points.count = out->lines.count = 0;
-    bool ok = work.is_passed.at && course_add_clear(sites->map, out) && follow_ports(&work);
+    bool ok = course_add_clear(sites->map, out) && follow_ports(work);
     /* Only a site in a narrow place may be beside two borders. */
     for (uint32_t i = 0; ok && i < sites->sites.count; i++) {
         const site *each = &sites->sites.at[i];
-        if (each->kind != SITE_GONE &&
-            (!work.is_passed.at[i] || (each->side == NO_INDEX && each->kind > SITE_WIDE)))
-            ok = follow_nearest(&work, i);
+        const site_notes notes = work->of_sites.at[i];
+        if (each->kind != SITE_GONE && !notes.is_idle &&
+            (notes.passed != work->trace || (each->side == NO_INDEX && each->kind > SITE_WIDE))) {
+            const size_t line_count = out->lines.count;
+            ok = follow_nearest(work, i);
+            work->of_sites.at[i].is_idle = line_count == out->lines.count;
+        }
     }
-    names_free(&work.passed);
-    free(work.is_passed.at);
-    free(work.waiting.at);
-    free(work.steps.at);
-    free(work.back.at);
     return ok;
 }
 
 bool trace_borders(site_map *sites, tracing *out)
 {
-    tangle_list tangles = {0};
-    bool ok = true, is_settled = false;
-    for (size_t round = 0; ok && !is_settled && round < MOST_TRACES; round++) {
-        const size_t site_count = sites->sites.count, tangle_count = tangles.count;
-        ok = trace_once(sites, &tangles, out) && tangles_find(out, &tangles);
-        is_settled = sites->sites.count == site_count && tangles.count == tangle_count;
-        if (getenv("GDEBUG")) {
-            fprintf(stderr, "trace %zu sites +%zu tangles %zu\n", site_count,
-                    sites->sites.count - site_count, tangles.count);
-            for (size_t i = 0; round + 1 == MOST_TRACES && i < tangles.count; i++)
-                fprintf(stderr, "%.2f %.2f; ", tangles.at[i].x, tangles.at[i].y);
-        }
+    const size_t count = sites->sites.count;
+    tracer work = {sites, out, .of_sites = {allocate(count, sizeof(site_notes)), count, count}};
+    bool ok = work.of_sites.at && ARRAY_RESERVE(work.of_pairs, count), is_settled = false;
+    for (work.trace = 1; ok && !is_settled && work.trace <= MOST_TRACES; work.trace++) {
+        const size_t site_count = sites->sites.count, tangle_count = work.tangles.count;
+        ok = trace_once(&work) &&
+             (sites->sites.count > site_count || tangles_find(out, &work.tangles));
+        is_settled = sites->sites.count == site_count && work.tangles.count == tangle_count;
     }
-    free(tangles.at);
+    free(work.tangles.at);
+    free(work.of_sites.at);
+    free(work.of_pairs.at);
+    free(work.waiting.at);
+    free(work.steps.at);
+    free(work.back.at);
     return ok;
 }

@@ -6,7 +6,8 @@
 /* A bump this low on the next two pieces is roughness, and stops no disc. */
 static const double ROUGHNESS = 0.1;
 /* Half the longest piece that is not clear. */
-static const double HALF_PIECE = 0.35;
+static const double HALF_PIECE = 0.55;
+/* Borders that are nearer lie on each other. */
 static const double COINCIDENT = 1e-6;
 enum { PIECES_PER_TASK = 2048 };
 
@@ -108,7 +109,7 @@ static bool measure_piece(measurer *work, size_t index, index_list *near)
         (side_disc){.radius = (float)LARGEST_RADIUS, .touch = NO_INDEX};
     near->count = 0;
     if (!own->is_clear && !line->is_speck &&
-        !point_grid_near(&work->grid, middle, 2 * LARGEST_RADIUS, near))
+        !point_grid_near(&work->grid, middle, 2 * DETAIL_RADIUS + HALF_PIECE, near))
         return false;
     for (size_t i = 0; i < near->count; i++)
         if (near->at[i] != index)

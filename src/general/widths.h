@@ -8,7 +8,7 @@
  * largest that is sought. */
 #define DETAIL_RADIUS 0.5
 #define WIDE_RADIUS 0.43
-#define LARGEST_RADIUS 0.9
+#define LARGEST_RADIUS 0.65
 
 typedef enum {
     WORTH_NOTHING,
@@ -30,6 +30,11 @@ typedef struct {
 side_disc *widths_measure(const shore_map *map);
 /* Sets their reach and worth. */
 bool widths_judge(const shore_map *map, side_disc *discs);
+
+static inline bool is_wide(const side_disc *disc)
+{
+    return disc->radius >= WIDE_RADIUS;
+}
 
 static inline vec2 disc_centre(const shore_map *map, size_t side, double radius)
 {

@@ -2,19 +2,18 @@
  * neck. The narrow place is worth what it cuts off. Water counts by its length, and land by its
  * area.
  */
-#include "general/tune.h"
 #include "general/widths.h"
 
 /* Water that reaches this far is kept, and then on to where it is this near to its head. */
-#define LONG_INLET T(LONG_INLET, 2.4)
-#define INLET_HEAD T(INLET_HEAD, 0.6)
+static const double LONG_INLET = 2.4;
+static const double INLET_HEAD = 0.6;
 /* From one side to the next along the same inlet, the reach changes by no more. */
-#define REACH_STEP T(REACH_STEP, 0.5)
+static const double REACH_STEP = 0.75;
 /* Square details of land: an isthmus to so much holds whatever must give way. */
-#define PENINSULA T(PENINSULA, 12)
+static const double PENINSULA = 12;
 /* Thin land is widened if it is this long, and on average this wide. */
-#define LONG_SPIT T(LONG_SPIT, 2.0)
-#define STOUT_SPIT T(STOUT_SPIT, 0.4)
+static const double LONG_SPIT = 2.0;
+static const double STOUT_SPIT = 0.4;
 /* Radii. Narrower gaps come from rounding or from drawing a border twice: between any two shores,
  * and between two areas that meet further on. */
 static const double HAIR = 0.004, SLIVER = 0.06;
