@@ -14,6 +14,8 @@ static const double ROUNDING_SHARE = 0.05;
 static const double FLATTENING_SHARE = 0.2;
 /* Of the detail: what cannot be seen at the scale that it is for. At 0.3 mm that is UNPRINTABLE. */
 static const double UNSEEN_PER_DETAIL = UNPRINTABLE / 0.3;
+/* Of the detail: how far a chord is from its curve. The smallest islet then has a dozen sides. */
+static const double SAG_PER_DETAIL = 1.0 / 60;
 /* Millimetres on a map: a wider gap is seen, so it was meant. */
 static const double MOST_SNAP = 0.3;
 /* How far a GPS fix strays among trees or houses. */
@@ -86,8 +88,11 @@ static bool set_lengths(smooth_settings *settings, const options *given,
     if (!lengths_convert(given->detail, OPTION_DETAIL, scales, &detail, log))
         return false;
     /* Generalized lines are for one scale, so they need no vertex that is not seen there. */
-    if (!drawing->is_map && !settings->plain && !options_have(given, OPTION_TOLERANCE))
+    if (!drawing->is_map && !settings->plain && !options_have(given, OPTION_TOLERANCE) &&
+        !options_have(given, OPTION_SIMPLIFY)) {
         settings->simplify = UNSEEN_PER_DETAIL * detail;
+        settings->flat.unseen_sag = SAG_PER_DETAIL * detail;
+    }
     if (!lengths_convert(given->simplify, OPTION_SIMPLIFY, scales, &settings->simplify, log))
         return false;
     /* `fit` drops all detail within its tolerance, so asking for more widens the default. */
@@ -197,7 +202,8 @@ static void leave_room_for_flattening(tuning *made, const drawing_facts *drawing
 {
     smooth_settings *settings = &made->settings;
     const bool holds_rests = settings->rest_reach <= REST_SHARE * settings->tolerance;
-    settings->flat = (flattening){FLATTENING_SHARE * settings->tolerance, drawing->usual_edge};
+    settings->flat = (flattening){FLATTENING_SHARE * settings->tolerance, drawing->usual_edge,
+                                  settings->flat.unseen_sag};
     if (settings->tolerance == INFINITY || settings->method->is_polyline)
         return;
     settings->tolerance -= settings->flat.accuracy + settings->grid.error;

@@ -42,7 +42,8 @@ static double need_of(const flattening *asked, const cubic *part, double size)
                                   ? 0
                                   : sqrt(sag / (SAG_PER_EDGE * asked->usual_edge)),
                  for_eye = lesser(greater(for_turn, for_detail), sqrt(sag / (LEAST_SAG * size)));
-    return greater(greater(for_eye, sqrt(sag / asked->accuracy)), LEAST_NEED);
+    const double at_scale = asked->unseen_sag > 0 ? sqrt(sag / asked->unseen_sag) : for_eye;
+    return greater(greater(at_scale, sqrt(sag / asked->accuracy)), LEAST_NEED);
 }
 
 /* Cuts anew into `count` parts, that each have the same share of the `needs` of the old ones. */

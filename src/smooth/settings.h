@@ -33,6 +33,7 @@ typedef struct {
 typedef struct {
     double accuracy; /* 0 to keep the curves; INFINITY if they need only look smooth */
     double usual_edge;
+    double unseen_sag; /* if the data is for one scale; else 0 */
 } flattening;
 
 typedef struct {

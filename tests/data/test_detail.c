@@ -75,6 +75,76 @@ START_TEST(the_detail_is_measured_on_the_ground)
 }
 END_TEST
 
+START_TEST(a_length_on_the_page_needs_a_scale)
+{
+    save_json("in.geojson", FEATURES(MAIN_LAND));
+    ck_assert_int_eq(run_job("in.geojson", "out.geojson", "detail=0.3mm"), BATTEN_ERROR_USAGE);
+    assert_has(said(), "add --scale");
+}
+END_TEST
+
+START_TEST(an_enlarged_island_stays_on_the_earth)
+{
+    save_json("in.geojson",
+              FEATURES(POLYGON("'properties':{'name':'Rock'}", SQUARE(179.999, 10, 180, 10.001))));
+    convert("in.geojson", "out.geojson", "detail=2km");
+    const point_list *points = &gis_load("out.geojson")->geometry.points;
+    const box extent = box_around(points->at, points->count);
+    ck_assert_double_le(extent.high.x, 180);
+    ck_assert_double_gt(box_size(extent).y, 0.01);
+}
+END_TEST
+
+/* An island of 30 km with a ragged shore, and a vertex for each 50 m. */
+static void save_ragged_island(void)
+{
+    enum { VERTICES = 2000 };
+    text json = {0};
+    text_add(&json, "{'type':'Polygon','coordinates':[[");
+    for (int i = 0; i <= VERTICES; i++) {
+        const double angle = 360 * DEGREES * (i % VERTICES) / VERTICES,
+                     radius = 0.14 + 0.02 * sin(9 * angle) + 0.002 * sin(170 * angle);
+        text_printf(&json, "%s[%.7f,%.7f]", i ? "," : "", radius * cos(angle), radius * sin(angle));
+    }
+    text_add(&json, "]]}");
+    save_json("in.geojson", json.at);
+    text_free(&json);
+}
+
+START_TEST(generalized_data_is_small)
+{
+    save_ragged_island();
+    convert("in.geojson", "fine.geojson", "detail=1500m simplify=200m");
+    convert("in.geojson", "out.geojson", "detail=1500m");
+    const size_t fine = gis_load("fine.geojson")->geometry.points.count,
+                 count = gis_load("out.geojson")->geometry.points.count;
+    ck_assert_uint_lt(count, fine);
+    ck_assert_uint_lt(count, 400);
+}
+END_TEST
+
+START_TEST(the_window_has_no_say)
+{
+    save_ragged_island();
+    convert("in.geojson", "whole.geojson", "detail=1500m");
+    convert("in.geojson", "part.geojson", "detail=1500m bbox=0.05,0.05,0.2,0.2");
+    point_list whole = {0};
+    const atlas *map = gis_load("whole.geojson");
+    ck_assert(ARRAY_APPEND(whole, map->geometry.points));
+    const point_list *part = &gis_load("part.geojson")->geometry.points;
+    size_t own = 0;
+    for (size_t i = 0; i < part->count; i++) {
+        bool is_found = false;
+        for (size_t k = 0; k < whole.count; k++)
+            is_found |= vec2_equal(whole.at[k], part->at[i]);
+        own += !is_found;
+    }
+    ck_assert_uint_gt(part->count, 20);
+    ck_assert_uint_le(own, 4); /* where it is cut, the window's corner, and the ring's end */
+    free(whole.at);
+}
+END_TEST
+
 /* The height of the shore is its longitude in thousandths of a degree, plus 100. */
 START_TEST(new_vertices_take_the_nearest_height)
 {
@@ -182,6 +252,10 @@ void add_detail_tests(TCase *tests)
     tcase_add_test(tests, a_building_stays);
     tcase_add_loop_test(tests, the_bare_methods_generalize_when_asked, 0, 3);
     tcase_add_test(tests, the_detail_is_measured_on_the_ground);
+    tcase_add_test(tests, a_length_on_the_page_needs_a_scale);
+    tcase_add_test(tests, an_enlarged_island_stays_on_the_earth);
+    tcase_add_test(tests, generalized_data_is_small);
+    tcase_add_test(tests, the_window_has_no_say);
     tcase_add_test(tests, new_vertices_take_the_nearest_height);
     tcase_add_test(tests, values_keep_their_order_where_a_line_comes_back);
     tcase_add_test(tests, a_track_keeps_rising_times);

@@ -13,8 +13,7 @@ enum { WINDOW_SAMPLES = 16 };
 static bool needs_page(const options *given)
 {
     return given->scale > 0 || given->tolerance.kind == LENGTH_PAGE ||
-           given->simplify.kind == LENGTH_PAGE || given->snap.kind == LENGTH_PAGE ||
-           given->detail.kind == LENGTH_PAGE;
+           given->simplify.kind == LENGTH_PAGE || given->snap.kind == LENGTH_PAGE;
 }
 
 static length_scales scales_of(const subject *self)
@@ -65,8 +64,9 @@ bool map_data_place(subject *self)
         (has_page && !map_place(self)) || !fill_gaps(&data->features))
         return false;
     const length_scales scales = scales_of(self);
-    if (!find_reach(self, &reach) || !systems_unite(&data->features, &data->moves, run->log) ||
-        !generalize_features(self, &data->features, &scales) || !data_find_zones(data, reach))
+    if (!systems_unite(&data->features, &data->moves, run->log) ||
+        !generalize_features(self, &data->features, &scales) || !find_reach(self, &reach) ||
+        !data_find_zones(data, reach))
         return false;
     if (!has_page) /* placing the map warns too */
         edge_turns_warn(run->log, name, &overruled);

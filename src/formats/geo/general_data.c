@@ -8,6 +8,7 @@
 #include "general/roles.h"
 #include "geometry/weld.h"
 #include "map/project/crs.h"
+#include "map/project/seam.h"
 #include "run/general_batch.h"
 
 /* In details: features farther apart have no say in what becomes of each other. */
@@ -65,9 +66,15 @@ static bool has_value(const atlas *all, const feature *item, value_kind kind)
                               count_points(all, item));
 }
 
-static vec2 stretched(vec2 point, vec2 metres)
+static box extent_of(const atlas *all, const feature *item)
 {
-    return (vec2){point.x * metres.x, point.y * metres.y};
+    return box_around(contour_points(&all->geometry, lines_of(all, item)), count_points(all, item));
+}
+
+static void stretch_points(point_list *points, vec2 metres)
+{
+    for (size_t i = 0; i < points->count; i++)
+        points->at[i] = (vec2){points->at[i].x * metres.x, points->at[i].y * metres.y};
 }
 
 /* A line with named vertices is kept, since they must stay. A closed one whose values run on from
@@ -101,13 +108,11 @@ static vec2 metres_within(data_job *work, box extent)
 
 static bool move_to_plane(data_job *work, region *part)
 {
-    point_list *const lists[] = {&part->drawing.lines.points, &part->drawing.towns};
-    if (!ARRAY_APPEND(part->own, *lists[0]))
+    if (!ARRAY_APPEND(part->own, part->drawing.lines.points))
         return false;
     part->metres = metres_within(work, box_around(part->own.at, part->own.count));
-    for (size_t i = 0; i < COUNT_OF(lists); i++)
-        for (size_t k = 0; k < lists[i]->count; k++)
-            lists[i]->at[k] = stretched(lists[i]->at[k], part->metres);
+    stretch_points(&part->drawing.lines.points, part->metres);
+    stretch_points(&part->drawing.towns, part->metres);
     return true;
 }
 
@@ -131,43 +136,73 @@ static vec2 own_point(const region *part, size_t index, double steps)
                                            rint(point.y / part->metres.y * steps) / steps};
 }
 
-static bool carry_values(data_job *work, const region *part, size_t shape, size_t first_point)
+static bool add_in_own_numbers(const data_job *work, const region *part, size_t shape, paths *out)
 {
-    const general_batch *drawing = &part->drawing;
+    const contour_range left = batch_left_of(&part->drawing, shape);
+    const double decimals = ceil(log10(vec2_length(part->metres) / (2 * LEEWAY * work->detail))),
+                 steps = power_of_ten((int)clamped(decimals, 0, MOST_DECIMALS));
+    for (size_t i = 0; i < left.count; i++) {
+        if (!paths_copy_contour(out, &part->drawing.result, &left.at[i]))
+            return false;
+        const contour *line = &ARRAY_LAST(out->contours);
+        for (size_t k = 0; k < line->count; k++)
+            out->points.at[line->first + k] = own_point(part, left.at[i].first + k, steps);
+    }
+    return true;
+}
+
+/* What is widened at the world's side is cut off there, unless its source ran past that too. */
+static bool keep_within_world(const atlas *all, const feature *item, paths *shape)
+{
+    const box world = box_union((box){{-180, -90}, {180, 90}}, extent_of(all, item));
+    if (!all->inputs.at[item->system].is_in_degrees || !shape->contours.count ||
+        box_holds(world, box_around(shape->points.at, shape->points.count)))
+        return true;
+    paths whole = *shape;
+    *shape = (paths){0};
+    if (item->form == FORM_AREA)
+        orient_rings(&whole);
+    const bool ok = add_clipped(shape, &whole, item->form == FORM_AREA, world);
+    paths_free(&whole);
+    return ok;
+}
+
+/* `made` are the shape's new contours, which are the last of the job's. It moves them to the plane.
+ */
+static bool carry_values(data_job *work, const region *part, size_t shape, paths *made)
+{
+    const paths *plane = &part->drawing.lines;
     const feature *item = &work->all->features.at[part->features.at[shape]];
-    const contour_range left = batch_left_of(drawing, shape);
-    const valued_shape given = {&drawing->lines,
-                                drawing->lines.contours.at +
-                                    drawing->shapes.at[shape].first_contour,
-                                item->contour_count, &work->all->values,
-                                lines_of(work->all, item)->first},
-                       made = {&drawing->result, left.at, left.count, &work->made.values,
-                               first_point};
+    const valued_shape before = {plane,
+                                 plane->contours.at + part->drawing.shapes.at[shape].first_contour,
+                                 item->contour_count, &work->all->values,
+                                 lines_of(work->all, item)->first},
+                       after = {made, made->contours.at, made->contours.count, &work->made.values,
+                                work->made.geometry.points.count - made->points.count};
+    stretch_points(&made->points, part->metres);
     for (value_kind kind = 0; kind < VALUE_KINDS; kind++)
         if (has_value(work->all, item, kind))
-            return carry_nearest_values(&given, &made, work->detail);
+            return carry_nearest_values(&before, &after, work->detail);
     return true;
 }
 
 static bool take_shape(data_job *work, const region *part, size_t shape)
 {
-    const contour_range left = batch_left_of(&part->drawing, shape);
-    paths *made = &work->made.geometry;
-    const size_t first_point = made->points.count;
-    const double decimals = ceil(log10(vec2_length(part->metres) / (2 * LEEWAY * work->detail))),
-                 steps = power_of_ten((int)clamped(decimals, 0, MOST_DECIMALS));
-    work->outcomes[part->features.at[shape]] =
-        (outcome){true, (uint32_t)made->contours.count, (uint32_t)left.count};
-    for (size_t i = 0; i < left.count; i++) {
-        if (!paths_copy_contour(made, &part->drawing.result, &left.at[i]))
-            return false;
-        contour *line = &ARRAY_LAST(made->contours);
-        for (size_t k = 0; k < line->count; k++)
-            made->points.at[line->first + k] = own_point(part, left.at[i].first + k, steps);
-        line->closed |=
-            line->count > 3 && vec2_equal(contour_start(made, line), contour_end(made, line));
+    const uint32_t index = part->features.at[shape];
+    paths made = {0}, *all_made = &work->made.geometry;
+    bool ok = add_in_own_numbers(work, part, shape, &made) &&
+              keep_within_world(work->all, &work->all->features.at[index], &made);
+    work->outcomes[index] =
+        (outcome){true, (uint32_t)all_made->contours.count, (uint32_t)made.contours.count};
+    for (size_t i = 0; ok && i < made.contours.count; i++) {
+        contour line = made.contours.at[i];
+        line.closed |=
+            line.count > 3 && vec2_equal(contour_start(&made, &line), contour_end(&made, &line));
+        ok = paths_copy_contour(all_made, &made, &line);
     }
-    return carry_values(work, part, shape, first_point);
+    ok = ok && carry_values(work, part, shape, &made);
+    paths_free(&made);
+    return ok;
 }
 
 static bool generalize_region(data_job *work, const member *members, size_t count)
@@ -197,9 +232,7 @@ static bool list_boxes(data_job *work)
     box whole = EMPTY_BOX;
     bool ok = true;
     for (size_t i = 0; ok && i < work->features.count; i++) {
-        const feature *item = &all->features.at[work->features.at[i]];
-        const box extent = box_around(contour_points(&all->geometry, lines_of(all, item)),
-                                      count_points(all, item));
+        const box extent = extent_of(all, &all->features.at[work->features.at[i]]);
         whole = box_union(whole, extent);
         ok = ARRAY_PUSH(work->boxes, (ranged_box){extent, 0});
     }
@@ -304,6 +337,10 @@ bool generalize_features(subject *self, atlas *all, const length_scales *scales)
     const options *given = self->run->options;
     if (!detail_is_asked(given))
         return true;
+    if (given->detail.kind == LENGTH_PAGE && !options_have(given, OPTION_SCALE))
+        return report_fail(self->run->log, BATTEN_ERROR_USAGE,
+                           "--detail: data has no page; add --scale, or give a length on the "
+                           "ground, such as 500m");
     data_job work = {.self = self,
                      .all = all,
                      .scales = scales,
