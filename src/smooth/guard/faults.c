@@ -27,7 +27,6 @@ static const double CHORD_CLEARANCE = 0.01;
 static const double LEAST_FITTED_GAP = 0.4;
 
 /* Two pieces that have taken over half of the gap that their sources had between them. */
-
 typedef struct {
     vec2 places[2];  /* where the pieces are nearest */
     double taken[2]; /* how much of the gap each has taken */

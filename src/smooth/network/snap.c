@@ -54,7 +54,7 @@ typedef struct {
     bool *is_refused; /* for each point: it is welded only to its equals */
     ARRAY(snap_origin) origins;
     sliver_finder finder;
-    contact_list slivers;
+    contact_list slivers;     /* that no plan has left open */
     bool *bounds_open_sliver; /* for each edge */
     size_t snapped;
     double moved;
@@ -301,14 +301,18 @@ static bool copy_polyline(snapper *work, const polyline *line, network *made,
 
 static void note_open_slivers(snapper *work)
 {
+    size_t closed = 0;
     for (size_t i = 0; i < work->slivers.count; i++) {
         const contact *touch = &work->slivers.at[i];
-        if (welds_join_to(&work->welds, touch->point, touch->other_polyline))
+        if (welds_join_to(&work->welds, touch->point, touch->other_polyline)) {
+            work->slivers.at[closed++] = *touch;
             continue;
+        }
         line_edge sides[MOST_SLIVER_SIDES];
         for (size_t k = 0, count = sliver_sides(&work->finder, touch, sides); k < count; k++)
             work->bounds_open_sliver[sides[k].edge] = true;
     }
+    work->slivers.count = closed;
 }
 
 /* Fills `made` by a fresh plan. */
@@ -480,11 +484,11 @@ bool snap_network(network *net, const smooth_settings *settings, smooth_stats *s
         settings->snap == 0 ||
         (network_find_copies(net) && find_contacts(&work, size, depth) &&
          find_tiny_edges(&work, settings->snap_is_guess ? TINY_PER_EDGE : ASKED_TINY_PER_EDGE));
+    const bool may_have_slivers = settings->snap == 0 ? depth > 0 : work.slivers.count > 0;
     ok = ok && (!(work.contacts.count + work.tiny_edges.count) || apply(&work));
     stats->snap = greater(stats->snap, settings->snap > 0 ? work.sliver_radius : 0);
     stats->snapped += work.snapped;
     *moved = work.moved;
-    const bool may_have_slivers = settings->snap == 0 ? depth > 0 : work.slivers.count > 0;
     snapper_free(&work);
     return ok && (!may_have_slivers || slivers_hold(net, depth, work.noise, settings->threads));
 }
