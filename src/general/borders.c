@@ -11,9 +11,10 @@ static void judge_loop(const shore_map *map, border *loop)
     const vec2 *p = map->points.at + loop->first;
     for (size_t i = 2; i < loop->count; i++)
         loop->area += side_of(p[0], p[i - 1], p[i]) / 2;
+    const bool may_be_long = is_water(map, loop->grounds[loop->area < 0]) ||
+                             is_open(map, loop->grounds[loop->area >= 0]);
     loop->is_speck = fabs(loop->area) < SPECK_AREA &&
-                     !(is_water(map, loop->grounds[loop->area < 0]) &&
-                       box_longer_side(box_around(p, loop->count)) > CHANNEL_LENGTH);
+                     !(may_be_long && box_longer_side(box_around(p, loop->count)) > CHANNEL_LENGTH);
 }
 
 static bool add_border(shore_map *map, const ring_stretches *work, const stretch *own,

@@ -59,7 +59,13 @@ course_step course_junction(const shore_map *map, const site *const corners[3], 
         if (!own->is_loop && vec2_distance(end, centre) < WIDE_RADIUS)
             return (course_step){end, side / 2, false, true};
     }
-    return (course_step){centre, NO_INDEX, false, true};
+    if (is_plain || rank_of(map, side) == EDGE_FINE)
+        return (course_step){centre, NO_INDEX, false, true};
+    /* A straight border runs straight on to its end. */
+    const vec2 normal = side_normal(map, side);
+    const double offset = vec2_dot(vec2_sub(centre, map->pieces.at[side / 2].a), normal);
+    return (course_step){vec2_step(centre, normal, fabs(offset) < WIDE_RADIUS ? -offset : 0),
+                         NO_INDEX, false, true};
 }
 
 static double sample_miss(const void *context, size_t from, size_t to, size_t vertex)

@@ -103,4 +103,10 @@ static inline bool is_water(const shore_map *map, uint32_t ground)
     return ground == OUTSIDE ? map->layer->lies_in_water : map->layer->areas[ground - 1].is_water;
 }
 
+/* Whether land beside it stands free, and is not one patch among others. */
+static inline bool is_open(const shore_map *map, uint32_t ground)
+{
+    return ground == OUTSIDE || is_water(map, ground);
+}
+
 #endif

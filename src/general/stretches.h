@@ -8,7 +8,7 @@
 /* Square details. A smaller island is not worth a strait of its own, nor a smaller patch a border.
  * Tuned: more joins islands that a reader would miss, and less fills an archipelago with canals. */
 #define SPECK_AREA 3.0
-/* Details. Water that is this long is a river or a channel, however little of it there is. */
+/* Details. What is this long is a river or a barrier island, however little of it there is. */
 #define CHANNEL_LENGTH 5.0
 
 typedef struct {

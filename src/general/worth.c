@@ -14,6 +14,8 @@ static const double PENINSULA = 12;
 /* Thin land is widened if it is this long, and on average this wide. */
 static const double LONG_SPIT = 2.0;
 static const double STOUT_SPIT = 0.4;
+/* So many sides go round a spit that is about five details long. */
+enum { BARRIER_SIDES = 22 };
 /* Radii. Narrower gaps come from rounding or from drawing a border twice: between any two shores,
  * and between two areas that meet further on. */
 static const double HAIR = 0.004, SLIVER = 0.06;
@@ -32,6 +34,7 @@ typedef struct {
 typedef struct {
     double area; /* INFINITY for all that is outside a shore */
     bool has_wide;
+    size_t side_count;
 } cut_part;
 
 static vec2 middle_of(const shore_map *map, size_t side)
@@ -70,10 +73,10 @@ static cut_part part_between(const judge *work, size_t from, size_t to)
                                 middle_of(map, from)) /
                             2;
     const bool is_outside = own->area < 0 && area < own->area / 2;
-    return (cut_part){is_outside ? INFINITY : area,
-                      is_outside || wides[end] - wides[start + 1] +
-                                            (wraps ? wides[last] - wides[own->first] : 0) >
-                                        0};
+    const size_t wide_count =
+        wides[end] - wides[start + 1] + (wraps ? wides[last] - wides[own->first] : 0);
+    return (cut_part){is_outside ? INFINITY : area, is_outside || wide_count > 0,
+                      end + (wraps ? own->count : 0) - start};
 }
 
 static double reach_between(const shore_map *map, size_t from, size_t to, vec2 centre)
@@ -119,6 +122,13 @@ static narrow_worth worth_of(const judge *work, size_t side, side_disc *disc)
         map->pieces.at[disc->touch / 2].kind != EDGE_FINE &&
         disc->reach < SHARPEST_CORNER * disc->radius + 0.05 && !is_neck)
         return WORTH_CORNER;
+    /* A barrier island or a long spit, however thin. */
+    const bool is_long = smaller_size(ahead.side_count, behind.side_count) >= BARRIER_SIDES ||
+                         (!ahead.has_wide && !behind.has_wide && disc->reach >= INLET_HEAD);
+    if (!is_wet && !is_neck && is_long &&
+        ground_of(map, side ^ 1) == ground_of(map, disc->touch ^ 1) &&
+        is_open(map, ground_of(map, side ^ 1)))
+        return WORTH_ROOM;
     if (less.area <= 0)
         return WORTH_NOTHING;
     if (is_wet)
@@ -131,23 +141,24 @@ static narrow_worth worth_of(const judge *work, size_t side, side_disc *disc)
                : WORTH_NOTHING;
 }
 
-/* Follows an inlet that is kept towards its head, passing over what branches off. */
-static void follow_inlet(const judge *work, size_t first, int way)
+/* Follows an inlet or a spit that is kept towards its end, passing over what branches off. */
+static void follow_to_end(const judge *work, size_t first, int way)
 {
     enum { MOST_PASSED = 6 };
     const shore_map *map = work->map;
+    const uint8_t worth = work->discs[first].worth;
     double reach = work->discs[first].reach;
     uint32_t side = side_after(map, first, way);
     for (size_t passed = 0; passed < MOST_PASSED; side = side_after(map, side, way)) {
         side_disc *disc = &work->discs[side];
-        if (disc->worth == WORTH_PLACE)
+        if (disc->worth == worth || disc->worth == WORTH_PLACE)
             return;
         if (disc->touch == NO_INDEX || disc->reach < INLET_HEAD ||
             fabs(disc->reach - reach) > REACH_STEP) {
             passed++;
             continue;
         }
-        disc->worth = WORTH_PLACE;
+        disc->worth = worth;
         reach = disc->reach;
         passed = 0;
     }
@@ -175,16 +186,19 @@ bool widths_judge(const shore_map *map, side_disc *discs)
         if (disc->touch == NO_INDEX || border_of(map, side)->is_speck)
             continue;
         disc->worth = (uint8_t)worth_of(&work, side, disc);
-        ok = disc->worth != WORTH_PLACE || disc->reach < (float)LONG_INLET ||
-             !is_water(map, ground_of(map, side)) || ARRAY_PUSH(kept, side);
+        const bool is_followed =
+            is_water(map, ground_of(map, side))
+                ? disc->worth == WORTH_PLACE
+                : disc->worth == WORTH_ROOM && is_open(map, ground_of(map, side ^ 1));
+        ok = !is_followed || disc->reach < (float)LONG_INLET || ARRAY_PUSH(kept, side);
     }
     for (uint32_t side = 0; side < map->places.count; side++)
         if (discs[side].worth == WORTH_CORNER && !opens_out(&work, side, 1) &&
             !opens_out(&work, side, -1))
             discs[side].worth = WORTH_NOTHING;
     for (size_t i = 0; ok && i < kept.count; i++) {
-        follow_inlet(&work, kept.at[i], 1);
-        follow_inlet(&work, kept.at[i], -1);
+        follow_to_end(&work, kept.at[i], 1);
+        follow_to_end(&work, kept.at[i], -1);
     }
     free(kept.at);
     free(work.areas.at);

@@ -166,7 +166,7 @@ static bool compose_page(subject *self, map_work *work)
     page_open(run, &map->paper, affine_scale_and_move(POINTS_PER_MM, POINTS_PER_MM, (vec2){0, 0}),
               map->frame, page);
     page->decimals = batch->tuned.decimals;
-    if (batch->tuned.settings.tolerance == INFINITY && !given->construction)
+    if (batch->tuned.settings.tolerance == INFINITY && !given->construction && work->detail == 0)
         page->unseen = lesser(batch->tuned.settings.simplify, UNPRINTABLE) / 2;
     box_list taken = {0};
     const bool ok = compose_map(map, &work->outlines, &batch->result, &work->unsmoothed, page) &&
