@@ -62,6 +62,8 @@ tests_unit_SOURCES = \
     tests/formats/test_table.c \
     tests/fuzz/targets.c tests/fuzz/targets.h \
     tests/general/figures.c tests/general/figures.h \
+    tests/general/test_bends.c \
+    tests/general/test_followers.c \
     tests/general/test_layers.c \
     tests/geometry/test_line_ends.c \
     tests/geometry/test_mesh.c \

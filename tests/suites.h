@@ -28,6 +28,8 @@
     each(edits) \
     each(systems) \
     each(line_ends) \
+    each(bends) \
+    each(followers) \
     each(layers) \
     each(mesh) \
     each(polylines) \

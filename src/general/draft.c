@@ -13,8 +13,8 @@ static bool is_fixed_area(const paths *all, const general_shape *shape)
 
 bool draft_begin(draft *work, const general_drawing *source)
 {
-    *work = (draft){.source = source};
-    bool ok = ARRAY_APPEND(work->lines.points, source->lines->points) &&
+    *work = (draft){.source = source, .is_settled = allocate(source->shape_count, sizeof(bool))};
+    bool ok = work->is_settled && ARRAY_APPEND(work->lines.points, source->lines->points) &&
               ARRAY_APPEND(work->lines.kinds, source->lines->kinds) &&
               ARRAY_APPEND(work->lines.contours, source->lines->contours);
     for (size_t i = 0; ok && i < source->shape_count; i++) {
@@ -26,17 +26,13 @@ bool draft_begin(draft *work, const general_drawing *source)
     return ok;
 }
 
-bool draft_replace(draft *work, const index_list *shapes, const paths *made)
+bool draft_set(draft *work, size_t shape, const paths *made)
 {
-    for (size_t i = 0; i < shapes->count; i++)
-        work->shapes.at[shapes->at[i]].contour_count = 0;
-    for (size_t i = 0; i < made->contours.count; i++) {
-        general_shape *shape = &work->shapes.at[made->contours.at[i].owner];
-        if (!shape->contour_count++)
-            shape->first_contour = (uint32_t)work->lines.contours.count;
+    work->shapes.at[shape].first_contour = (uint32_t)work->lines.contours.count;
+    work->shapes.at[shape].contour_count = (uint32_t)made->contours.count;
+    for (size_t i = 0; i < made->contours.count; i++)
         if (!paths_copy_contour(&work->lines, made, &made->contours.at[i]))
             return false;
-    }
     return true;
 }
 
@@ -54,4 +50,5 @@ void draft_free(draft *work)
 {
     paths_free(&work->lines);
     ARRAY_FREE(work->shapes);
+    free(work->is_settled);
 }

@@ -8,6 +8,7 @@ typedef struct {
     const general_drawing *source;
     paths lines; /* it also holds contours that have been replaced */
     ARRAY(general_shape) shapes;
+    bool *is_settled; /* for each shape: it is an area that has been generalized */
 } draft;
 
 static inline const contour *draft_contour(const draft *work, size_t shape, size_t index)
@@ -25,11 +26,16 @@ static inline bool role_is_line(shape_role role)
     return role == ROLE_LINE || role == ROLE_ROAD;
 }
 
+static inline bool draft_is_free_line(const draft *work, size_t shape, size_t index)
+{
+    return role_is_line(work->shapes.at[shape].role) &&
+           draft_contour(work, shape, index)->treatment == TREAT_SMOOTH;
+}
+
 /* Call draft_free whether or not this succeeds. */
 bool draft_begin(draft *work, const general_drawing *source);
-/* The listed shapes lose their contours, and get those of `made`. These come shape by shape, and
- * each has its shape's number as its owner. */
-bool draft_replace(draft *work, const index_list *shapes, const paths *made);
+/* Gives the shape these contours in place of its own. */
+bool draft_set(draft *work, size_t shape, const paths *made);
 /* Appends the shape's contours, with its number as their owner. */
 bool draft_copy_shape(const draft *work, uint32_t shape, paths *out);
 void draft_free(draft *work);

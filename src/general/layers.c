@@ -1,6 +1,7 @@
 #include "general/layers.h"
 
 #include "general/areas.h"
+#include "general/followers.h"
 #include "geometry/weld.h"
 
 /* They bound the time that a heap of overlapping areas takes. What is left stays as it is. */
@@ -65,18 +66,17 @@ static layer_area area_of(const layering *stack, uint32_t member)
 
 static bool add_ring(const draft *work, uint32_t shape, const paths *made, contour ring, paths *out)
 {
-    contour like = *draft_contour(work, shape, 0);
+    contour like = work->lines.contours.at[work->source->shapes[shape].first_contour];
     like.first = ring.first;
     like.count = ring.count;
     like.is_hole = ring.is_hole;
-    like.owner = shape;
     return paths_copy_contour(out, made, &like);
 }
 
 /* Gives each member's new rings to it and to its copies. */
-static bool hand_out(layering *stack, const paths *made)
+static bool hand_out(layering *stack, const paths *made, changed_layer *changed)
 {
-    index_list shapes = {0};
+    draft *work = stack->work;
     paths rings = {0};
     bool ok = true;
     for (size_t i = 0, first = 0, end = 0; ok && i < stack->members.count; i++, first = end) {
@@ -84,14 +84,27 @@ static bool hand_out(layering *stack, const paths *made)
             end++;
         for (uint32_t copy = stack->members.at[i]; ok && copy != NO_INDEX;
              copy = stack->next_copy.at[copy]) {
-            ok = ARRAY_PUSH(shapes, copy);
+            paths_clear(&rings);
             for (size_t k = first; ok && k < end; k++)
-                ok = add_ring(stack->work, copy, made, made->contours.at[k], &rings);
+                ok = add_ring(work, copy, made, made->contours.at[k], &rings);
+            ok = ok && ARRAY_PUSH(changed->shapes, copy) &&
+                 ARRAY_PUSH(changed->before, work->shapes.at[copy]) &&
+                 draft_set(work, copy, &rings);
         }
     }
-    ok = ok && draft_replace(stack->work, &shapes, &rings);
-    free(shapes.at);
     paths_free(&rings);
+    return ok;
+}
+
+static bool settle(layering *stack, const paths *made)
+{
+    changed_layer changed = {0};
+    bool ok = hand_out(stack, made, &changed) && followers_return(stack->work, &changed);
+    for (size_t i = 0; i < changed.shapes.count; i++)
+        stack->work->is_settled[changed.shapes.at[i]] = true;
+    ok = ok && followers_move(stack->work, &changed);
+    free(changed.shapes.at);
+    free(changed.before.at);
     return ok;
 }
 
@@ -134,7 +147,7 @@ static bool try_layer(layering *stack, bool *has_overlaps)
                               .origin = source->origin,
                               .threads = source->threads};
     const bool ok = areas && overlaps && areas_generalize(&layer, &made, overlaps, has_overlaps) &&
-                    (*has_overlaps ? put_off(stack, overlaps) : hand_out(stack, &made));
+                    (*has_overlaps ? put_off(stack, overlaps) : settle(stack, &made));
     paths_free(&made);
     free(overlaps);
     free(areas);
