@@ -86,19 +86,24 @@ static void match_in_order(matcher *work, const contour *line, const vec2 *point
     }
 }
 
-/* The open line of the source that runs between these two points, or NULL. */
+/* The open line of the source whose ends are nearest to these, or NULL if none has them in reach.
+ */
 static const contour *find_line(matcher *work, vec2 start, vec2 end)
 {
     const valued_shape *source = work->source;
-    for (size_t i = work->next_line; i < source->line_count; i++) {
+    const contour *best = NULL;
+    double least = 4 * work->reach;
+    for (size_t i = work->next_line; i < source->line_count && least > 0; i++) {
         const contour *line = &source->lines[i];
-        if (!line->closed && vec2_equal(contour_start(source->plane, line), start) &&
-            vec2_equal(contour_end(source->plane, line), end)) {
+        const double gap = vec2_distance(contour_start(source->plane, line), start) +
+                           vec2_distance(contour_end(source->plane, line), end);
+        if (!line->closed && gap < least) {
+            least = gap;
+            best = line;
             work->next_line = i + 1;
-            return line;
         }
     }
-    return NULL;
+    return best;
 }
 
 static bool match_line(matcher *work, const paths *plane, const contour *line)
@@ -108,7 +113,7 @@ static bool match_line(matcher *work, const paths *plane, const contour *line)
     if (!ARRAY_RESIZE(work->positions, line->count) ||
         (!own && !work->edges.items.count && !index_edges(work)))
         return false;
-    if (own)
+    if (own && line->count)
         match_in_order(work, own, points);
     for (size_t i = 0; !own && i < line->count; i++)
         work->positions.at[i] = nearest_position(work, points[i]);

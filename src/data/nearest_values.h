@@ -14,7 +14,7 @@ typedef struct {
     size_t first_value;
 } valued_shape;
 
-/* An open line that has the ends of one of the source is matched with it in order, so that times
+/* An open line that ends where one of the source does is matched with it in order, so that times
  * and measures still rise. `reach` is how far a line may have moved. */
 bool carry_nearest_values(const valued_shape *source, const valued_shape *made, double reach);
 

@@ -1,5 +1,8 @@
 #include "run/general_batch.h"
 
+/* Of the detail: neighbours whose borders differ by less are taken to share them. */
+static const double SNAP_PER_DETAIL = 0.01;
+
 bool batch_end_shape(general_batch *work, shape_role role, bool is_named)
 {
     const general_shape last = work->shapes.count ? ARRAY_LAST(work->shapes) : (general_shape){0};
@@ -18,7 +21,7 @@ static contour_range range_of(const paths *all, size_t first, size_t count)
 static contour_range given_contours(const general_batch *work, size_t shape)
 {
     const general_shape *own = &work->shapes.at[shape];
-    return range_of(&work->lines, own->first_contour, own->contour_count);
+    return range_of(&work->snapped, own->first_contour, own->contour_count);
 }
 
 contour_range batch_left_of(const general_batch *work, size_t shape)
@@ -62,15 +65,37 @@ static void count_losses(const general_batch *work, size_t shape, detail_losses 
     lost->holes += fewer(holes_before, holes_after);
 }
 
+/* A hair's gap between two neighbours would be taken for water, and widened. The smoother closes
+ * such gaps, and with the method `none` it does nothing else. */
+static bool snap_lines(general_batch *work, const run_context *run, const length_scales *scales,
+                       double detail)
+{
+    const options *given = run->options;
+    smooth_settings settings = {.method = method_named("none"),
+                                .curviness = 1,
+                                .tolerance = INFINITY,
+                                .corners = CORNERS_NONE,
+                                .snap = greater(work->rounding_error, SNAP_PER_DETAIL * detail),
+                                .snap_is_guess = given->snap.kind == LENGTH_UNSET,
+                                .keeps_shapes_simple = true,
+                                .allow_crossings = true,
+                                .points = &work->towns,
+                                .window = WHOLE_PLANE,
+                                .threads = (size_t)given->threads};
+    return lengths_convert(given->snap, OPTION_SNAP, scales, &settings.snap, run->log) &&
+           smooth_paths(&work->lines, &settings, run->log, &work->snapped, &(smooth_stats){0});
+}
+
 bool batch_generalize(general_batch *work, subject *self, const length_scales *scales)
 {
     const options *given = self->run->options;
-    general_drawing drawing = {.lines = &work->lines,
+    general_drawing drawing = {.lines = &work->snapped,
                                .shapes = work->shapes.at,
                                .shape_count = work->shapes.count,
                                .towns = &work->towns,
                                .threads = (size_t)given->threads};
     if (!lengths_convert(given->detail, OPTION_DETAIL, scales, &drawing.detail, self->run->log) ||
+        !snap_lines(work, self->run, scales, drawing.detail) ||
         !generalize(&drawing, &work->result) || !find_starts(work))
         return false;
     self->lost.is_counted = true;
@@ -87,7 +112,7 @@ bool batch_has_changed(const general_batch *work, size_t shape)
     bool is_same = before.count == after.count;
     for (size_t i = 0; is_same && i < before.count; i++)
         is_same = before.at[i].count == after.at[i].count &&
-                  memcmp(contour_points(&work->lines, &before.at[i]),
+                  memcmp(contour_points(&work->snapped, &before.at[i]),
                          contour_points(&work->result, &after.at[i]),
                          after.at[i].count * sizeof(vec2)) == 0;
     return !is_same;
@@ -98,6 +123,7 @@ void general_batch_free(general_batch *work)
     paths_free(&work->lines);
     free(work->shapes.at);
     free(work->towns.at);
+    paths_free(&work->snapped);
     paths_free(&work->result);
     free(work->starts.at);
 }

@@ -11,7 +11,9 @@ typedef struct {
     paths lines;
     ARRAY(general_shape) shapes;
     point_list towns;
+    double rounding_error; /* how far apart two points may be that were one; 0 if unknown */
     /* Once it is generalized: */
+    paths snapped; /* the same contours as `lines` */
     paths result;
     index_list starts; /* of each shape's contours in the result, and then their end */
 } general_batch;

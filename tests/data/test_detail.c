@@ -123,6 +123,16 @@ START_TEST(generalized_data_is_small)
 }
 END_TEST
 
+START_TEST(a_geopackage_gives_its_space_back)
+{
+    save_ragged_island();
+    convert("in.geojson", "in.gpkg", "method=none");
+    convert("in.gpkg", "out.gpkg", "detail=1500m");
+    const size_t before = load_bytes("in.gpkg").length;
+    ck_assert_uint_lt(load_bytes("out.gpkg").length, before - 20000);
+}
+END_TEST
+
 START_TEST(the_window_has_no_say)
 {
     save_ragged_island();
@@ -225,6 +235,23 @@ START_TEST(a_track_keeps_rising_times)
 }
 END_TEST
 
+/* Relative coordinates of two decimals put the neighbours' border 0.02 apart. */
+START_TEST(a_gap_of_a_hair_is_no_strait)
+{
+    converted(SVG("<path d='m10.01 10.01 40.01 0 3.01 20.01 -5.01 20.01 4.01 20.01 -2.01 20.01 "
+                  "-40.01 0z'/>"
+                  "<path d='m50.04 10.01 3.01 20.01 -5.01 20.01 4.01 20.01 -2.01 20.01 40.01 0 "
+                  "0 -80.04z'/>"),
+              "out.svg", "detail=4 method=none");
+    paths left = read_drawing("out.svg");
+    ck_assert_uint_eq(left.contours.count, 2);
+    for (int x = 450; x < 560; x++)
+        ck_assert(contour_winding(&left, &left.contours.at[0], (vec2){x / 10.0, 40.123}) ||
+                  contour_winding(&left, &left.contours.at[1], (vec2){x / 10.0, 40.123}));
+    paths_free(&left);
+}
+END_TEST
+
 START_TEST(svg_elements_stay)
 {
     const char *result =
@@ -255,9 +282,11 @@ void add_detail_tests(TCase *tests)
     tcase_add_test(tests, a_length_on_the_page_needs_a_scale);
     tcase_add_test(tests, an_enlarged_island_stays_on_the_earth);
     tcase_add_test(tests, generalized_data_is_small);
+    tcase_add_test(tests, a_geopackage_gives_its_space_back);
     tcase_add_test(tests, the_window_has_no_say);
     tcase_add_test(tests, new_vertices_take_the_nearest_height);
     tcase_add_test(tests, values_keep_their_order_where_a_line_comes_back);
     tcase_add_test(tests, a_track_keeps_rising_times);
+    tcase_add_test(tests, a_gap_of_a_hair_is_no_strait);
     tcase_add_test(tests, svg_elements_stay);
 }

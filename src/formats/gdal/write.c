@@ -80,7 +80,9 @@ static bool write_each_input(const layer_plan *whole, GDALDatasetH file,
                  ? gpkg_edit_layer(&plan, file)
                  : gdal_write_layer(&plan, file, names, date);
     }
-    return ok && GDAL(GDALDatasetCommitTransaction)(file) == OGRERR_NONE;
+    /* An edited file would keep the space of the rows and vertices that went. */
+    return ok && GDAL(GDALDatasetCommitTransaction)(file) == OGRERR_NONE &&
+           (!edited || gpkg_ask(file, NULL, "VACUUM"));
 }
 
 /* While another program has a GeoPackage open, its latest edits are in a file beside it. */

@@ -151,10 +151,12 @@ static bool add_in_own_numbers(const data_job *work, const region *part, size_t 
     return true;
 }
 
-/* What is widened at the world's side is cut off there, unless its source ran past that too. */
+/* What is widened at the world's side is cut off there, unless its source ran on past it. */
 static bool keep_within_world(const atlas *all, const feature *item, paths *shape)
 {
-    const box world = box_union((box){{-180, -90}, {180, 90}}, extent_of(all, item));
+    const box extent = extent_of(all, item),
+              world = {{extent.low.x < -180 - SEAM_SLACK ? extent.low.x - 360 : -180, -90},
+                       {extent.high.x > 180 + SEAM_SLACK ? extent.high.x + 360 : 180, 90}};
     if (!all->inputs.at[item->system].is_in_degrees || !shape->contours.count ||
         box_holds(world, box_around(shape->points.at, shape->points.count)))
         return true;

@@ -111,7 +111,7 @@ static bool take_shape(svg_document *document, uint32_t index, const general_bat
 static bool generalize_space(subject *self, svg_document *document, size_t space,
                              const length_scales *scales, double detail)
 {
-    general_batch work = {0};
+    general_batch work = {.rounding_error = document->rounding_error};
     index_list batched = {0};
     paths left = {0};
     bool ok = true;
