@@ -152,9 +152,11 @@ static void set_grid(tuning *made, const drawing_facts *drawing)
     if (drawing->numbers == WRITTEN_EXACTLY)
         return;
     set_decimal_grid(made, drawing);
-    /* On a map's page the vertices are projected, so they have no digits of their own to keep. */
-    const bool is_projected = drawing->is_map;
-    made->settings.grid.spares_vertices = !is_projected &&
+    /* Projected or generalized vertices have no digits of their own to keep. Data rounds its own.
+     */
+    const bool is_calculated =
+        drawing->is_map || (made->given->detail.value > 0 && drawing->numbers != WRITTEN_AS_DATA);
+    made->settings.grid.spares_vertices = !is_calculated &&
                                           !options_have(made->given, OPTION_PRECISION) &&
                                           (!made->given->compact || drawing->more_decimals > 1 ||
                                            drawing->numbers == WRITTEN_AS_DATA);

@@ -235,20 +235,31 @@ START_TEST(a_track_keeps_rising_times)
 }
 END_TEST
 
-/* Relative coordinates of two decimals put the neighbours' border 0.02 apart. */
-START_TEST(a_gap_of_a_hair_is_no_strait)
+/* The neighbours overlap by 0.02, as the rounding of relative coordinates makes them. */
+START_TEST(borders_that_differ_by_a_hair_are_one)
 {
     converted(SVG("<path d='m10.01 10.01 40.01 0 3.01 20.01 -5.01 20.01 4.01 20.01 -2.01 20.01 "
                   "-40.01 0z'/>"
-                  "<path d='m50.04 10.01 3.01 20.01 -5.01 20.01 4.01 20.01 -2.01 20.01 40.01 0 "
+                  "<path d='m50.00 10.01 3.01 20.01 -5.01 20.01 4.01 20.01 -2.01 20.01 40.01 0 "
                   "0 -80.04z'/>"),
               "out.svg", "detail=4 method=none");
     paths left = read_drawing("out.svg");
     ck_assert_uint_eq(left.contours.count, 2);
-    for (int x = 450; x < 560; x++)
-        ck_assert(contour_winding(&left, &left.contours.at[0], (vec2){x / 10.0, 40.123}) ||
-                  contour_winding(&left, &left.contours.at[1], (vec2){x / 10.0, 40.123}));
+    size_t at_bend = 0;
+    for (size_t i = 0; i < left.points.count; i++)
+        at_bend += vec2_distance(left.points.at[i], (vec2){48.01, 50.03}) < 0.03;
+    ck_assert_uint_ge(at_bend, 2);
     paths_free(&left);
+}
+END_TEST
+
+START_TEST(new_vertices_of_an_svg_are_rounded)
+{
+    const char *result = converted(SVG("<path d='M10 10H90V90H50.1V30H50V90H10z'/>"), "out.svg",
+                                   "detail=4 method=none");
+    assert_lacks(result, "50.1,30");
+    for (const char *dot = strchr(strstr(result, " d="), '.'); dot; dot = strchr(dot + 1, '.'))
+        ck_assert_uint_le(strspn(dot + 1, "0123456789"), 5);
 }
 END_TEST
 
@@ -272,6 +283,34 @@ START_TEST(svg_elements_stay)
 }
 END_TEST
 
+START_TEST(a_point_list_loses_a_small_ring)
+{
+    converted("0 0\n50 1\n100 0\n\n20 30\n20.2 30\n20.2 30.2\n20 30.2\n20 30\n", "out.svg",
+              "detail=3");
+    assert_has(said(), "and gone: line 2");
+    paths left = read_drawing("out.svg");
+    ck_assert_uint_eq(left.contours.count, 1);
+    paths_free(&left);
+}
+END_TEST
+
+START_TEST(an_array_that_is_gone_gives_an_empty_path)
+{
+    static const double xy[] = {20, 30, 20.2, 30, 20.2, 30.2, 20, 30.2, 0, 0, 50, 1, 100, 0};
+    batten_job *job = job_with("detail=3");
+    batten_path *results[3];
+    ck_assert_int_eq(
+        batten_smooth_lines(job, xy, (size_t[]){0, 4, 3}, (int[]){0, 1, 0}, 3, results), BATTEN_OK);
+    ck_assert(!batten_path_points(results[0]) && !batten_path_points(results[1]));
+    const vec2 *line = (const vec2 *)batten_path_points(results[2]);
+    assert_near(line[0], 0, 0, 0);
+    assert_near(line[3 * batten_path_curve_count(results[2])], 100, 0, 0);
+    for (size_t i = 0; i < COUNT_OF(results); i++)
+        batten_path_free(results[i]);
+    batten_job_free(job);
+}
+END_TEST
+
 void add_detail_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, what_is_gone_is_counted_and_named, 0, COUNT_OF(OUTPUTS));
@@ -287,6 +326,9 @@ void add_detail_tests(TCase *tests)
     tcase_add_test(tests, new_vertices_take_the_nearest_height);
     tcase_add_test(tests, values_keep_their_order_where_a_line_comes_back);
     tcase_add_test(tests, a_track_keeps_rising_times);
-    tcase_add_test(tests, a_gap_of_a_hair_is_no_strait);
+    tcase_add_test(tests, borders_that_differ_by_a_hair_are_one);
+    tcase_add_test(tests, new_vertices_of_an_svg_are_rounded);
     tcase_add_test(tests, svg_elements_stay);
+    tcase_add_test(tests, a_point_list_loses_a_small_ring);
+    tcase_add_test(tests, an_array_that_is_gone_gives_an_empty_path);
 }
