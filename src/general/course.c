@@ -240,6 +240,8 @@ static bool end_line(tracing *out, size_t first, const uint32_t grounds[2])
 /* A loop starts at a step that is held, or else at its least, wherever it was found. */
 static bool add_loop(course *work, const course_step *steps, size_t count)
 {
+    if (count < 2)
+        return true;
     size_t start = 0;
     for (size_t i = 1; i < count; i++) {
         const int order = ORDER(is_held(work->map, &steps[start]), is_held(work->map, &steps[i]));

@@ -195,7 +195,7 @@ static bool place_islet(islet *own, point_list *chosen)
     if (3 * chosen->count < own->core.count)
         return area < JOINING_AREA || join_shore(own, chosen);
     /* Its lake may have been a speck too. */
-    return locator_ground(&own->work->finder, chosen->at[0]) != own->water ||
+    return !chosen->count || locator_ground(&own->work->finder, chosen->at[0]) != own->water ||
            add_core(own, chosen, own->land);
 }
 

@@ -121,7 +121,8 @@ static bool spread_axis(site_map *work, axis_list *axis)
         }
     }
     for (int round = 0; ok && round < SPREADING_ROUNDS; round++) {
-        memset(pushes.at, 0, pushes.count * sizeof *pushes.at);
+        for (size_t i = 0; i < pushes.count; i++)
+            pushes.at[i] = (vec2){0, 0};
         for (size_t i = 0; i < pairs.count; i++) {
             const axis_site *own = &axis->at[pairs.at[i]], *other = &axis->at[pairs.at[i ^ 1]];
             const vec2 away = vec2_sub(own->place.point, other->place.point);

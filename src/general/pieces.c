@@ -65,8 +65,10 @@ static bool note_near(void *context, const capsule_item *item)
     const double from = vec2_dot(along, vec2_sub(vec2_lerp(p[0], p[1], one), a)),
                  to = vec2_dot(along, vec2_sub(vec2_lerp(p[0], p[1], other), a));
     const near_span made = {item->part, lesser(from, to) - NEAR, greater(from, to) + NEAR};
-    near_span *last = work->spans.count ? &ARRAY_LAST(work->spans) : NULL;
-    if (!last || last->edge != made.edge || last->from > made.to || last->to < made.from)
+    if (!work->spans.count)
+        return ARRAY_PUSH(work->spans, made);
+    near_span *last = &ARRAY_LAST(work->spans);
+    if (last->edge != made.edge || last->from > made.to || last->to < made.from)
         return ARRAY_PUSH(work->spans, made);
     *last = (near_span){made.edge, lesser(last->from, made.from), greater(last->to, made.to)};
     return true;

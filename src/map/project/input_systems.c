@@ -38,7 +38,7 @@ static const vec2 *first_beyond_degrees(const atlas *map, size_t index)
     if (map->inputs.at[index].is_osm) /* its reader has checked */
         return NULL;
     const point_range points = points_of(map, index);
-    for (size_t i = 0; i < points.count; i++)
+    for (size_t i = 0; points.at && i < points.count; i++)
         if (!is_on_earth(points.at[i]))
             return &points.at[i];
     return NULL;
