@@ -42,21 +42,26 @@ double map_usual_detail(const outline_set *set, const chart *work)
     return greater(PRINTABLE_DETAIL, 2 * width);
 }
 
-static bool add_polygon(page_shapes *all, const paths *land, const contour *rings, size_t count)
+/* The polygon is among the set's contours, and is used there unless it must be cut. */
+static bool add_polygon(page_shapes *all, size_t first, size_t count)
 {
     paths *lines = &all->set->geometry;
-    const size_t first = lines->contours.count;
-    const box extent = contour_box(land, rings);
-    bool ok = !box_overlaps(all->near, extent) || box_holds(all->near, extent) ||
-              clip_polygons(lines, land, rings, count, all->near);
-    for (size_t i = 0; ok && box_holds(all->near, extent) && i < count; i++)
-        ok = paths_copy_contour(lines, land, &rings[i]);
-    if (!ok || lines->contours.count == first)
-        return ok;
-    lines->contours.at[first].owner = rings->owner;
+    const contour outer = lines->contours.at[first];
+    const box extent = contour_box(lines, &outer);
+    if (!box_overlaps(all->near, extent))
+        return true;
+    if (!box_holds(all->near, extent)) {
+        const size_t first_cut = lines->contours.count;
+        if (!clip_polygons(lines, lines, &lines->contours.at[first], count, all->near))
+            return false;
+        first = first_cut;
+        count = lines->contours.count - first_cut;
+        if (!count)
+            return true;
+        lines->contours.at[first].owner = outer.owner;
+    }
     return ARRAY_PUSH(all->shapes,
-                      (general_shape){(uint32_t)first, (uint32_t)(lines->contours.count - first),
-                                      ROLE_LAND, false});
+                      (general_shape){(uint32_t)first, (uint32_t)count, ROLE_LAND, false});
 }
 
 /* Where the land is not painted, nothing is said of the faults that finding it meets. */
@@ -64,16 +69,17 @@ static bool add_land(page_shapes *all, double margin, place_list *invented)
 {
     report unheard = {0};
     chart work = *all->work;
-    paths land = {0};
+    paths *lines = &all->set->geometry;
+    const size_t first = lines->contours.count;
     work.log = work.land.alpha > 0 ? work.log : &unheard;
-    bool ok = land_find(&work, all->set, &all->set->geometry, margin, &land, invented);
-    for (size_t i = 0, count; ok && i < land.contours.count; i += count) {
-        for (count = 1; i + count < land.contours.count && land.contours.at[i + count].is_hole;)
+    bool ok = land_find(&work, all->set, lines, margin, lines, invented);
+    const size_t after = lines->contours.count;
+    for (size_t i = first, count; ok && i < after; i += count) {
+        for (count = 1; i + count < after && lines->contours.at[i + count].is_hole;)
             count++;
-        ok = add_polygon(all, &land, &land.contours.at[i], count);
+        ok = add_polygon(all, i, count);
     }
     all->land_count = all->shapes.count;
-    paths_free(&land);
     return ok;
 }
 

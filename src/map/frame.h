@@ -39,7 +39,8 @@ bool frame_cut_close(const frame_cut *cut, int phase, paths *out);
 
 void frame_cut_free(frame_cut *cut);
 
-/* Appends the part within the frame of polygons that are laid out as nest.h does. */
+/* Appends the part within the frame of polygons that are laid out as nest.h does. `out` may be
+ * `from`. */
 bool clip_polygons(paths *out, const paths *from, const contour *rings, size_t count, box frame);
 
 #endif

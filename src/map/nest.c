@@ -45,15 +45,19 @@ static size_t first_at_height(const ring_probe *sorted, size_t low, size_t high,
 }
 
 /* Each segment meets only the probes at its own height, so a mainland is walked once for all
- * of its islands. */
+ * of its islands. Those are next to the last segment's, so they need no search. */
 static void wind_round_probes(const paths *rings, const contour *line, ring_probe *sorted,
                               size_t first, size_t after)
 {
     segment part;
+    size_t lowest = first_at_height(sorted, first, after, contour_start(rings, line).y);
     for (size_t at = 0; contour_next(rings, line, &at, &part);) {
         const box hull = cubic_hull_box(&part.curve);
-        for (size_t i = first_at_height(sorted, first, after, hull.low.y);
-             i < after && sorted[i].point.y <= hull.high.y; i++)
+        while (lowest > first && sorted[lowest - 1].point.y >= hull.low.y)
+            lowest--;
+        while (lowest < after && sorted[lowest].point.y < hull.low.y)
+            lowest++;
+        for (size_t i = lowest; i < after && sorted[i].point.y <= hull.high.y; i++)
             sorted[i].winding +=
                 segment_is_line(&part) || !box_has(hull, sorted[i].point)
                     ? edge_winding(part.curve.p[0], part.curve.p[3], sorted[i].point)

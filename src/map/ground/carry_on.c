@@ -34,24 +34,25 @@ static bool go_to(paths *out, vec2 point)
     return vec2_equal(ARRAY_LAST(out->points), point) || paths_line_to(out, point);
 }
 
-static bool carry_ring(paths *out, const paths *from, const contour *ring, box known, box wider)
+/* Appends a new ring, which reaches on from `known` to `wider` where `ring` runs along its side. */
+static bool carry_ring(paths *all, const contour *ring, box known, box wider)
 {
     vec2 before = {0, 0};
     segment part;
-    for (size_t at = 0; contour_next(from, ring, &at, &part);)
+    for (size_t at = 0; contour_next(all, ring, &at, &part);)
         before = side_along(known, &part);
-    if (!paths_begin(out, ring, pushed(contour_start(from, ring), before, wider)))
+    if (!paths_begin(all, ring, pushed(contour_start(all, ring), before, wider)))
         return false;
-    for (size_t at = 0; contour_next(from, ring, &at, &part);) {
+    for (size_t at = 0; contour_next(all, ring, &at, &part);) {
         const vec2 side = side_along(known, &part), start = part.curve.p[0];
         const bool is_along = side.x != 0 || side.y != 0,
                    turns_corner = vec2_cross(before, side) != 0;
-        if (!go_to(out, pushed(start, turns_corner ? vec2_add(before, side) : side, wider)) ||
-            !(is_along ? go_to(out, pushed(part.curve.p[3], side, wider)) : paths_add(out, &part)))
+        if (!go_to(all, pushed(start, turns_corner ? vec2_add(before, side) : side, wider)) ||
+            !(is_along ? go_to(all, pushed(part.curve.p[3], side, wider)) : paths_add(all, &part)))
             return false;
         before = side;
     }
-    return paths_close(out);
+    return paths_close(all);
 }
 
 /* An inland sea that runs out of the window needs land all round it, to be a hole in that. */
@@ -70,15 +71,13 @@ static box around_inland_seas(const paths *rings, box window)
 bool rings_carry_on(paths *rings, box known, box window)
 {
     const box wider = around_inland_seas(rings, window);
-    paths carried = {0};
-    bool ok = true;
-    for (size_t i = 0; ok && i < rings->contours.count; i++) {
-        const contour *ring = &rings->contours.at[i];
-        /* One with an owner is a whole coast. */
-        ok = ring->owner == NO_INDEX ? carry_ring(&carried, rings, ring, known, wider)
-                                     : paths_copy_contour(&carried, rings, ring);
+    for (size_t i = 0; i < rings->contours.count; i++) {
+        const contour ring = rings->contours.at[i];
+        if (ring.owner != NO_INDEX) /* a whole coast */
+            continue;
+        if (!carry_ring(rings, &ring, known, wider))
+            return false;
+        rings->contours.at[i] = rings->contours.at[--rings->contours.count];
     }
-    paths_free(rings);
-    *rings = carried;
-    return ok;
+    return true;
 }
