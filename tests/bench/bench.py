@@ -4,6 +4,7 @@
 usage: bench.py BUILD_FOLDER [WORD]...
 
 With words, only the jobs whose names hold one are run. RUNS sets the repeats (3).
+CLOCK=cpu counts the time on all cores in place of the time that passes, for a busy machine.
 The data needs Debian's gmt, gmt-gshhg-full and osmium-tool, and 1.5 GB. The peers are
 librsvg2-bin, python3-mapnik, python3-scipy, mapshaper from npm on the PATH, and release 1.0.0.
 BATTEN_RELEASE names that program; otherwise it is built from the git history.
@@ -30,6 +31,7 @@ SYSTEM_PYTHON = "/usr/bin/python3"  # the one that Debian's packages are for
 CROWDS = {"spiral": (200000, "svg"), "waves": (200000, "svg"), "scribble": (200000, "svg"),
           "rest": (50000, "gpx"), "laps": (50000, "gpx")}
 RUNS = int(os.environ.get("RUNS", "3"))
+COUNTS_CPU = os.environ.get("CLOCK") == "cpu"
 
 MAPNIK = """
 import mapnik
@@ -87,7 +89,7 @@ def run_once(command: Command) -> Figures:
         start = time.perf_counter()
         child = subprocess.Popen(command.words, stdout=printed, stderr=printed)
         _, status, usage = os.wait4(child.pid, 0)
-        seconds = time.perf_counter() - start
+        seconds = usage.ru_utime + usage.ru_stime if COUNTS_CPU else time.perf_counter() - start
         printed.seek(0)
         if status:
             sys.exit(f"{command.name} failed: {printed.read()}")
@@ -157,6 +159,9 @@ def prepare(word: str) -> None:
         build_release()
     elif word.endswith(".osm.pbf"):
         make_pbf(word)
+    elif word == "land.geojson":
+        prepare("norway.geojson")
+        subprocess.run([sys.executable, HERE / "make-coast", "land", "."], check=True)
     elif word.startswith(("norway.", "world.")):
         count_nodes(word.split(".")[0])
     elif word.split("-")[0] in CROWDS:
@@ -188,6 +193,13 @@ def main() -> None:
     jobs: dict[str, tuple[Command, Command, list[Goal]]] = {
         "norway.osm to A3 PDF": (norway, Command("the release", [release, *norway.words[1:]], "out.pdf"), [
             slower(0.7), ("MB at peak", lambda a, _: a.peak / 1e6, 150), ("MB of PDF", lambda a, _: a.size / 1e6, 5)]),
+        "norway.osm, generalizing": (
+            norway, batten("norway.osm", "--page A3 --detail 0", "out.pdf", "with --detail 0"),
+            [slower(1), ("size ratio", lambda a, b: a.size / b.size, 1 / 2)]),
+        "land.geojson, generalizing data": (
+            batten("land.geojson", "--detail 1km", "out.geojson"),
+            Command("mapshaper", "mapshaper land.geojson -smooth 1km -o out.geojson force".split(), "out.geojson"),
+            [slower(1 / 5)]),
         "norway.osm.pbf to A3 PDF": (norway_pbf, norway, [slower(0.8)]),
         "country.osm.pbf: Norway and 20 million other nodes": (
             batten("country.osm.pbf", "--page A3", "out.pdf"), norway_pbf, [larger(1.5)]),

@@ -1,12 +1,13 @@
 #!/usr/bin/python3
 """Print the quality figures of docs/performance.md, as tables in Markdown.
 
-usage: quality.py BUILD_FOLDER [fit] [recover] [intent]
+usage: quality.py BUILD_FOLDER [fit] [recover] [intent] [legible]
 
 With no word, all tables are printed. Inputs and results stay in BUILD_FOLDER/quality-data.
-Needs the packages that judge and recover name, and for the Adriatic gmt and gmt-gshhg-full.
+Needs the packages that judge, recover and legible name, and for the coasts gmt and gmt-gshhg-full.
 """
 import json
+import math
 import os
 import shutil
 import subprocess
@@ -14,6 +15,7 @@ import sys
 from collections.abc import Callable, Iterable
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
+from xml.etree import ElementTree
 
 HERE = Path(__file__).resolve().parent
 TOP = HERE.parent.parent
@@ -28,6 +30,14 @@ METHODS = {
 # In degrees. Upright letters have stems along the pixel grid, which flatters a method.
 TURNS = [0, 17]
 SCORES = ["pieces", "mean", "worst", "corners", "invented", "straight", "wobble"]
+
+# Regions of make-coast. Generalizing was tuned on the first two only.
+COASTS = {"fjords": "west Norway", "aland": "Åland", "maine": "Maine", "chile": "south Chile",
+          "dalmatia": "Dalmatia", "scotland": "west Scotland"}
+COAST_WIDTH = 60  # millimetres
+# At this resolution the usual detail of 0.3 mm is so many pixels.
+COAST_DPI, DETAIL_PIXELS = 847, 10
+LEGIBILITY = ["clogged", "specks", "wrong", "moved", "land", "lakes", "joined"]
 
 
 def run(*words: object) -> str:
@@ -46,6 +56,14 @@ def smooth(batten: Path, source: Path, options: str, folder: Path) -> Path:
     result = folder / f"{source.stem}{options.replace(' ', '')}.svg"
     run(batten, source, *options.split(), "-o", result)
     return result
+
+
+def make_coast(region: str, folder: Path) -> bool:
+    """Whether the region's files are there. They are made the first time."""
+    last_written = folder / f"{region}.geojson"
+    if not last_written.exists() and shutil.which("gmt"):
+        run(sys.executable, TOP / "tests/bench/make-coast", region, folder)
+    return last_written.exists()
 
 
 def print_row(cells: Iterable[object]) -> None:
@@ -71,12 +89,9 @@ def print_fit(batten: Path, folder: Path) -> None:
         print_row([name, f"{edges:,}", tolerance, f"{figures['pieces']:,}", f"{figures['distance']:.3f}",
                    f"{figures['area']:.3f}%"])
 
-    adriatic = folder / "adriatic.svg"
-    if not adriatic.exists() and shutil.which("gmt"):
-        run(sys.executable, TOP / "tests/bench/make-coast", "adriatic", folder)
     print_heading(["input", "edges", "tolerance", "pieces", "largest distance", "change of area"])
-    if adriatic.exists():
-        row("the Adriatic", adriatic, 0.5)
+    if make_coast("adriatic", folder):
+        row("the Adriatic", folder / "adriatic.svg", 0.5)
     else:
         print_row(["the Adriatic: skipped, as it needs gmt and gmt-gshhg-full"])
     row("U.S. counties", HERE / "us-counties.svgz", 0.5)
@@ -104,7 +119,43 @@ def print_intent(batten: Path, folder: Path) -> None:
     print(run(sys.executable, HERE / "intent.py", batten.parent), end="")
 
 
-TABLES: dict[str, Callable[[Path, Path], None]] = {"fit": print_fit, "recover": print_recover, "intent": print_intent}
+def page_filled_by(source: Path) -> str:
+    """The shape of the file's bounds in Mercator's projection, so that no paper shows."""
+    bounds = {name: math.radians(float(value)) for name, value in ElementTree.parse(source).getroot()[0].items()}
+    height = math.asinh(math.tan(bounds["maxlat"])) - math.asinh(math.tan(bounds["minlat"]))
+    return f"{COAST_WIDTH}x{COAST_WIDTH * height / (bounds['maxlon'] - bounds['minlon']):.3f}mm"
+
+
+def print_legible(batten: Path, folder: Path) -> None:
+    def rows(region: str) -> list[list[object]]:
+        if not make_coast(region, folder):
+            return [[f"{COASTS[region]}: skipped, as it needs gmt and gmt-gshhg-full"]]
+        source = folder / f"{region}.osm"
+        page = page_filled_by(source)
+
+        def draw(name: str, options: str) -> Path:
+            picture = folder / f"{region}-{name}.png"
+            run(batten, source, "--page", page, "--margin", 0, "--dpi", COAST_DPI,
+                "--style", HERE / "land-only.mapcss", *options.split(), "-o", picture)
+            return picture
+
+        truth = draw("source", "--plain -m none")
+
+        def row(detail: str, picture: Path) -> list[object]:
+            figures = measure("legible", truth, picture, DETAIL_PIXELS)
+            return [COASTS[region], detail, *(f"{figures[name]:,}" for name in LEGIBILITY)]
+
+        return [row("0", draw("whole", "--detail 0")), row("0.3 mm", draw("general", ""))]
+
+    print_heading(["coast", "detail", *LEGIBILITY])
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        for group in pool.map(rows, COASTS):
+            for cells in group:
+                print_row(cells)
+
+
+TABLES: dict[str, Callable[[Path, Path], None]] = {
+    "fit": print_fit, "recover": print_recover, "intent": print_intent, "legible": print_legible}
 
 
 def main() -> None:
