@@ -1,7 +1,7 @@
 #!/bin/sh
 # usage: docs/draw.sh BUILD_FOLDER
 # Redraws docs/pictures with the programs in that folder. "make pictures" calls it.
-# It needs pdftoppm and a CMYK profile: Debian's poppler-utils and ghostscript.
+# It needs pdftoppm, a CMYK profile and GSHHG's coasts: Debian's poppler-utils, ghostscript, gmt and gmt-gshhg-full.
 set -eu
 PATH=$(cd "${1:?give the build folder}" && pwd):$PATH
 cd "$(dirname "$0")/pictures"
@@ -26,9 +26,18 @@ compare regions
 compare shore --corners none
 compare logo -m auto
 
-# Each task's "after" shows what its command in tasks.md wrote.
 made=$(mktemp -d)
 trap 'rm -rf "$made"' EXIT
+
+# The README's coast: a small piece of a map, seen through a magnifying glass.
+draw_coast() {
+    draw "$@" "$made/fjords.osm" --bbox 4.5,59.62,6.5,60.52 --page 40x36.07mm --margin 0 --dpi 381
+}
+../../tests/bench/make-coast fjords "$made" >/dev/null
+draw_coast coast-source -m none
+draw_coast coast-batten
+
+# Each task's "after" shows what its command in tasks.md wrote.
 cp -R $examples "$made"
 cp "${PRESS_PROFILE:-/usr/share/color/icc/ghostscript/default_cmyk.icc}" "$made/press.icc"
 sh ../commands.sh ../tasks.md | (cd "$made" && sh -e)
