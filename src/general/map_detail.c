@@ -21,7 +21,6 @@ typedef struct {
     bool has_ground;             /* that is not made of the areas */
     ARRAY(general_shape) shapes; /* the land's polygons, and then the outlines but the coast */
     size_t land_count;
-    index_list outlines; /* for each of the others */
 } page_shapes;
 
 static bool has_coast(const outline_set *set)
@@ -107,8 +106,7 @@ static bool add_outlines(page_shapes *all)
         const shape_role role = role_on_page(all, item);
         const bool is_named =
             role == ROLE_LAND && feature_name(map, &map->features.at[item->feature]);
-        if (!ARRAY_PUSH(all->outlines, i) ||
-            !ARRAY_PUSH(all->shapes,
+        if (!ARRAY_PUSH(all->shapes,
                         (general_shape){item->first_contour, item->contour_count, role, is_named}))
             return false;
     }
@@ -122,7 +120,7 @@ static bool take_outlines(const page_shapes *all, const paths *lines, size_t fir
     for (size_t i = first; all->outlines.count && i < lines->contours.count; i++) {
         contour line = lines->contours.at[i];
         if (i == first || line.owner != lines->contours.at[i - 1].owner) {
-            outline item = all->set->items.at[all->outlines.at[line.owner - all->land_count]];
+            outline item = all->set->items.at[line.owner - all->land_count];
             item.first_contour = (uint32_t)made->geometry.contours.count;
             item.contour_count = 0;
             if (!ARRAY_PUSH(made->items, item))
@@ -185,6 +183,5 @@ bool map_generalize(outline_set *set, const chart *work, double detail, size_t t
     *set = made;
     paths_free(&lines);
     free(all.shapes.at);
-    free(all.outlines.at);
     return ok;
 }
