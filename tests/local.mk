@@ -64,7 +64,9 @@ tests_unit_SOURCES = \
     tests/general/figures.c tests/general/figures.h \
     tests/general/test_bends.c \
     tests/general/test_followers.c \
+    tests/general/test_areas.c \
     tests/general/test_layers.c \
+    tests/general/test_map_detail.c \
     tests/geometry/test_line_ends.c \
     tests/geometry/test_mesh.c \
     tests/geometry/test_polylines.c \

@@ -30,7 +30,9 @@
     each(line_ends) \
     each(bends) \
     each(followers) \
+    each(areas) \
     each(layers) \
+    each(map_detail) \
     each(mesh) \
     each(polylines) \
     each(extracts) \

@@ -212,7 +212,7 @@ static bool add_between(course *work, const course_step *from, const course_step
             from->piece == to->piece ? 0 : coarse_way(map, from->piece, to->piece, &side);
         if (steps)
             return add_source_run(work, side, steps, from, to);
-        if (from->piece == to->piece && to - from <= MOST_SKIPPED)
+        if (from->piece == to->piece && to - from <= 2 * (ptrdiff_t)MOST_SKIPPED)
             return true;
     }
     return add_fair_run(work, from, (size_t)(to - from) + 1, false);
@@ -222,7 +222,11 @@ static bool add_open(course *work, const course_step *steps, size_t count)
 {
     bool ok = add_held(work, steps);
     for (size_t i = 1, from = 0; ok && i < count; i++) {
-        if (i + 1 < count && !is_held(work->map, &steps[i]))
+        /* A junction is at an end of its piece, and so may come before the middle. */
+        const uint32_t own = steps[i].piece;
+        const bool is_by_end =
+            own != NO_INDEX && (own == steps[from].piece || own == steps[count - 1].piece);
+        if (i + 1 < count && (is_by_end || !is_held(work->map, &steps[i])))
             continue;
         ok = add_between(work, &steps[from], &steps[i]) && add_held(work, &steps[i]);
         from = i;

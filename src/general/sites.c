@@ -146,8 +146,7 @@ static bool place_wide_sites(site_map *work)
         const uint32_t side = map->walk.at[i];
         if (map->pieces.at[side / 2].is_clear || border_of(map, side)->is_speck)
             continue;
-        const bool is_at_port =
-            map->pieces.at[side / 2].kind != EDGE_FINE && is_port(map, side / 2);
+        const bool is_at_port = is_port(map, side / 2);
         const double radius = is_at_port ? PORT_RADIUS : mirror_radius(work, side);
         if (radius == 0)
             continue;

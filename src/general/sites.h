@@ -65,9 +65,15 @@ bool anchors_keep_names(site_map *work);
 /* Whether the piece is where a clear one begins or ends. */
 static inline bool is_port(const shore_map *map, size_t index)
 {
-    return !map->pieces.at[index].is_clear &&
+    return map->pieces.at[index].kind != EDGE_FINE && !map->pieces.at[index].is_clear &&
            (map->pieces.at[side_after(map, 2 * index, 1) / 2].is_clear ||
             map->pieces.at[side_after(map, 2 * index, -1) / 2].is_clear);
+}
+
+static inline bool is_outside_frame(const shore_map *map, const site *each)
+{
+    return each->kind == SITE_KEPT && each->side != NO_INDEX && each->side % 2 &&
+           map->pieces.at[each->side / 2].kind == EDGE_FRAME;
 }
 
 #endif

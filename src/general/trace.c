@@ -143,9 +143,11 @@ static course_step step_at(const tracer *work, site_pair pair)
     const site *left = site_at(work, pair.left), *right = site_at(work, pair.right);
     const vec2 middle = vec2_lerp(left->point, right->point, 0.5);
     const uint32_t side = mirror_of(work, pair);
-    if (is_by_tangle(work, middle) &&
-        (side == NO_INDEX ||
-         !(map->pieces.at[side / 2].kind == EDGE_FRAME || is_port(map, side / 2))))
+    const site *outer = is_outside_frame(map, left) ? left : right;
+    if (is_outside_frame(map, outer))
+        return (course_step){piece_middle(&map->pieces.at[outer->side / 2]), outer->side / 2, false,
+                             false};
+    if (is_by_tangle(work, middle) && (side == NO_INDEX || !is_port(map, side / 2)))
         return (course_step){middle, NO_INDEX, true, true};
     return (course_step){middle, side == NO_INDEX ? NO_INDEX : side / 2,
                          left->side == NO_INDEX || right->side == NO_INDEX,
@@ -184,9 +186,8 @@ static bool walk(tracer *work, site_pair start, course_step_list *steps, bool *i
         if (!ARRAY_PUSH(*steps, step_at(work, pair)) || !pass(work, pair, &is_new))
             return false;
         *is_loop = pair.left == start.left && pair.right == start.right;
-        const uint32_t piece_passed = ARRAY_LAST(*steps).piece;
-        if (!is_new || (piece_passed != NO_INDEX && site_at(work, pair.left)->radius < 0.02 &&
-                        is_port(work->sites->map, piece_passed)))
+        const uint32_t mirror = mirror_of(work, pair);
+        if (!is_new || (mirror != NO_INDEX && is_port(work->sites->map, mirror / 2)))
             return true;
     }
 }

@@ -1,0 +1,281 @@
+/* What goes, what is widened and what stays, among areas. The detail is 1. */
+#include "general/figures.h"
+#include "map/nest.h"
+
+/* Adds an area whose sides are finely rough, as a real shore's are. */
+static void add_rough(figure *made, shape_role role, const vec2 *corners, size_t count)
+{
+    point_list ring = {0};
+    for (size_t i = 0; i < count; i++) {
+        const vec2 a = corners[i], b = corners[(i + 1) % count],
+                   normal = vec2_perp(vec2_towards(a, b));
+        const size_t steps = (size_t)(vec2_distance(a, b) / 0.2) + 1;
+        for (size_t k = 0; k < steps; k++)
+            ck_assert(ARRAY_PUSH(ring, vec2_step(vec2_lerp(a, b, (double)k / (double)steps), normal,
+                                                 k % 2 ? 0.02 : 0)));
+    }
+    figure_add(made, role, ring.at, ring.count);
+    free(ring.at);
+}
+
+static void add_box(figure *made, shape_role role, vec2 low, vec2 size, bool is_rough)
+{
+    (is_rough ? add_rough : figure_add)(
+        made, role,
+        POINTS(low, {low.x + size.x, low.y}, vec2_add(low, size), {low.x, low.y + size.y}));
+}
+
+/* The shape that covers the place, or NO_INDEX. */
+static uint32_t shape_at(const figure *made, double x, double y)
+{
+    const paths *all = &made->result;
+    for (size_t first = 0, end = 0; first < all->contours.count; first = end) {
+        while (end < all->contours.count &&
+               all->contours.at[end].owner == all->contours.at[first].owner)
+            end++;
+        if (rings_enclose(all, first, end - first, (vec2){x, y}))
+            return all->contours.at[first].owner;
+    }
+    return NO_INDEX;
+}
+
+/* A square of land, with an arm of water 0.2 wide that reaches in so far from the west; or with a
+ * negative reach, a spit. */
+static figure with_arm(double reach)
+{
+    figure made = {0};
+    add_rough(&made, ROLE_LAND,
+              POINTS({0, -10}, {20, -10}, {20, 10}, {0, 10}, {0, 0.1}, {reach, 0.1}, {reach, -0.1},
+                     {0, -0.1}));
+    return made;
+}
+
+START_TEST(a_short_inlet_goes)
+{
+    figure made = with_arm(1.5);
+    figure_generalize(&made);
+    ck_assert_uint_eq(shape_at(&made, 0.7, 0), 0);
+    figure_free(&made);
+}
+END_TEST
+
+START_TEST(a_fjord_is_widened_to_its_head)
+{
+    figure made = with_arm(12);
+    figure_generalize(&made);
+    ck_assert_uint_eq(made.result.contours.count, 1);
+    for (int x = 0; x <= 11; x++) {
+        ck_assert(shape_at(&made, x + 0.1, 0.35) == NO_INDEX &&
+                  shape_at(&made, x + 0.1, -0.35) == NO_INDEX);
+        ck_assert(shape_at(&made, x + 1, 0.8) == 0 && shape_at(&made, x + 1, -0.8) == 0);
+    }
+    figure_free(&made);
+}
+END_TEST
+
+START_TEST(a_thin_spit_goes_unless_it_is_long)
+{
+    figure brief = with_arm(-3), lengthy = with_arm(-12);
+    figure_generalize(&brief);
+    figure_generalize(&lengthy);
+    ck_assert_uint_eq(shape_at(&brief, -1.5, 0), NO_INDEX);
+    ck_assert_uint_eq(lengthy.result.contours.count, 1);
+    ck_assert(shape_at(&lengthy, -10, 0.3) == 0 && shape_at(&lengthy, -10, -0.3) == 0);
+    figure_free(&brief);
+    figure_free(&lengthy);
+}
+END_TEST
+
+START_TEST(a_strait_stays_open)
+{
+    figure made = {0};
+    add_box(&made, ROLE_LAND, (vec2){-8, 0}, (vec2){7.95, 8}, true);
+    add_box(&made, ROLE_LAND, (vec2){0.05, 0}, (vec2){8, 8}, true);
+    figure_generalize(&made);
+    for (int y = 0; y <= 8; y++)
+        ck_assert(shape_at(&made, -0.35, y) == NO_INDEX && shape_at(&made, 0.35, y) == NO_INDEX);
+    ck_assert(shape_at(&made, -1, 4) == 0 && shape_at(&made, 1, 4) == 1);
+    figure_free(&made);
+}
+END_TEST
+
+START_TEST(an_isthmus_holds)
+{
+    figure made = {0};
+    add_rough(&made, ROLE_LAND,
+              POINTS({-8, -4}, {-1, -4}, {-1, -0.1}, {1, -0.1}, {1, -4}, {8, -4}, {8, 4}, {1, 4},
+                     {1, 0.1}, {-1, 0.1}, {-1, 4}, {-8, 4}));
+    figure_generalize(&made);
+    ck_assert_uint_eq(made.result.contours.count, 1);
+    ck_assert(shape_at(&made, 0, 0.3) == 0 && shape_at(&made, 0, -0.3) == 0);
+    figure_free(&made);
+}
+END_TEST
+
+START_TEST(a_lone_rock_is_enlarged_and_one_by_the_shore_goes)
+{
+    figure made = {0};
+    add_box(&made, ROLE_LAND, (vec2){0, 0}, (vec2){10, 10}, true);
+    add_box(&made, ROLE_LAND, (vec2){10.6, 5}, (vec2){0.1, 0.1}, false);
+    add_box(&made, ROLE_LAND, (vec2){30, 5}, (vec2){0.1, 0.1}, false);
+    figure_generalize(&made);
+    ck_assert(!figure_result(&made, 1));
+    ck_assert_double_eq_tol(fabs(contour_area(&made.result, figure_result(&made, 2))), 1, 0.35);
+    figure_free(&made);
+}
+END_TEST
+
+START_TEST(skerries_become_a_few_islets_apart)
+{
+    figure made = {0};
+    uint64_t seed = 5;
+    for (int row = 0; row < 30; row++)
+        for (int column = 0; column < 30; column++)
+            add_box(&made, ROLE_LAND, (vec2){0.5 * column, 0.5 * row},
+                    (vec2){0.05 + 0.35 * random_share(&seed), 0.3}, false);
+    figure_generalize(&made);
+    const paths *all = &made.result;
+    ck_assert(all->contours.count >= 12 && all->contours.count <= 40);
+    for (size_t i = 0; i < all->contours.count; i++)
+        for (size_t k = all->contours.at[i].first;
+             k < all->contours.at[i].first + all->contours.at[i].count; k++)
+            for (size_t other = 0; other < all->contours.at[i].first; other++)
+                ck_assert(vec2_distance(all->points.at[k], all->points.at[other]) > 0.9);
+    figure_free(&made);
+}
+END_TEST
+
+START_TEST(a_pond_goes_and_a_thin_river_stays)
+{
+    figure made = {0};
+    add_box(&made, ROLE_WATER, (vec2){0, 10}, (vec2){1, 1}, true);
+    add_box(&made, ROLE_WATER, (vec2){0, 0}, (vec2){12, 0.1}, true);
+    figure_generalize(&made);
+    ck_assert(!figure_result(&made, 0));
+    ck_assert(shape_at(&made, 2, 0.4) == 1 && shape_at(&made, 10, -0.3) == 1);
+    figure_free(&made);
+}
+END_TEST
+
+START_TEST(a_surveyed_shape_keeps_its_vertices)
+{
+    const double size = _i == 0 ? 3 : _i == 1 ? 10 : 1e6;
+    const vec2 corners[] = {{0.1, 0.3}, {size, 0}, {2 * size, size}, {size, 2 * size}, {0, size}};
+    figure made = {0};
+    figure_add(&made, ROLE_LAND, corners, COUNT_OF(corners));
+    figure_generalize(&made);
+    ck_assert_uint_eq(figure_result(&made, 0)->count, COUNT_OF(corners) + 1);
+    for (size_t i = 0; i < COUNT_OF(corners); i++)
+        ck_assert(figure_has_vertex(&made, 0, corners[i]));
+    figure_free(&made);
+}
+END_TEST
+
+START_TEST(a_town_or_a_road_keeps_its_spit)
+{
+    figure made = with_arm(-3);
+    if (_i)
+        figure_add(&made, ROLE_ROAD, POINTS({5, 0}, {-2.8, 0}));
+    else
+        ck_assert(ARRAY_PUSH(made.towns, (vec2){-2.8, 0}));
+    figure_generalize(&made);
+    ck_assert_uint_eq(shape_at(&made, -2.8, 0), 0);
+    ck_assert(!_i || shape_at(&made, -1.4, 0) == 0);
+    figure_free(&made);
+}
+END_TEST
+
+/* The strip's ends lie within its neighbours' edges, which have no vertex there. */
+START_TEST(a_small_patch_joins_its_neighbour_unless_it_has_a_name)
+{
+    figure made = {0};
+    add_box(&made, ROLE_LAND, (vec2){0, 0}, (vec2){10, 12}, false);
+    add_box(&made, ROLE_LAND, (vec2){10, 0}, (vec2){10, 5.8}, false);
+    add_box(&made, ROLE_LAND, (vec2){10, 6.2}, (vec2){10, 5.8}, false);
+    add_box(&made, ROLE_LAND, (vec2){11, 5.8}, (vec2){9, 0.4}, false);
+    add_box(&made, ROLE_LAND, (vec2){10, 5.8}, (vec2){1, 0.4}, false);
+    ARRAY_LAST(made.shapes).is_named = _i;
+    figure_generalize(&made);
+    ck_assert_int_eq(figure_result(&made, 4) != NULL, _i);
+    double area = 0;
+    for (size_t i = 0; i < made.result.contours.count; i++)
+        area += contour_area(&made.result, &made.result.contours.at[i]);
+    ck_assert_double_eq_tol(fabs(area), 240, 1e-9);
+    figure_free(&made);
+}
+END_TEST
+
+/* Rows of pixels, each run of one class a polygon. */
+static void add_raster(figure *made, uint64_t seed, double pixel)
+{
+    enum { SIDE = 48, CLASSES = 3 };
+    double phases[CLASSES][2];
+    for (size_t i = 0; i < CLASSES; i++)
+        for (size_t k = 0; k < 2; k++)
+            phases[i][k] = 2 * PI * random_share(&seed);
+    for (int row = 0; row < SIDE; row++) {
+        for (int column = 0, start = 0, last = -1; column <= SIDE; column++) {
+            int best = -1;
+            double most = -INFINITY;
+            for (int i = 0; column < SIDE && i < CLASSES; i++) {
+                const double score = sin(0.2 * column + phases[i][0]) +
+                                     sin(0.2 * row + phases[i][1]) + random_share(&seed);
+                best = score > most ? i : best;
+                most = greater(most, score);
+            }
+            if (column && best != last) {
+                figure_add(made, ROLE_LAND,
+                           POINTS({pixel * start, pixel * row}, {pixel * column, pixel * row},
+                                  {pixel * column, pixel * (row + 1)},
+                                  {pixel * start, pixel * (row + 1)}));
+                start = column;
+            }
+            last = best;
+        }
+    }
+}
+
+START_TEST(a_coverage_keeps_its_frame_and_has_no_gap_or_crossing)
+{
+    const double pixel = 0.25 + 0.125 * (_i % 8), side = 48 * pixel;
+    figure made = {0};
+    add_raster(&made, (uint64_t)_i + 1, pixel);
+    figure_generalize(&made);
+    const paths *all = &made.result;
+    double area = 0;
+    for (size_t i = 0; i < all->contours.count; i++)
+        area += contour_area(all, &all->contours.at[i]);
+    ck_assert_double_eq_tol(fabs(area) / (side * side), 1, 1e-9);
+    ck_assert_uint_lt(all->contours.count, made.lines.contours.count);
+    for (const contour *ring = all->contours.at; ring < all->contours.at + all->contours.count;
+         ring++) {
+        for (const vec2 *p = contour_points(all, ring);
+             p + 1 < contour_points(all, ring) + ring->count; p++) {
+            bool crosses = false;
+            for (const contour *other = all->contours.at; other <= ring; other++)
+                for (const vec2 *q = contour_points(all, other);
+                     q + 1 < contour_points(all, other) + other->count; q++)
+                    crosses |= side_of(p[0], p[1], q[0]) * side_of(p[0], p[1], q[1]) < -1e-18 &&
+                               side_of(q[0], q[1], p[0]) * side_of(q[0], q[1], p[1]) < -1e-18;
+            ck_assert_msg(!crosses, "at %g,%g", p->x, p->y);
+        }
+    }
+    figure_free(&made);
+}
+END_TEST
+
+void add_areas_tests(TCase *tests)
+{
+    tcase_add_test(tests, a_short_inlet_goes);
+    tcase_add_test(tests, a_fjord_is_widened_to_its_head);
+    tcase_add_test(tests, a_thin_spit_goes_unless_it_is_long);
+    tcase_add_test(tests, a_strait_stays_open);
+    tcase_add_test(tests, an_isthmus_holds);
+    tcase_add_test(tests, a_lone_rock_is_enlarged_and_one_by_the_shore_goes);
+    tcase_add_test(tests, skerries_become_a_few_islets_apart);
+    tcase_add_test(tests, a_pond_goes_and_a_thin_river_stays);
+    tcase_add_loop_test(tests, a_surveyed_shape_keeps_its_vertices, 0, 3);
+    tcase_add_loop_test(tests, a_town_or_a_road_keeps_its_spit, 0, 2);
+    tcase_add_loop_test(tests, a_small_patch_joins_its_neighbour_unless_it_has_a_name, 0, 2);
+    tcase_add_loop_test(tests, a_coverage_keeps_its_frame_and_has_no_gap_or_crossing, 0, 16);
+}
