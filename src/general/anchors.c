@@ -106,35 +106,65 @@ bool anchors_place(site_map *work)
 
 /* Where an area is widest, in its largest part. */
 typedef struct {
-    double area, radius;
+    box part;
+    double radius;
     vec2 point;
-    uint32_t bank;
     bool has_site;
 } heart;
 
-static void offer_heart(heart *best, heart made)
+static heart largest_part(const area_layer *layer, const layer_area *area)
 {
-    if (made.area != best->area ? made.area > best->area : made.radius > best->radius)
-        *best = made;
+    box part = EMPTY_BOX;
+    double most = 0;
+    for (size_t i = 0; area->is_named && i < area->contour_count; i++) {
+        const contour *ring = &layer->rings->contours.at[area->first_contour + i];
+        const double size = fabs(contour_area(layer->rings, ring));
+        if (size > most) {
+            const box extent = contour_box(layer->rings, ring);
+            most = size;
+            part = (box){in_details(layer, extent.low), in_details(layer, extent.high)};
+        }
+    }
+    return (heart){box_grown(part, DETAIL_RADIUS), 0, box_centre(part), most == 0};
 }
 
 static void find_hearts(const site_map *work, heart *hearts)
 {
     const shore_map *map = work->map;
-    for (size_t side = 0; side < map->places.count; side++) {
-        const double radius = lesser(work->discs[side].radius, DETAIL_RADIUS);
-        offer_heart(&hearts[ground_of(map, side)],
-                    (heart){shore_of(map, side)->area, radius, disc_centre(map, side, radius),
-                            ground_of(map, side ^ 1), false});
+    hearts[OUTSIDE].has_site = true;
+    for (size_t i = 0; i < map->layer->area_count; i++)
+        hearts[i + 1] = largest_part(map->layer, &map->layer->areas[i]);
+    for (const site *each = work->sites.at; each < work->sites.at + work->sites.count; each++) {
+        heart *own = &hearts[each->ground];
+        own->has_site |= each->kind >= SITE_WIDE && each->radius >= (float)WIDE_RADIUS && (each->kind == SITE_KEPT || box_has(own->part, each->point));
     }
-    for (const border *each = map->borders.at; each < map->borders.at + map->borders.count; each++)
-        if (!each->piece_count)
-            offer_heart(&hearts[each->grounds[each->area < 0]],
-                        (heart){fabs(each->area), 0,
-                                box_centre(box_around(map->points.at + each->first, each->count)),
-                                each->grounds[each->area >= 0], false});
-    for (size_t i = 0; i < work->sites.count; i++)
-        hearts[work->sites.at[i].ground].has_site |= work->sites.at[i].kind >= SITE_WIDE;
+    for (size_t side = 0; side < map->places.count; side++) {
+        heart *own = &hearts[ground_of(map, side)];
+        const double radius = lesser(work->discs[side].radius, DETAIL_RADIUS);
+        if (own->has_site || radius <= own->radius || box_longer_side(own->part) < 4 * DETAIL_RADIUS || !box_has(own->part, disc_centre(map, side, radius)))
+            continue;
+        own->radius = radius;
+        own->point = disc_centre(map, side, radius);
+    }
+}
+
+/* It moves aside for others that must stay, as where two small countries share an island. */
+static bool keep_heart(site_map *work, vec2 place, uint32_t ground)
+{
+    enum { MOST_MOVES = 4 };
+    const uint32_t around = locator_ground(&work->finder, place);
+    for (int move = 0; move < MOST_MOVES; move++) {
+        vec2 push = {0, 0};
+        if (!sites_near(work, place, LEAST_APART))
+            return false;
+        for (size_t i = 0; i < work->near.count; i++) {
+            const site *each = &work->sites.at[work->near.at[i]];
+            const vec2 away = vec2_scale(vec2_towards(each->point, place), LEAST_APART - vec2_distance(each->point, place));
+            push = each->kind == SITE_KEPT && each->ground != ground && vec2_length(away) > vec2_length(push) ? away : push;
+        }
+        place = vec2_add(place, push);
+    }
+    return add_anchor(work, place, ground, around == ground ? OUTSIDE : around, false);
 }
 
 bool anchors_keep_names(site_map *work)
@@ -142,12 +172,18 @@ bool anchors_keep_names(site_map *work)
     const area_layer *layer = work->map->layer;
     heart *hearts = allocate(layer->area_count + 1, sizeof *hearts);
     bool ok = hearts != NULL;
-    if (ok)
+    bool has_names = false;
+    for (size_t i = 0; i < layer->area_count; i++)
+        has_names |= layer->areas[i].is_named;
+    /* One that is kept may take the last site of its neighbour. */
+    for (size_t count = SIZE_MAX; ok && has_names && count != work->sites.count;) {
+        count = work->sites.count;
         find_hearts(work, hearts);
-    for (uint32_t ground = 1; ok && ground <= layer->area_count; ground++)
-        if (layer->areas[ground - 1].is_named && !hearts[ground].has_site &&
-            hearts[ground].area > 0)
-            ok = add_anchor(work, hearts[ground].point, ground, hearts[ground].bank, false);
+        for (uint32_t ground = 1; ok && ground <= layer->area_count; ground++) {
+            if (!hearts[ground].has_site)
+                ok = keep_heart(work, hearts[ground].point, ground);
+        }
+    }
     free(hearts);
     return ok;
 }

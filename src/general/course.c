@@ -18,6 +18,9 @@ typedef struct {
 
 static bool add_point(tracing *out, vec2 point, uint32_t vertex, uint32_t edge)
 {
+    const size_t first = out->lines.count ? ARRAY_LAST(out->lines).first + ARRAY_LAST(out->lines).count : 0;
+    if (out->points.count > first && vec2_equal(ARRAY_LAST(out->points).point, point))
+        out->points.count--;
     return ARRAY_PUSH(out->points, (traced_point){point, vertex, edge});
 }
 
@@ -44,12 +47,14 @@ course_step course_junction(const shore_map *map, const site *const corners[3], 
     const vec2 centre = vec2_scale(
         vec2_add(vec2_add(corners[0]->point, corners[1]->point), corners[2]->point), 1.0 / 3);
     uint32_t side = corners[0]->side;
-    bool is_surveyed = !is_plain;
+    bool is_surveyed = true;
     for (size_t i = 0; i < 3; i++) {
         side = rank_of(map, corners[i]->side) > rank_of(map, side) ? corners[i]->side : side;
         is_surveyed &= rank_of(map, corners[i]->side) != EDGE_FINE;
     }
-    if (rank_of(map, side) > EDGE_FRAME)
+    if (is_plain || rank_of(map, side) == EDGE_FINE)
+        return (course_step){centre, NO_INDEX, false, true};
+    if (rank_of(map, side) > EDGE_FRAME && segment_distance(map->pieces.at[side / 2].a, map->pieces.at[side / 2].b, centre) < DETAIL_RADIUS + SPACING)
         return (course_step){nearer(map->pieces.at[side / 2].a, map->pieces.at[side / 2].b, centre),
                              side / 2, false, true};
     if (is_surveyed) {
@@ -59,8 +64,6 @@ course_step course_junction(const shore_map *map, const site *const corners[3], 
         if (!own->is_loop && vec2_distance(end, centre) < WIDE_RADIUS)
             return (course_step){end, side / 2, false, true};
     }
-    if (is_plain || rank_of(map, side) == EDGE_FINE)
-        return (course_step){centre, NO_INDEX, false, true};
     /* A straight border runs straight on to its end. */
     const vec2 normal = side_normal(map, side);
     const double offset = vec2_dot(vec2_sub(centre, map->pieces.at[side / 2].a), normal);
@@ -85,7 +88,7 @@ static bool sample_evenly(course *work, const course_step *steps, size_t count)
     double length = 0;
     for (size_t i = 1; i < count; i++)
         length += vec2_distance(steps[i - 1].point, steps[i].point);
-    const size_t parts = (size_t)(length / SAMPLING) + 1;
+    const size_t parts = (uint32_t)(length / SAMPLING) + (size_t)1;
     if (!ARRAY_RESIZE(work->samples, parts + 1) || !ARRAY_RESIZE(work->smoothed, parts + 1))
         return false;
     double passed = 0;
@@ -247,6 +250,8 @@ static bool add_loop(course *work, const course_step *steps, size_t count)
     if (count < 2)
         return true;
     size_t start = 0;
+    if (count < 4)
+        return true;
     for (size_t i = 1; i < count; i++) {
         const int order = ORDER(is_held(work->map, &steps[start]), is_held(work->map, &steps[i]));
         start = (order ? order : vec2_order(steps[i].point, steps[start].point)) < 0 ? i : start;

@@ -10,6 +10,7 @@ src_libinternal_la_SOURCES += \
     src/general/draft.c src/general/draft.h \
     src/general/drawing.h \
     src/general/followers.c src/general/followers.h \
+    src/general/frame_sites.c \
     src/general/generalize.c src/general/generalize.h \
     src/general/islets.c \
     src/general/layers.c src/general/layers.h \

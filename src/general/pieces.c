@@ -10,6 +10,9 @@ static const double PIECE_LENGTH = 0.5;
 static const double LONG_EDGE = 4, NEAR = 3;
 /* The cosine of the sharpest corner between long edges that is left alone. */
 static const double SHARPEST_CORNER = 0.7;
+/* Where the cutting comes this near to such a corner, both its edges are cut so far from it. The two
+ * add up to less than a long edge. */
+static const double CORNER_ROOM = 1.9, CORNER_CUT = 2;
 /* A piece ends where it crosses a line of a grid this wide. So where the cutting of a border began
  * has no say far from there. */
 static const double RESTART = 16;
@@ -106,6 +109,36 @@ static bool note_near_border(cutter *work, const border *each)
     return true;
 }
 
+static double edge_length(const shore_map *map, size_t edge)
+{
+    return vec2_distance(map->points.at[edge], map->points.at[edge + 1]);
+}
+
+static bool cut_corner(cutter *work, uint32_t before, uint32_t after)
+{
+    const double length = edge_length(work->map, before);
+    return !is_long(work->map, before) || !is_long(work->map, after) ||
+           (ARRAY_PUSH(work->spans, (near_span){before, length - CORNER_CUT, length}) && ARRAY_PUSH(work->spans, (near_span){after, 0, CORNER_CUT}));
+}
+
+/* The spans must be in order. */
+static bool cut_corners_by_spans(cutter *work)
+{
+    const border *own = work->map->borders.at;
+    bool ok = true;
+    for (size_t i = 0, count = work->spans.count; ok && i < count; i++) {
+        const near_span span = work->spans.at[i];
+        while (span.edge >= own->first + own->count)
+            own++;
+        const uint32_t last = own->first + own->count - 2;
+        if (span.from < CORNER_ROOM && (span.edge > own->first || own->is_loop))
+            ok = cut_corner(work, span.edge > own->first ? span.edge - 1 : last, span.edge);
+        if (ok && span.to > edge_length(work->map, span.edge) - CORNER_ROOM && (span.edge < last || own->is_loop))
+            ok = cut_corner(work, span.edge, span.edge < last ? span.edge + 1 : own->first);
+    }
+    return ok;
+}
+
 static bool find_spans(cutter *work)
 {
     const shore_map *map = work->map;
@@ -121,6 +154,8 @@ static bool find_spans(cutter *work)
     for (work->border = 0; ok && work->long_edges.items.count && work->border < map->borders.count;
          work->border++)
         ok = note_near_border(work, &map->borders.at[work->border]);
+    ARRAY_SORT(work->spans, compare_spans);
+    ok = ok && cut_corners_by_spans(work);
     ARRAY_SORT(work->spans, compare_spans);
     return ok;
 }
@@ -151,7 +186,7 @@ static bool add_even_pieces(cutter *work, uint32_t edge, double from, double to,
 static bool cut_edge(cutter *work, uint32_t edge)
 {
     const shore_map *map = work->map;
-    const double length = vec2_distance(map->points.at[edge], map->points.at[edge + 1]);
+    const double length = edge_length(map, edge);
     if (!is_long(map, edge) || map->borders.at[work->border].is_speck)
         return add_even_pieces(work, edge, 0, length, false);
     const near_span *spans = work->spans.at;

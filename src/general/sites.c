@@ -122,13 +122,6 @@ static uint32_t true_ground(const site_map *work, size_t side, vec2 place)
     return found;
 }
 
-static bool is_on_frame(const site_map *work, size_t index)
-{
-    const piece *own = &work->map->pieces.at[index];
-    const side_disc *outer = &work->discs[2 * index + 1];
-    return own->kind == EDGE_FRAME && (is_wide(outer) || outer->worth == WORTH_CORNER);
-}
-
 /* Two sites that mirror each other keep the border between them where it is. */
 static double mirror_radius(const site_map *work, size_t side)
 {
@@ -154,7 +147,7 @@ static bool place_wide_sites(site_map *work)
         const uint32_t ground = is_at_port || !is_wide(&work->discs[side])
                                     ? ground_of(map, side)
                                     : true_ground(work, side, place);
-        const bool stays = is_at_port || (side % 2 && is_on_frame(work, side / 2));
+        const bool stays = is_at_port || (side % 2 && map->pieces.at[side / 2].kind == EDGE_FRAME);
         if (ground != NO_INDEX &&
             !sites_add(work, (site){place, ground, side, (float)lesser(radius, WIDE_RADIUS),
                                     stays ? SITE_KEPT : SITE_WIDE, false}))
@@ -163,44 +156,10 @@ static bool place_wide_sites(site_map *work)
     return true;
 }
 
-/* The frame stays where it is, and goes to the nearest ground that is left. */
-static bool line_the_frame(site_map *work)
-{
-    const shore_map *map = work->map;
-    const size_t count = work->sites.count;
-    for (uint32_t i = 0; i < map->pieces.count; i++) {
-        const uint32_t outer = work->site_of.at[2 * i + 1], inner = work->site_of.at[2 * (size_t)i];
-        if (outer == NO_INDEX || !is_on_frame(work, i) ||
-            (inner != NO_INDEX && work->sites.at[inner].kind != SITE_GONE))
-            continue;
-        site made = work->sites.at[outer];
-        made.point = vec2_lerp(made.point, piece_middle(&map->pieces.at[i]), 2);
-        made.side = 2 * i;
-        if (!sites_near(work, made.point, 2.5))
-            return false;
-        double least = INFINITY;
-        for (size_t k = 0; k < work->near.count; k++) {
-            const site *each = &work->sites.at[work->near.at[k]];
-            const bool is_outer = vec2_dot(vec2_sub(each->point, piece_middle(&map->pieces.at[i])),
-                                           side_normal(map, 2 * (size_t)i)) <= 0 ||
-                                  is_frame_site(each);
-            if (work->near.at[k] < count && !is_outer &&
-                vec2_distance(each->point, made.point) < least) {
-                least = vec2_distance(each->point, made.point);
-                made.ground = each->ground;
-            }
-        }
-        if (!sites_add(work, made))
-            return false;
-    }
-    return true;
-}
-
 bool sites_place(site_map *work, bool *has_overlaps)
 {
     const shore_map *map = work->map;
-    if (!ARRAY_RESIZE(work->site_of, map->places.count) ||
-        !locator_build(&work->finder, map, LOCATE_BY_PIECES))
+    if (!ARRAY_RESIZE(work->site_of, map->places.count))
         return false;
     for (size_t i = 0; i < work->site_of.count; i++)
         work->site_of.at[i] = NO_INDEX;
@@ -209,7 +168,7 @@ bool sites_place(site_map *work, bool *has_overlaps)
     for (size_t i = 0; i < map->layer->area_count; i++)
         *has_overlaps |= map->overlaps[i];
     return *has_overlaps || (narrows_widen(work) && islets_place(work) && anchors_place(work) &&
-                             anchors_keep_names(work) && line_the_frame(work));
+                             anchors_keep_names(work) && frame_line(work));
 }
 
 void site_map_free(site_map *work)

@@ -54,6 +54,10 @@ bool sites_press(site_map *work, site made);
  * was and there is room. */
 bool sites_add_bank(site_map *work, size_t index, uint32_t beside);
 
+/* Leaves as frame only the pieces that have room outside, and areas behind them. */
+void frame_confirm(const site_map *work, shore_map *map);
+/* Gives each of those a site inside. */
+bool frame_line(site_map *work);
 bool narrows_widen(site_map *work);
 /* Brings back as many specks as there is room for. */
 bool islets_place(site_map *work);
@@ -74,6 +78,12 @@ static inline bool is_outside_frame(const shore_map *map, const site *each)
 {
     return each->kind == SITE_KEPT && each->side != NO_INDEX && each->side % 2 &&
            map->pieces.at[each->side / 2].kind == EDGE_FRAME;
+}
+
+/* Whether the frame is between the site and the place. */
+static inline bool is_across_frame(const shore_map *map, const site *outer, vec2 place)
+{
+    return is_outside_frame(map, outer) && vec2_dot(vec2_sub(place, map->pieces.at[outer->side / 2].a), side_normal(map, outer->side)) < 0;
 }
 
 #endif

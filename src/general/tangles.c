@@ -17,6 +17,12 @@ static bool lies_on(vec2 end, const capsule *other)
            segment_distance_squared(other->a, other->b, end) < TOUCHING * TOUCHING;
 }
 
+/* An edge's owner has a bit for each of its ends that is also its line's. */
+static bool is_line_end(const capsule_item *edge, unsigned end)
+{
+    return edge->owner >> end & 1;
+}
+
 static bool try_edge(void *context, const capsule_item *item)
 {
     const tangle_search *search = context;
@@ -27,9 +33,15 @@ static bool try_edge(void *context, const capsule_item *item)
         return ARRAY_PUSH(*search->tangles, lies_on(own->a, other) ? own->a : own->b);
     const double from = side_of(other->a, other->b, own->a),
                  to = side_of(other->a, other->b, own->b);
-    const bool share_end = vec2_equal(own->a, other->a) || vec2_equal(own->a, other->b) ||
-                           vec2_equal(own->b, other->a) || vec2_equal(own->b, other->b);
-    return share_end || item->part < search->edge->part || from * to >= 0 ||
+    for (unsigned pair = 0; pair < 4; pair++) {
+        const vec2 end = pair & 1 ? own->b : own->a;
+        if (!vec2_equal(end, pair & 2 ? other->b : other->a))
+            continue;
+        /* Lines meet only at their ends. */
+        const uint32_t vertex = search->edge->part + (pair & 1), its_vertex = item->part + pair / 2;
+        return vertex == its_vertex || (is_line_end(search->edge, pair & 1) && is_line_end(item, pair / 2)) || ARRAY_PUSH(*search->tangles, end);
+    }
+    return item->part < search->edge->part || from * to >= 0 ||
            side_of(own->a, own->b, other->a) * side_of(own->a, own->b, other->b) >= 0 ||
            ARRAY_PUSH(*search->tangles, vec2_lerp(own->a, own->b, from / (from - to)));
 }
@@ -48,7 +60,7 @@ bool tangles_find(const tracing *traced, tangle_list *tangles)
         for (uint32_t i = line->first; ok && i + 1 < line->first + line->count; i++)
             ok = ARRAY_PUSH(edges.items, (capsule_item){{traced->points.at[i].point,
                                                          traced->points.at[i + 1].point, TOUCHING},
-                                                        .part = i});
+                                                        .owner = (i == line->first) + 2U * (i + 2 == line->first + line->count), .part = i});
     ok = ok && capsule_tree_build(&edges);
     for (size_t i = 0; ok && i < edges.items.count; i++)
         ok = capsule_tree_search(&edges, &edges.items.at[i].shape, try_edge,

@@ -1,4 +1,4 @@
-/* Finds where traced lines cross or touch, other than at their vertices. */
+/* Finds where traced lines cross or touch, other than at their ends. */
 #ifndef BATTEN_GENERAL_TANGLES_H
 #define BATTEN_GENERAL_TANGLES_H
 

@@ -143,12 +143,11 @@ static course_step step_at(const tracer *work, site_pair pair)
     const site *left = site_at(work, pair.left), *right = site_at(work, pair.right);
     const vec2 middle = vec2_lerp(left->point, right->point, 0.5);
     const uint32_t side = mirror_of(work, pair);
-    const site *outer = is_outside_frame(map, left) ? left : right;
-    if (is_outside_frame(map, outer))
-        return (course_step){piece_middle(&map->pieces.at[outer->side / 2]), outer->side / 2, false,
-                             false};
     if (is_by_tangle(work, middle) && (side == NO_INDEX || !is_port(map, side / 2)))
         return (course_step){middle, NO_INDEX, true, true};
+    const site *outer = is_outside_frame(map, left) ? left : right;
+    if (is_across_frame(map, outer, (outer == left ? right : left)->point))
+        return (course_step){piece_middle(&map->pieces.at[outer->side / 2]), outer->side / 2, false, false};
     return (course_step){middle, side == NO_INDEX ? NO_INDEX : side / 2,
                          left->side == NO_INDEX || right->side == NO_INDEX,
                          left->is_anchor || right->is_anchor};
