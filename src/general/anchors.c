@@ -136,12 +136,15 @@ static void find_hearts(const site_map *work, heart *hearts)
         hearts[i + 1] = largest_part(map->layer, &map->layer->areas[i]);
     for (const site *each = work->sites.at; each < work->sites.at + work->sites.count; each++) {
         heart *own = &hearts[each->ground];
-        own->has_site |= each->kind >= SITE_WIDE && each->radius >= (float)WIDE_RADIUS && (each->kind == SITE_KEPT || box_has(own->part, each->point));
+        own->has_site |= each->kind >= SITE_WIDE && each->radius >= (float)WIDE_RADIUS &&
+                         (each->kind == SITE_KEPT || box_has(own->part, each->point));
     }
     for (size_t side = 0; side < map->places.count; side++) {
         heart *own = &hearts[ground_of(map, side)];
         const double radius = lesser(work->discs[side].radius, DETAIL_RADIUS);
-        if (own->has_site || radius <= own->radius || box_longer_side(own->part) < 4 * DETAIL_RADIUS || !box_has(own->part, disc_centre(map, side, radius)))
+        if (own->has_site || radius <= own->radius ||
+            box_longer_side(own->part) < 4 * DETAIL_RADIUS ||
+            !box_has(own->part, disc_centre(map, side, radius)))
             continue;
         own->radius = radius;
         own->point = disc_centre(map, side, radius);
@@ -159,8 +162,12 @@ static bool keep_heart(site_map *work, vec2 place, uint32_t ground)
             return false;
         for (size_t i = 0; i < work->near.count; i++) {
             const site *each = &work->sites.at[work->near.at[i]];
-            const vec2 away = vec2_scale(vec2_towards(each->point, place), LEAST_APART - vec2_distance(each->point, place));
-            push = each->kind == SITE_KEPT && each->ground != ground && vec2_length(away) > vec2_length(push) ? away : push;
+            const vec2 away = vec2_scale(vec2_towards(each->point, place),
+                                         LEAST_APART - vec2_distance(each->point, place));
+            push = each->kind == SITE_KEPT && each->ground != ground &&
+                           vec2_length(away) > vec2_length(push)
+                       ? away
+                       : push;
         }
         place = vec2_add(place, push);
     }

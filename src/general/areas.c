@@ -10,11 +10,13 @@ bool areas_generalize(const area_layer *layer, paths *out, bool *overlaps, bool 
     side_disc *discs = NULL;
     tracing traced = {0};
     *has_overlaps = false;
-    bool ok = borders_find(&map) && pieces_cut(&map) && (sites.discs = discs = widths_measure(&map)) && widths_judge(&map, discs) &&
+    bool ok = borders_find(&map) && pieces_cut(&map) &&
+              (sites.discs = discs = widths_measure(&map)) && widths_judge(&map, discs) &&
               locator_build(&sites.finder, &map, LOCATE_BY_PIECES);
     if (ok)
         frame_confirm(&sites, &map);
-    ok = ok && sites_place(&sites, has_overlaps) && (*has_overlaps || (trace_borders(&sites, &traced) && rings_close(&map, &traced, out)));
+    ok = ok && sites_place(&sites, has_overlaps) &&
+         (*has_overlaps || (trace_borders(&sites, &traced) && rings_close(&map, &traced, out)));
     free(traced.points.at);
     free(traced.lines.at);
     site_map_free(&sites);

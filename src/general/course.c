@@ -18,7 +18,8 @@ typedef struct {
 
 static bool add_point(tracing *out, vec2 point, uint32_t vertex, uint32_t edge)
 {
-    const size_t first = out->lines.count ? ARRAY_LAST(out->lines).first + ARRAY_LAST(out->lines).count : 0;
+    const size_t first =
+        out->lines.count ? ARRAY_LAST(out->lines).first + ARRAY_LAST(out->lines).count : 0;
     if (out->points.count > first && vec2_equal(ARRAY_LAST(out->points).point, point))
         out->points.count--;
     return ARRAY_PUSH(out->points, (traced_point){point, vertex, edge});
@@ -42,33 +43,38 @@ static vec2 nearer(vec2 one, vec2 other, vec2 place)
 }
 
 /* On the frame, so that it stays whole; or where straight borders met; or between the sites. */
-course_step course_junction(const shore_map *map, const site *const corners[3], bool is_plain)
+course_step course_junction(const shore_map *map, const site *const corners[3], course_care care)
 {
     const vec2 centre = vec2_scale(
         vec2_add(vec2_add(corners[0]->point, corners[1]->point), corners[2]->point), 1.0 / 3);
+    const course_step plain = {centre, NO_INDEX, false, true};
     uint32_t side = corners[0]->side;
-    bool is_surveyed = true;
+    bool is_surveyed = care == COURSE_FAIR;
     for (size_t i = 0; i < 3; i++) {
         side = rank_of(map, corners[i]->side) > rank_of(map, side) ? corners[i]->side : side;
         is_surveyed &= rank_of(map, corners[i]->side) != EDGE_FINE;
     }
-    if (is_plain || rank_of(map, side) == EDGE_FINE)
-        return (course_step){centre, NO_INDEX, false, true};
-    if (rank_of(map, side) > EDGE_FRAME && segment_distance(map->pieces.at[side / 2].a, map->pieces.at[side / 2].b, centre) < DETAIL_RADIUS + SPACING)
-        return (course_step){nearer(map->pieces.at[side / 2].a, map->pieces.at[side / 2].b, centre),
-                             side / 2, false, true};
-    if (is_surveyed) {
-        const border *own = border_of(map, side);
-        const vec2 end =
-            nearer(map->points.at[own->first], map->points.at[own->first + own->count - 1], centre);
-        if (!own->is_loop && vec2_distance(end, centre) < WIDE_RADIUS)
-            return (course_step){end, side / 2, false, true};
-    }
+    if (care == COURSE_PLAIN || rank_of(map, side) == EDGE_FINE)
+        return plain;
+    const border *own = border_of(map, side);
+    const piece *on = &map->pieces.at[side / 2];
+    const vec2 end =
+        nearer(map->points.at[own->first], map->points.at[own->first + own->count - 1], centre);
+    const double share = segment_nearest(on->a, on->b, centre);
+    const vec2 foot = share == 1 ? on->b : vec2_lerp(on->a, on->b, share);
+    const bool is_framed =
+        rank_of(map, side) > EDGE_FRAME && vec2_distance(foot, centre) < DETAIL_RADIUS + SPACING;
+    if (is_surveyed && !own->is_loop && vec2_distance(end, centre) < WIDE_RADIUS &&
+        (!is_framed || vec2_equal(end, on->a) || vec2_equal(end, on->b)))
+        return (course_step){end, side / 2, false, true};
+    if (is_framed)
+        return (course_step){foot, side / 2, false, true};
     /* A straight border runs straight on to its end. */
     const vec2 normal = side_normal(map, side);
-    const double offset = vec2_dot(vec2_sub(centre, map->pieces.at[side / 2].a), normal);
-    return (course_step){vec2_step(centre, normal, fabs(offset) < WIDE_RADIUS ? -offset : 0),
-                         NO_INDEX, false, true};
+    const double offset = vec2_dot(vec2_sub(centre, on->a), normal);
+    return care == COURSE_FAIR && fabs(offset) < WIDE_RADIUS
+               ? (course_step){vec2_step(centre, normal, -offset), NO_INDEX, false, true}
+               : plain;
 }
 
 static double sample_miss(const void *context, size_t from, size_t to, size_t vertex)

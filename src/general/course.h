@@ -15,8 +15,15 @@ typedef struct {
 
 typedef ARRAY(course_step) course_step_list;
 
-/* Where the grounds of three sites meet. A plain one does not seek the source's junction. */
-course_step course_junction(const shore_map *map, const site *const corners[3], bool is_plain);
+/* How far a line may leave the way midway between the sites, on which it crosses no other. */
+typedef enum {
+    COURSE_FAIR,
+    COURSE_FRAMED, /* only to keep to the frame */
+    COURSE_PLAIN
+} course_care;
+
+/* Where the grounds of three sites meet. */
+course_step course_junction(const shore_map *map, const site *const corners[3], course_care care);
 
 /* A loop's last step repeats its first. */
 bool course_add(const shore_map *map, const course_step_list *steps, bool is_loop,

@@ -14,8 +14,10 @@ void frame_confirm(const site_map *work, shore_map *map)
     for (size_t i = 0; i < map->pieces.count; i++) {
         piece *own = &map->pieces.at[i];
         const side_disc *inner = &work->discs[2 * i], *outer = inner + 1;
-        if (own->kind == EDGE_FRAME && !(outer->touch == NO_INDEX &&
-                                         (is_wide(inner) || (is_covered(work, 2 * i, DETAIL_RADIUS) && is_covered(work, 2 * i, 2 * DETAIL_RADIUS)))))
+        if (own->kind == EDGE_FRAME &&
+            !(outer->touch == NO_INDEX &&
+              (is_wide(inner) || (is_covered(work, 2 * i, DETAIL_RADIUS) &&
+                                  is_covered(work, 2 * i, 2 * DETAIL_RADIUS)))))
             own->kind = EDGE_COARSE;
     }
 }
@@ -23,14 +25,17 @@ void frame_confirm(const site_map *work, shore_map *map)
 /* Among the first `count` sites. */
 static bool find_heir(site_map *work, size_t count, site *made)
 {
-    const vec2 middle = piece_middle(&work->map->pieces.at[made->side / 2]), inward = side_normal(work->map, made->side);
+    const vec2 middle = piece_middle(&work->map->pieces.at[made->side / 2]),
+               inward = side_normal(work->map, made->side);
     double least = INFINITY;
     if (!sites_near(work, made->point, FARTHEST_HEIR))
         return false;
     for (size_t i = 0; i < work->near.count; i++) {
         const site *each = &work->sites.at[work->near.at[i]];
         const double distance = vec2_distance(each->point, made->point);
-        if (work->near.at[i] < count && distance < least && vec2_dot(vec2_sub(each->point, middle), inward) > 0 && !is_outside_frame(work->map, each)) {
+        if (work->near.at[i] < count && distance < least &&
+            vec2_dot(vec2_sub(each->point, middle), inward) > 0 &&
+            !is_outside_frame(work->map, each)) {
             least = distance;
             made->ground = each->ground;
         }
@@ -45,7 +50,8 @@ bool frame_line(site_map *work)
     for (uint32_t side = 0; side < map->places.count; side += 2) {
         const piece *own = &map->pieces.at[side / 2];
         const uint32_t inner = work->site_of.at[side], outer = work->site_of.at[side + 1];
-        if (own->kind != EDGE_FRAME || outer == NO_INDEX || (inner != NO_INDEX && work->sites.at[inner].kind != SITE_GONE))
+        if (own->kind != EDGE_FRAME || outer == NO_INDEX ||
+            (inner != NO_INDEX && work->sites.at[inner].kind != SITE_GONE))
             continue;
         site made = work->sites.at[outer];
         made.point = vec2_lerp(made.point, piece_middle(own), 2);

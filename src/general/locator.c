@@ -40,7 +40,7 @@ static void enter_edges(locator *finder, bool counts)
 
 bool locator_build(locator *finder, const shore_map *map, locator_kind kind)
 {
-    *finder = (locator){.area_count = map->layer->area_count, .south = INFINITY};
+    *finder = (locator){.area_count = map->layer->area_count, .west = INFINITY, .south = INFINITY};
     for (size_t i = 0; i < map->borders.count; i++)
         if (!list_edges(finder, map, &map->borders.at[i], kind))
             return false;
@@ -48,6 +48,7 @@ bool locator_build(locator *finder, const shore_map *map, locator_kind kind)
     for (size_t i = 0; i < finder->edges.count; i++) {
         const located_edge *each = &finder->edges.at[i];
         finder->south = lesser(finder->south, each->a.y);
+        finder->west = lesser(finder->west, lesser(each->a.x, each->b.x));
         north = greater(north, each->a.y);
         rise += fabs(each->b.y - each->a.y);
     }
@@ -68,6 +69,9 @@ bool locator_build(locator *finder, const shore_map *map, locator_kind kind)
 
 uint32_t locator_ground(const locator *finder, vec2 place)
 {
+    /* Borders of areas that overlap may not close, and would give a ground with no end. */
+    if (place.x < finder->west)
+        return OUTSIDE;
     const size_t band = band_at(finder, place.y);
     int64_t depth = 0, sum = 0; /* of the areas around it, and of their grounds */
     for (size_t i = finder->starts.at[band]; i < finder->starts.at[band + 1]; i++) {

@@ -12,7 +12,7 @@ typedef struct {
 /* Edges, in bands from south to north. */
 typedef struct {
     size_t area_count;
-    double south, band_height;
+    double west, south, band_height;
     ARRAY(located_edge) edges;
     index_list starts, entries;
 } locator;

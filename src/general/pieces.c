@@ -10,8 +10,8 @@ static const double PIECE_LENGTH = 0.5;
 static const double LONG_EDGE = 4, NEAR = 3;
 /* The cosine of the sharpest corner between long edges that is left alone. */
 static const double SHARPEST_CORNER = 0.7;
-/* Where the cutting comes this near to such a corner, both its edges are cut so far from it. The two
- * add up to less than a long edge. */
+/* Where the cutting comes this near to such a corner, both its edges are cut so far from it. The
+ * two add up to less than a long edge. */
 static const double CORNER_ROOM = 1.9, CORNER_CUT = 2;
 /* A piece ends where it crosses a line of a grid this wide. So where the cutting of a border began
  * has no say far from there. */
@@ -118,7 +118,8 @@ static bool cut_corner(cutter *work, uint32_t before, uint32_t after)
 {
     const double length = edge_length(work->map, before);
     return !is_long(work->map, before) || !is_long(work->map, after) ||
-           (ARRAY_PUSH(work->spans, (near_span){before, length - CORNER_CUT, length}) && ARRAY_PUSH(work->spans, (near_span){after, 0, CORNER_CUT}));
+           (ARRAY_PUSH(work->spans, (near_span){before, length - CORNER_CUT, length}) &&
+            ARRAY_PUSH(work->spans, (near_span){after, 0, CORNER_CUT}));
 }
 
 /* The spans must be in order. */
@@ -133,7 +134,8 @@ static bool cut_corners_by_spans(cutter *work)
         const uint32_t last = own->first + own->count - 2;
         if (span.from < CORNER_ROOM && (span.edge > own->first || own->is_loop))
             ok = cut_corner(work, span.edge > own->first ? span.edge - 1 : last, span.edge);
-        if (ok && span.to > edge_length(work->map, span.edge) - CORNER_ROOM && (span.edge < last || own->is_loop))
+        if (ok && span.to > edge_length(work->map, span.edge) - CORNER_ROOM &&
+            (span.edge < last || own->is_loop))
             ok = cut_corner(work, span.edge, span.edge < last ? span.edge + 1 : own->first);
     }
     return ok;

@@ -83,7 +83,9 @@ static inline bool is_outside_frame(const shore_map *map, const site *each)
 /* Whether the frame is between the site and the place. */
 static inline bool is_across_frame(const shore_map *map, const site *outer, vec2 place)
 {
-    return is_outside_frame(map, outer) && vec2_dot(vec2_sub(place, map->pieces.at[outer->side / 2].a), side_normal(map, outer->side)) < 0;
+    return is_outside_frame(map, outer) &&
+           vec2_dot(vec2_sub(place, map->pieces.at[outer->side / 2].a),
+                    side_normal(map, outer->side)) < 0;
 }
 
 #endif

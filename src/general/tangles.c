@@ -39,7 +39,9 @@ static bool try_edge(void *context, const capsule_item *item)
             continue;
         /* Lines meet only at their ends. */
         const uint32_t vertex = search->edge->part + (pair & 1), its_vertex = item->part + pair / 2;
-        return vertex == its_vertex || (is_line_end(search->edge, pair & 1) && is_line_end(item, pair / 2)) || ARRAY_PUSH(*search->tangles, end);
+        return vertex == its_vertex ||
+               (is_line_end(search->edge, pair & 1) && is_line_end(item, pair / 2)) ||
+               ARRAY_PUSH(*search->tangles, end);
     }
     return item->part < search->edge->part || from * to >= 0 ||
            side_of(own->a, own->b, other->a) * side_of(own->a, own->b, other->b) >= 0 ||
@@ -51,21 +53,26 @@ static int compare_places(const void *left, const void *right)
     return vec2_order(*(const vec2 *)left, *(const vec2 *)right);
 }
 
-bool tangles_find(const tracing *traced, tangle_list *tangles)
+bool tangles_find(const tracing *traced, tangle_list *tangles, bool *has_any)
 {
+    const size_t known = tangles->count;
     capsule_tree edges = {0};
     bool ok = true;
     for (const traced_line *line = traced->lines.at; line < traced->lines.at + traced->lines.count;
          line++)
         for (uint32_t i = line->first; ok && i + 1 < line->first + line->count; i++)
-            ok = ARRAY_PUSH(edges.items, (capsule_item){{traced->points.at[i].point,
-                                                         traced->points.at[i + 1].point, TOUCHING},
-                                                        .owner = (i == line->first) + 2U * (i + 2 == line->first + line->count), .part = i});
+            ok = ARRAY_PUSH(
+                edges.items,
+                (capsule_item){
+                    {traced->points.at[i].point, traced->points.at[i + 1].point, TOUCHING},
+                    .owner = (i == line->first) + 2U * (i + 2 == line->first + line->count),
+                    .part = i});
     ok = ok && capsule_tree_build(&edges);
     for (size_t i = 0; ok && i < edges.items.count; i++)
         ok = capsule_tree_search(&edges, &edges.items.at[i].shape, try_edge,
                                  &(tangle_search){&edges.items.at[i], tangles});
     capsule_tree_free(&edges);
+    *has_any = tangles->count > known;
     ARRAY_SORT(*tangles, compare_places);
     size_t kept = 0;
     for (size_t i = 0; i < tangles->count; i++)

@@ -8,7 +8,7 @@
 typedef point_list tangle_list;
 
 /* Adds the places that are not in the list yet. */
-bool tangles_find(const tracing *traced, tangle_list *tangles);
+bool tangles_find(const tracing *traced, tangle_list *tangles, bool *has_any);
 
 /* The first that is not west of `x`. */
 static inline size_t tangles_from(const tangle_list *tangles, double x)

@@ -38,6 +38,7 @@ typedef struct {
     site_map *sites;
     tracing *out;
     tangle_list tangles;
+    course_care care_by_tangles;
     uint8_t trace; /* counted from 1 */
     ARRAY(site_notes) of_sites;
     ARRAY(pair_notes) of_pairs;
@@ -126,28 +127,29 @@ static uint32_t mirror_of(const tracer *work, site_pair pair)
     return side != NO_INDEX && site_at(work, pair.right)->side == (side ^ 1) ? side : NO_INDEX;
 }
 
-static bool is_by_tangle(const tracer *work, vec2 place)
+static course_care care_at(const tracer *work, vec2 place)
 {
     const tangle_list *tangles = &work->tangles;
     for (size_t i = tangles_from(tangles, place.x - TANGLE_RANGE);
          i < tangles->count && tangles->at[i].x < place.x + TANGLE_RANGE; i++)
         if (vec2_distance(tangles->at[i], place) < TANGLE_RANGE)
-            return true;
-    return false;
+            return work->care_by_tangles;
+    return COURSE_FAIR;
 }
 
-/* A line that passes midway between each pair of sites cannot cross another. */
 static course_step step_at(const tracer *work, site_pair pair)
 {
     const shore_map *map = work->sites->map;
     const site *left = site_at(work, pair.left), *right = site_at(work, pair.right);
     const vec2 middle = vec2_lerp(left->point, right->point, 0.5);
     const uint32_t side = mirror_of(work, pair);
-    if (is_by_tangle(work, middle) && (side == NO_INDEX || !is_port(map, side / 2)))
-        return (course_step){middle, NO_INDEX, true, true};
+    const course_care care = care_at(work, middle);
     const site *outer = is_outside_frame(map, left) ? left : right;
-    if (is_across_frame(map, outer, (outer == left ? right : left)->point))
-        return (course_step){piece_middle(&map->pieces.at[outer->side / 2]), outer->side / 2, false, false};
+    if (care != COURSE_PLAIN && is_across_frame(map, outer, (outer == left ? right : left)->point))
+        return (course_step){piece_middle(&map->pieces.at[outer->side / 2]), outer->side / 2, false,
+                             false};
+    if (care != COURSE_FAIR && (side == NO_INDEX || !is_port(map, side / 2)))
+        return (course_step){middle, NO_INDEX, true, true};
     return (course_step){middle, side == NO_INDEX ? NO_INDEX : side / 2,
                          left->side == NO_INDEX || right->side == NO_INDEX,
                          left->is_anchor || right->is_anchor};
@@ -161,7 +163,7 @@ static course_step junction_at(const tracer *work, site_pair pair, uint32_t thir
     const site *corners[] = {site_at(work, low),
                              site_at(work, pair.left + pair.right + third - low - high),
                              site_at(work, high)};
-    return course_junction(work->sites->map, corners, is_by_tangle(work, corners[0]->point));
+    return course_junction(work->sites->map, corners, care_at(work, corners[0]->point));
 }
 
 /* Adds the steps after `start` up to a junction or a port, or round to itself, and sets `*is_loop`.
@@ -301,13 +303,18 @@ static bool trace_once(tracer *work)
 bool trace_borders(site_map *sites, tracing *out)
 {
     const size_t count = sites->sites.count;
-    tracer work = {sites, out, .of_sites = {allocate(count, sizeof(site_notes)), count, count}};
+    tracer work = {sites, out, .care_by_tangles = COURSE_FRAMED,
+                   .of_sites = {allocate(count, sizeof(site_notes)), count, count}};
     bool ok = work.of_sites.at && ARRAY_RESERVE(work.of_pairs, count), is_settled = false;
     for (work.trace = 1; ok && !is_settled && work.trace <= MOST_TRACES; work.trace++) {
         const size_t site_count = sites->sites.count, tangle_count = work.tangles.count;
+        bool is_tangled = false;
         ok = trace_once(&work) &&
-             (sites->sites.count > site_count || tangles_find(out, &work.tangles));
-        is_settled = sites->sites.count == site_count && work.tangles.count == tangle_count;
+             (sites->sites.count > site_count || tangles_find(out, &work.tangles, &is_tangled));
+        const bool is_stuck = is_tangled && work.tangles.count == tangle_count;
+        is_settled = sites->sites.count == site_count &&
+                     (!is_tangled || (is_stuck && work.care_by_tangles == COURSE_PLAIN));
+        work.care_by_tangles = is_stuck ? COURSE_PLAIN : work.care_by_tangles;
     }
     free(work.tangles.at);
     free(work.of_sites.at);

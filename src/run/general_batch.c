@@ -65,10 +65,9 @@ static void count_losses(const general_batch *work, size_t shape, detail_losses 
     lost->holes += fewer(holes_before, holes_after);
 }
 
-/* A hair's gap between two neighbours would be taken for water, and widened. The smoother closes
- * such gaps, and with the method `none` it does nothing else. */
-static bool snap_lines(general_batch *work, const run_context *run, const length_scales *scales,
-                       double detail)
+/* The smoother closes such gaps, and with the method `none` it does nothing else. */
+bool batch_snap(general_batch *work, const run_context *run, const length_scales *scales,
+                double detail)
 {
     const options *given = run->options;
     smooth_settings settings = {.method = method_named("none"),
@@ -95,7 +94,7 @@ bool batch_generalize(general_batch *work, subject *self, const length_scales *s
                                .towns = &work->towns,
                                .threads = (size_t)given->threads};
     if (!lengths_convert(given->detail, OPTION_DETAIL, scales, &drawing.detail, self->run->log) ||
-        !snap_lines(work, self->run, scales, drawing.detail) ||
+        !batch_snap(work, self->run, scales, drawing.detail) ||
         !generalize(&drawing, &work->result) || !find_starts(work))
         return false;
     self->lost.is_counted = true;

@@ -30,6 +30,9 @@ static inline bool detail_is_asked(const options *given)
 
 /* Makes one shape of the contours that were added to `lines` since the last. */
 bool batch_end_shape(general_batch *work, shape_role role, bool is_named);
+/* Fills in `snapped`. A hair's gap between two neighbours would be taken for water, and widened. */
+bool batch_snap(general_batch *work, const run_context *run, const length_scales *scales,
+                double detail);
 /* `scales` are those of its lines. */
 bool batch_generalize(general_batch *work, subject *self, const length_scales *scales);
 /* What is left of a shape, in `result`. */

@@ -264,11 +264,46 @@ START_TEST(a_coverage_keeps_its_frame_and_has_no_gap_or_crossing)
 }
 END_TEST
 
+/* Their borders need not close. */
+START_TEST(areas_that_cross_each_other_and_themselves_come_to_an_end)
+{
+    figure made = {0};
+    uint64_t seed = (uint64_t)_i + 1;
+    for (int shape = 0; shape < 4; shape++) {
+        vec2 ring[12];
+        for (size_t i = 0; i < COUNT_OF(ring); i++)
+            ring[i] = (vec2){rint(12 * random_share(&seed)), rint(12 * random_share(&seed))};
+        figure_add(&made, ROLE_LAND, ring, COUNT_OF(ring));
+    }
+    figure_generalize(&made);
+    ck_assert(made.result.points.count > 0);
+    ck_assert(box_holds((box){{-2, -2}, {14, 14}},
+                        box_around(made.result.points.at, made.result.points.count)));
+    figure_free(&made);
+}
+END_TEST
+
+START_TEST(a_named_speck_on_a_straight_coast_stays)
+{
+    figure made = {0};
+    figure_add(
+        &made, ROLE_LAND,
+        POINTS({0, 0}, {10, 0}, {10, 0.02}, {10.02, 0.02}, {10.02, 0}, {20, 0}, {20, 20}, {0, 20}));
+    add_box(&made, ROLE_LAND, (vec2){10, 0}, (vec2){0.02, 0.02}, false);
+    ARRAY_LAST(made.shapes).is_named = true;
+    figure_generalize(&made);
+    ck_assert_double_gt(fabs(contour_area(&made.result, figure_result(&made, 1))), 0.4);
+    figure_free(&made);
+}
+END_TEST
+
 void add_areas_tests(TCase *tests)
 {
     tcase_add_test(tests, a_short_inlet_goes);
     tcase_add_test(tests, a_fjord_is_widened_to_its_head);
     tcase_add_test(tests, a_thin_spit_goes_unless_it_is_long);
+    tcase_add_loop_test(tests, areas_that_cross_each_other_and_themselves_come_to_an_end, 0, 30);
+    tcase_add_test(tests, a_named_speck_on_a_straight_coast_stays);
     tcase_add_test(tests, a_strait_stays_open);
     tcase_add_test(tests, an_isthmus_holds);
     tcase_add_test(tests, a_lone_rock_is_enlarged_and_one_by_the_shore_goes);

@@ -6,6 +6,7 @@
 #include "map/looks.h"
 #include "map/project/input_systems.h"
 #include "map/window.h"
+#include "run/general_batch.h"
 #include "run/page.h"
 
 length_scales map_scales(double metre)
@@ -92,6 +93,30 @@ static bool set_rest_aside(map_work *work)
     return true;
 }
 
+static double rounding_step_of(const chart *map)
+{
+    return map->rounding_step * METRES_PER_DEGREE * map->metre;
+}
+
+/* OSM's neighbours share their nodes, so only other files' areas need it. */
+static bool snap_areas(const run_context *run, map_work *work, const length_scales *scales)
+{
+    outline_set *set = &work->outlines;
+    size_t area_count = 0;
+    for (size_t i = 0; i < set->items.count; i++)
+        area_count += set->items.at[i].ring_count &&
+                      !feature_is_osm(&work->chart.map.features.at[set->items.at[i].feature]);
+    if (area_count < 2)
+        return true;
+    general_batch batch = {.lines = set->geometry,
+                           .towns = set->points,
+                           .rounding_error = 1.5 * rounding_step_of(&work->chart)};
+    const bool ok = batch_snap(&batch, run, scales, work->detail);
+    paths_free(&set->geometry);
+    set->geometry = batch.snapped;
+    return ok;
+}
+
 /* A user who bounds the change, or asks for the bare rule, gets no default detail. */
 static bool generalize_for_page(const run_context *run, map_work *work)
 {
@@ -104,7 +129,8 @@ static bool generalize_for_page(const run_context *run, map_work *work)
                        : map_usual_detail(&work->outlines, &work->chart);
     return lengths_convert(given->detail, OPTION_DETAIL, &scales, &work->detail, run->log) &&
            (work->detail == 0 ||
-            map_generalize(&work->outlines, &work->chart, work->detail, (size_t)given->threads));
+            (snap_areas(run, work, &scales) &&
+             map_generalize(&work->outlines, &work->chart, work->detail, (size_t)given->threads)));
 }
 
 bool map_picture_offer(subject *self)
@@ -127,7 +153,7 @@ bool map_picture_offer(subject *self)
                     run->options->method->name);
     if (work->has_room && !set_rest_aside(work))
         return false;
-    const double step = map->rounding_step * METRES_PER_DEGREE * map->metre;
+    const double step = rounding_step_of(map);
     const drawing_facts drawing = {.scales = map_scales(map->metre),
                                    .is_map = true,
                                    .frame = map->frame,
