@@ -117,7 +117,7 @@ static bool add_outlines(page_shapes *all)
 static bool take_outlines(const page_shapes *all, const paths *lines, size_t first,
                           outline_set *made)
 {
-    for (size_t i = first; all->outlines.count && i < lines->contours.count; i++) {
+    for (size_t i = first; i < lines->contours.count; i++) {
         contour line = lines->contours.at[i];
         if (i == first || line.owner != lines->contours.at[i - 1].owner) {
             outline item = all->set->items.at[line.owner - all->land_count];
