@@ -29,7 +29,7 @@ OPTION(METHOD, const method *, method, as_method(typed, value),
 OPTION(CURVINESS, double, curviness, as_number(typed, value, 0, 10),
     .name = "curviness", .letter = 'c', .placeholder = "F", .wants = "a number from 0 to 10",
     .tasks = TASK_SMOOTH, .needs = NEEDS_CURVINESS,
-    .batten = {UNDER_COMMON, "handle length; 0 gives the polyline back (0.25; 0.333 for catmull-rom)"})
+    .batten = {UNDER_COMMON, "handle length, or for hobby the tension; 0 gives the polyline back (0.25; 0.333 for catmull-rom; 1 for hobby)"})
 
 OPTION(ALPHA, double, alpha, as_number(typed, value, 0, 1),
     .name = "alpha", .placeholder = "A", .initial = "0.5", .wants = "a number from 0 to 1",

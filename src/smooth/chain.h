@@ -42,4 +42,9 @@ static inline bool is_negligible(double before, double own, double after)
     return ratio * own < lesser(before, after);
 }
 
+/* A joint of a spline, with its handles as offsets from it. */
+typedef struct {
+    vec2 point, in, out;
+} knot;
+
 #endif

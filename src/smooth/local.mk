@@ -51,6 +51,7 @@ src_libinternal_la_SOURCES += \
     src/smooth/network/strands.c src/smooth/network/strands.h \
     src/smooth/network/welds.c src/smooth/network/welds.h \
     src/smooth/refit.c src/smooth/refit.h \
+    src/smooth/rules/hobby.c src/smooth/rules/hobby.h \
     src/smooth/rules/rule_knots.c src/smooth/rules/rule_knots.h \
     src/smooth/rules/rule_shaper.c \
     src/smooth/rules/simplify.c src/smooth/rules/simplify.h \

@@ -1,5 +1,6 @@
 #include "smooth/method.h"
 
+#include "smooth/rules/hobby.h"
 #include "spline/cubic_rules.h"
 
 #include <string.h>
@@ -100,6 +101,11 @@ static void natural(chain line, const smooth_settings *settings, double *scratch
     along_velocities(line, steps, velocities, 1.0 / 3, knots);
 }
 
+static void hobby(chain line, const smooth_settings *settings, double *scratch, knot *knots)
+{
+    hobby_knots(line, settings->curviness, scratch, knots);
+}
+
 void monotone_rule(chain line, const smooth_settings *settings, double *scratch, knot *knots)
 {
     const control_polygon polygon = polygon_of(line);
@@ -152,6 +158,7 @@ static const method methods[] = {
     {.name = "chord", .rule = chord, .curviness = 0.25},
     {.name = "catmull-rom", .rule = catmull_rom, .curviness = 1.0 / 3, .takes_alpha = true},
     {.name = "natural", .rule = natural, .takes_alpha = true},
+    {.name = "hobby", .rule = hobby, .curviness = 1, .takes_tension = true},
     {.name = "bspline", .rule = bspline, .takes_degree = true},
     {.name = "monotone", .rule = monotone_rule, .takes_graphs = true},
     {.name = "fit"},

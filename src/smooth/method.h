@@ -5,11 +5,6 @@
 #include "smooth/chain.h"
 #include "smooth/settings.h"
 
-/* A joint of a spline, with its handles as offsets from it. */
-typedef struct {
-    vec2 point, in, out;
-} knot;
-
 enum { RULE_SCRATCH_PER_VERTEX = 5 };
 
 /* Gives each vertex a knot. */
@@ -20,6 +15,7 @@ struct method {
     handle_rule *rule; /* NULL for `fit`, which chooses its own joints */
     double curviness;  /* the default; 0 if the option does not apply */
     bool takes_alpha, takes_degree;
+    bool takes_tension; /* the curviness option is one, so more gives shorter handles */
     bool is_polyline;
     bool takes_graphs; /* and leaves other lines alone */
     bool chooses;      /* for each line, between its rule and `fit` */

@@ -1,5 +1,7 @@
 #include "spline/cubic_rules.h"
 
+#include "spline/tridiagonal.h"
+
 #include <math.h>
 
 static size_t before(const control_polygon *polygon, size_t i)
@@ -98,51 +100,30 @@ void monotone_velocities(const control_polygon *polygon, const double *steps, do
                                 : inner_velocity(polygon, steps, i, axis);
 }
 
-/* Row i of the natural spline's system is  w v[i-1] + 2 v[i] + (1 - w) v[i+1] = right side. */
-static double weight_before(const control_polygon *polygon, const double *steps, size_t i)
+typedef struct {
+    const control_polygon *polygon;
+    const double *steps;
+    size_t axis;
+} natural_system;
+
+static tridiagonal_row natural_row(const void *context, size_t i)
 {
-    if (is_open_end(polygon, i))
-        return i ? 1 : 0;
-    return steps[i] / (steps[before(polygon, i)] + steps[i]);
+    const natural_system *system = context;
+    const control_polygon *polygon = system->polygon;
+    const double *steps = system->steps;
+    if (is_open_end(polygon, i)) {
+        const size_t end_edge = i ? i - 1 : 0;
+        return (tridiagonal_row){i > 0, i == 0, 3 * (edge(polygon, end_edge, system->axis) / steps[end_edge])};
+    }
+    const double weight = steps[i] / (steps[before(polygon, i)] + steps[i]);
+    return (tridiagonal_row){weight, 1 - weight, 3 * parabola_velocity(polygon, steps, i, system->axis)};
 }
 
-static double right_side(const control_polygon *polygon, const double *steps, size_t i, size_t axis)
-{
-    const size_t end_edge = i ? i - 1 : 0;
-    return 3 * (is_open_end(polygon, i) ? edge(polygon, end_edge, axis) / steps[end_edge]
-                                        : parabola_velocity(polygon, steps, i, axis));
-}
-
-/* Thomas's elimination over all rows but the last, whose unknown is carried along as a column of
- * its own. That serves the open and the cyclic system alike. */
 void natural_velocities(const control_polygon *polygon, const double *steps, double *scratch,
                         double *velocities)
 {
-    const size_t last = polygon->count - 1, stride = polygon->dimension;
-    double *of_next = scratch, *of_last = scratch + polygon->count;
-    for (size_t axis = 0; axis < stride; axis++) {
-        double *v = velocities + axis;
-        for (size_t i = 0; i < last; i++) { /* v[i] -= of_next[i] v[i+1] + of_last[i] v[last] */
-            const double w = weight_before(polygon, steps, i),
-                         pivot = 2 - (i ? w * of_next[i - 1] : 0);
-            of_next[i] = (1 - w) / pivot;
-            of_last[i] = (i ? -w * of_last[i - 1] : w) / pivot;
-            v[i * stride] =
-                (right_side(polygon, steps, i, axis) - (i ? w * v[(i - 1) * stride] : 0)) / pivot;
-        }
-        v[last * stride] = 0;
-        of_last[last] = -1;
-        for (size_t i = last; i-- > 0;) { /* now v[i] -= of_last[i] v[last] */
-            v[i * stride] -= of_next[i] * v[(i + 1) * stride];
-            of_last[i] -= of_next[i] * of_last[i + 1];
-        }
-        const double w = weight_before(polygon, steps, last);
-        const double final =
-            (right_side(polygon, steps, last, axis) - w * v[(last - 1) * stride] - (1 - w) * v[0]) /
-            (2 - w * of_last[last - 1] - (1 - w) * of_last[0]);
-        for (size_t i = 0; i <= last; i++)
-            v[i * stride] -= of_last[i] * final;
-    }
+    for (size_t axis = 0; axis < polygon->dimension; axis++)
+        tridiagonal_solve(natural_row, &(natural_system){polygon, steps, axis}, polygon->count, scratch, velocities + axis, polygon->dimension);
 }
 
 void beta_joints(const control_polygon *polygon, double bias, double tension, double *joints,

@@ -4,4 +4,5 @@ src_libinternal_la_SOURCES += \
     src/spline/curve.c src/spline/curve.h \
     src/spline/curve_new.c \
     src/spline/surface.c src/spline/surface.h \
+    src/spline/tridiagonal.c src/spline/tridiagonal.h \
     src/spline/vec3.h

@@ -54,7 +54,46 @@ START_TEST(the_natural_spline_is_c2)
 }
 END_TEST
 
-static const char *const METHODS[] = {"plain",
+/* Unevenly spaced points, all round a circle or on a part of it. */
+START_TEST(hobby_finds_a_circle)
+{
+    static const double angles[] = {0, 0.5, 1.6, 2, 3.1, 3.4, 4.5, 5.6};
+    vec2 ring[COUNT_OF(angles)];
+    for (size_t i = 0; i < COUNT_OF(angles); i++)
+        ring[i] = (vec2){cos(angles[i]), sin(angles[i])};
+    batten_path *path = path_for(&ring->x, COUNT_OF(ring), _i, "plain method=hobby");
+    for (size_t i = 0; i < batten_path_curve_count(path); i++) {
+        const vec2 *p = points_of(path) + 3 * i;
+        ck_assert_double_eq_tol(vec2_length(cubic_at(&(cubic){{p[0], p[1], p[2], p[3]}}, 0.5)), 1, 0.002);
+    }
+    batten_path_free(path);
+}
+END_TEST
+
+/* The control points are those that MetaPost's manual gives for this path. */
+START_TEST(hobby_agrees_with_metafont)
+{
+    static const double xy[] = {0, 0, 60, 40, 40, 90, 10, 70, 30, 50};
+    batten_path *path = path_for(xy, 5, false, "plain method=hobby");
+    assert_near(points_of(path)[1], 26.76463, -1.84543, 2e-3);
+    assert_near(points_of(path)[2], 51.4094, 14.58441, 2e-3);
+    assert_near(points_of(path)[4], 67.09875, 61.00188, 2e-3);
+    assert_near(points_of(path)[11], 18.80421, 49.62895, 2e-3);
+    batten_path_free(path);
+}
+END_TEST
+
+START_TEST(hobbys_tension_shortens_the_handles_and_has_a_least_value)
+{
+    static const double square[] = {1, 0, 0, 1, -1, 0, 0, -1};
+    batten_path *path = path_for(square, 4, true, "plain method=hobby curviness=2");
+    assert_near(points_of(path)[1], 1, 2 * (sqrt(2) - 1) / 3, 1e-12);
+    batten_path_free(path);
+    assert_refused(SVG("<path d='M0 0L9 9 20 0'/>"), "method=hobby curviness=0.25", BATTEN_ERROR_USAGE, "0.75");
+}
+END_TEST
+
+static const char *const METHODS[] = {"plain", "plain method=hobby",
                                       "plain method=chord",
                                       "plain method=catmull-rom",
                                       "plain method=natural",
@@ -99,6 +138,9 @@ END_TEST
 void add_rules_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, each_rule_gives_its_control_points, 0, 6);
+    tcase_add_loop_test(tests, hobby_finds_a_circle, 0, 2);
+    tcase_add_test(tests, hobby_agrees_with_metafont);
+    tcase_add_test(tests, hobbys_tension_shortens_the_handles_and_has_a_least_value);
     tcase_add_loop_test(tests, the_natural_spline_is_c2, 0, 2);
     tcase_add_loop_test(tests, rings_have_no_seam, 0, COUNT_OF(METHODS));
     tcase_add_loop_test(tests, a_ring_with_a_curve_has_no_seam_either, 0, 2);
