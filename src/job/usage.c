@@ -42,8 +42,12 @@ bool usage_check_smoothing(const options *given, report *log)
         return report_fail(log, BATTEN_ERROR_USAGE,
                            "--degree takes 2 or 3 for the method %s, not %d", chosen->name,
                            given->degree);
-    if (chosen->takes_tension && options_have(given, OPTION_CURVINESS) && given->curviness > 0 && given->curviness < LEAST_TENSION)
-        return report_fail(log, BATTEN_ERROR_USAGE, "--curviness is the tension of the method %s, and takes 0.75 or more; 1 is usual", chosen->name);
+    if (chosen->takes_tension && options_have(given, OPTION_CURVINESS) && given->curviness > 0 &&
+        given->curviness < LEAST_TENSION)
+        return report_fail(
+            log, BATTEN_ERROR_USAGE,
+            "--curviness is the tension of the method %s, and takes 0.75 or more; 1 is usual",
+            chosen->name);
     char why[64];
     format_into(why, sizeof why, "does not apply to the method %s", chosen->name);
     return check_task(given, TASK_SMOOTH, "applies only to the spline toolkit", log) &&

@@ -113,17 +113,20 @@ static tridiagonal_row natural_row(const void *context, size_t i)
     const double *steps = system->steps;
     if (is_open_end(polygon, i)) {
         const size_t end_edge = i ? i - 1 : 0;
-        return (tridiagonal_row){i > 0, i == 0, 3 * (edge(polygon, end_edge, system->axis) / steps[end_edge])};
+        return (tridiagonal_row){i > 0, i == 0,
+                                 3 * (edge(polygon, end_edge, system->axis) / steps[end_edge])};
     }
     const double weight = steps[i] / (steps[before(polygon, i)] + steps[i]);
-    return (tridiagonal_row){weight, 1 - weight, 3 * parabola_velocity(polygon, steps, i, system->axis)};
+    return (tridiagonal_row){weight, 1 - weight,
+                             3 * parabola_velocity(polygon, steps, i, system->axis)};
 }
 
 void natural_velocities(const control_polygon *polygon, const double *steps, double *scratch,
                         double *velocities)
 {
     for (size_t axis = 0; axis < polygon->dimension; axis++)
-        tridiagonal_solve(natural_row, &(natural_system){polygon, steps, axis}, polygon->count, scratch, velocities + axis, polygon->dimension);
+        tridiagonal_solve(natural_row, &(natural_system){polygon, steps, axis}, polygon->count,
+                          scratch, velocities + axis, polygon->dimension);
 }
 
 void beta_joints(const control_polygon *polygon, double bias, double tension, double *joints,

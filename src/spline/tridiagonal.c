@@ -2,7 +2,8 @@
 
 /* Thomas's elimination over all rows but the last, whose unknown is carried along as a column of
  * its own. That serves the open and the cyclic system alike. */
-void tridiagonal_solve(row_source *row_at, const void *context, size_t count, double *scratch, double *values, size_t stride)
+void tridiagonal_solve(row_source *row_at, const void *context, size_t count, double *scratch,
+                       double *values, size_t stride)
 {
     const size_t last = count - 1;
     double *of_next = scratch, *of_last = scratch + count, *v = values;

@@ -14,6 +14,7 @@ typedef tridiagonal_row row_source(const void *context, size_t index);
 
 /* There are two rows or more. `scratch` holds two numbers for each, and the values are `stride`
  * apart. */
-void tridiagonal_solve(row_source *row_at, const void *context, size_t count, double *scratch, double *values, size_t stride);
+void tridiagonal_solve(row_source *row_at, const void *context, size_t count, double *scratch,
+                       double *values, size_t stride);
 
 #endif

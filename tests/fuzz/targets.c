@@ -6,8 +6,8 @@
 #include <stdio.h>
 #include <string.h>
 
-static const char *const METHODS[] = {"isosceles",   "fit",   "bspline", "natural",
-                                      "catmull-rom", "chord", "hobby", "none",    "auto"};
+static const char *const METHODS[] = {"isosceles", "fit",   "bspline", "natural", "catmull-rom",
+                                      "chord",     "hobby", "none",    "auto"};
 static const char MAP[] = "<osm><way id='1'><nd lon='0' lat='0'/><nd lon='1' lat='0'/><nd lon='1' "
                           "lat='2'/><nd lon='0' lat='0'/><tag k='natural' v='coastline'/></way>"
                           "<way id='2'><nd lon='0' lat='1'/><nd lon='1' lat='1.2'/><nd lon='2' "

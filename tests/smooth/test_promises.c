@@ -8,7 +8,7 @@ static const struct {
 } RUNS[] = {{"", INFINITY},
             {"method=chord curviness=0.6 corners=none", INFINITY},
             {"method=catmull-rom tolerance=0.3", 0.3},
-{"method=hobby tolerance=0.3", 0.3},
+            {"method=hobby tolerance=0.3", 0.3},
             {"method=natural alpha=0", INFINITY},
             {"method=bspline corners=none", INFINITY},
             {"method=bspline tolerance=0.2", 0.2},

@@ -64,13 +64,14 @@ START_TEST(hobby_finds_a_circle)
     batten_path *path = path_for(&ring->x, COUNT_OF(ring), _i, "plain method=hobby");
     for (size_t i = 0; i < batten_path_curve_count(path); i++) {
         const vec2 *p = points_of(path) + 3 * i;
-        ck_assert_double_eq_tol(vec2_length(cubic_at(&(cubic){{p[0], p[1], p[2], p[3]}}, 0.5)), 1, 0.002);
+        ck_assert_double_eq_tol(vec2_length(cubic_at(&(cubic){{p[0], p[1], p[2], p[3]}}, 0.5)), 1,
+                                0.002);
     }
     batten_path_free(path);
 }
 END_TEST
 
-/* The control points are those that MetaPost's manual gives for this path. */
+/* The control points are those that MetaPost gives this path. */
 START_TEST(hobby_agrees_with_metafont)
 {
     static const double xy[] = {0, 0, 60, 40, 40, 90, 10, 70, 30, 50};
@@ -89,11 +90,13 @@ START_TEST(hobbys_tension_shortens_the_handles_and_has_a_least_value)
     batten_path *path = path_for(square, 4, true, "plain method=hobby curviness=2");
     assert_near(points_of(path)[1], 1, 2 * (sqrt(2) - 1) / 3, 1e-12);
     batten_path_free(path);
-    assert_refused(SVG("<path d='M0 0L9 9 20 0'/>"), "method=hobby curviness=0.25", BATTEN_ERROR_USAGE, "0.75");
+    assert_refused(SVG("<path d='M0 0L9 9 20 0'/>"), "method=hobby curviness=0.25",
+                   BATTEN_ERROR_USAGE, "0.75");
 }
 END_TEST
 
-static const char *const METHODS[] = {"plain", "plain method=hobby",
+static const char *const METHODS[] = {"plain",
+                                      "plain method=hobby",
                                       "plain method=chord",
                                       "plain method=catmull-rom",
                                       "plain method=natural",

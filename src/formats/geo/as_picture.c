@@ -54,10 +54,10 @@ static bool drop_unused_curviness(paths *lines, const options *given)
 {
     const bool is_polyline = given->method->is_polyline ||
                              (options_have(given, OPTION_CURVINESS) && given->curviness == 0);
-    const bool is_unused = is_polyline || given->method->curviness == 0 || given->method->takes_tension;
+    const bool is_unused =
+        is_polyline || given->method->curviness == 0 || given->method->takes_tension;
     bool has_curviness = false;
-    for (size_t i = 0; is_unused && i < lines->contours.count;
-         i++) {
+    for (size_t i = 0; is_unused && i < lines->contours.count; i++) {
         has_curviness |= lines->contours.at[i].curviness > 0;
         lines->contours.at[i].curviness = 0;
     }

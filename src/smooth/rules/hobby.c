@@ -23,7 +23,8 @@ static vec2 chord_from(chain line, size_t i)
 }
 
 /* The unknown is the angle from the edge that leaves a vertex to its tangent. A row says that the
- * curvature, to first order, is the same on both sides; or at an end, the same as at the next vertex. */
+ * curvature, to first order, is the same on both sides; or at an end, the same as at the next
+ * vertex. */
 static tridiagonal_row hobby_row(const void *context, size_t i)
 {
     const hobby_system *system = context;
@@ -31,9 +32,11 @@ static tridiagonal_row hobby_row(const void *context, size_t i)
     const double next_turn = system->turns[next_of(line, i)];
     if (!line.closed && (i == 0 || i + 1 == line.count))
         return i ? (tridiagonal_row){2, 0, 0} : (tridiagonal_row){0, 2, -2 * next_turn};
-    const double weight = system->lengths[i] / (system->lengths[(i ? i : line.count) - 1] + system->lengths[i]),
+    const double weight = system->lengths[i] /
+                          (system->lengths[(i ? i : line.count) - 1] + system->lengths[i]),
                  after = system->coupling * (1 - weight);
-    return (tridiagonal_row){system->coupling * weight, after, -2 * weight * system->turns[i] - after * next_turn};
+    return (tridiagonal_row){system->coupling * weight, after,
+                             -2 * weight * system->turns[i] - after * next_turn};
 }
 
 /* In chords, from the directions of the handle and of the edge's other one, against the chord. It
@@ -41,7 +44,8 @@ static tridiagonal_row hobby_row(const void *context, size_t i)
 static double handle_length(vec2 own, vec2 other, double tension)
 {
     const double golden = (sqrt(5) - 1) / 2;
-    const double above = 2 + sqrt(2) * (own.y - other.y / 16) * (other.y - own.y / 16) * (own.x - other.x),
+    const double above = 2 + sqrt(2) * (own.y - other.y / 16) * (other.y - own.y / 16) *
+                                 (own.x - other.x),
                  below = 3 * tension * (1 + golden * own.x + (1 - golden) * other.x);
     return above < LONGEST_HANDLE * below ? above / below : LONGEST_HANDLE;
 }
@@ -57,17 +61,23 @@ void hobby_knots(chain line, double tension, double *scratch, knot *knots)
     for (size_t i = 0; i < line.count; i++) {
         const vec2 before = chord_from(line, (i ? i : line.count) - 1), after = chord_from(line, i);
         lengths[i] = vec2_length(after);
-        turns[i] = !line.closed && (i == 0 || i + 1 == line.count) ? 0 : atan2(vec2_cross(before, after), vec2_dot(before, after));
+        turns[i] = !line.closed && (i == 0 || i + 1 == line.count)
+                       ? 0
+                       : atan2(vec2_cross(before, after), vec2_dot(before, after));
         angles[i] = 0;
         knots[i] = (knot){.point = line.points[i]};
     }
     if (line.count > 2)
-        tridiagonal_solve(hobby_row, &(hobby_system){line, lengths, turns, 2 / (3 * tension - 1)}, line.count, angles + line.count, angles, 1);
+        tridiagonal_solve(hobby_row, &(hobby_system){line, lengths, turns, 2 / (3 * tension - 1)},
+                          line.count, angles + line.count, angles, 1);
     for (size_t i = 0; i + !line.closed < line.count; i++) {
         const size_t next = next_of(line, i);
         const double arrival = -turns[next] - angles[next];
-        const vec2 leaving = {cos(angles[i]), sin(angles[i])}, arriving = {cos(arrival), sin(arrival)}, chord = chord_from(line, i);
-        knots[i].out = vec2_scale(turned(chord, leaving.x, leaving.y), handle_length(leaving, arriving, tension));
-        knots[next].in = vec2_scale(turned(chord, -arriving.x, arriving.y), handle_length(arriving, leaving, tension));
+        const vec2 leaving = {cos(angles[i]), sin(angles[i])},
+                   arriving = {cos(arrival), sin(arrival)}, chord = chord_from(line, i);
+        knots[i].out = vec2_scale(turned(chord, leaving.x, leaving.y),
+                                  handle_length(leaving, arriving, tension));
+        knots[next].in = vec2_scale(turned(chord, -arriving.x, arriving.y),
+                                    handle_length(arriving, leaving, tension));
     }
 }

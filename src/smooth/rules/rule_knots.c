@@ -52,7 +52,9 @@ static vec2 imposed_direction(const rule_knots *work, const strand *line, size_t
 static void impose(vec2 *handle, vec2 direction, double chord, const smooth_settings *settings)
 {
     const method *chosen = settings->method;
-    const double share = chosen->takes_tension ? 1 / (3 * settings->curviness) : chosen->curviness > 0 ? settings->curviness : 1.0 / 3;
+    const double share = chosen->takes_tension   ? 1 / (3 * settings->curviness)
+                         : chosen->curviness > 0 ? settings->curviness
+                                                 : 1.0 / 3;
     if (!vec2_is_zero(direction))
         *handle = vec2_scale(direction, share * chord);
 }
