@@ -3,6 +3,7 @@
 #include "general/leaders.h"
 #include "general/route.h"
 #include "general/stations.h"
+#include "general/untangle.h"
 
 /* Details. How far a border moves where it is widened; and where an inlet or a spit has gone, which
  * matters at the end of a run; and when it is generalized for a second time. */
@@ -99,7 +100,7 @@ static bool return_shape(following *job, size_t shape)
         if (!has_lost_outer(job, ring) && !route_draw(&job->plan, &job->rims, ring, &job->made))
             return false;
     }
-    return !is_moved || draft_set(job->work, shape, &job->made);
+    return !is_moved || untangle_and_set(job->work, shape, &job->made);
 }
 
 /* The rims are the settled areas', and of their edges those count that the layer ran along. */
@@ -255,7 +256,8 @@ static bool move_shape(following *job, size_t shape, const contour *lines, bool 
         if (!(role_is_area(own.role) && has_lost_outer(job, line)) &&
             !move_contour(job, line, own.role, is_coast))
             return false;
-    return draft_set(job->work, shape, &job->made);
+    return role_is_area(own.role) ? untangle_and_set(job->work, shape, &job->made)
+                                  : draft_set(job->work, shape, &job->made);
 }
 
 static bool may_follow(const draft *work, size_t shape)

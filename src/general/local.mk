@@ -33,5 +33,6 @@ src_libinternal_la_SOURCES += \
     src/general/tangles.c src/general/tangles.h \
     src/general/trace.c src/general/trace.h \
     src/general/tracing.h \
+    src/general/untangle.c src/general/untangle.h \
     src/general/widths.c src/general/widths.h \
     src/general/worth.c

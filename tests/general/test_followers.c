@@ -1,4 +1,6 @@
 #include "general/figures.h"
+#include "general/layers.h"
+#include "model/geos_shapes.h"
 
 /* A rough round island, with a thin inlet and a thin spit whose tips are these vertices. */
 enum { SIDES = 720, INLET = 60, SPIT = 120, RADIUS = 15 };
@@ -140,8 +142,45 @@ START_TEST(a_road_outlasts_the_patch_that_it_ran_along)
 }
 END_TEST
 
+static bool is_valid(const paths *all, const contour *rings, size_t count)
+{
+    GEOSContextHandle_t geos = GEOS_init_r();
+    GEOSGeometry *area = geos_area(geos, all, rings, count);
+    const bool holds = area && GEOSisValid_r(geos, area) == 1;
+    GEOSGeom_destroy_r(geos, area);
+    GEOS_finish_r(geos);
+    return holds;
+}
+
+/* The beach's inner side runs out into the spit, so the new coast cuts across it. */
+START_TEST(a_beach_stays_valid)
+{
+    figure made = island();
+    point_list ring = {0};
+    for (size_t i = SIDES / 3; i > 0; i--)
+        ck_assert(ARRAY_PUSH(ring, coast(i)));
+    for (size_t i = 1; i <= SIDES / 3; i++)
+        ck_assert(ARRAY_PUSH(ring, vec2_scale(coast(i), 0.96)));
+    figure_add(&made, ROLE_PATCH, ring.at, ring.count);
+    ck_assert(is_valid(&made.lines, &ARRAY_LAST(made.lines.contours), 1));
+    const general_drawing drawing = {&made.lines, made.shapes.at, made.shapes.count, .detail = 1,
+                                     .threads = 1};
+    draft work;
+    ck_assert(draft_begin(&work, &drawing) && layers_generalize(&work, true));
+    ck_assert(is_valid(&work.lines, draft_contour(&work, 1, 0), work.shapes.at[1].contour_count));
+    double area = 0;
+    for (size_t i = 0; i < work.shapes.at[1].contour_count; i++)
+        area += fabs(contour_area(&work.lines, draft_contour(&work, 1, i)));
+    ck_assert_double_eq_tol(area, PI * RADIUS * RADIUS * (1 - 0.96 * 0.96) / 3, 1.5);
+    draft_free(&work);
+    free(ring.at);
+    figure_free(&made);
+}
+END_TEST
+
 void add_followers_tests(TCase *tests)
 {
+    tcase_add_test(tests, a_beach_stays_valid);
     tcase_add_test(tests, a_border_keeps_to_the_coast_and_to_its_next_part);
     tcase_add_test(tests, areas_keep_to_the_coast);
     tcase_add_test(tests, rivers_end_on_the_new_coast);
