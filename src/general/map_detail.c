@@ -82,6 +82,7 @@ static bool add_land(page_shapes *all, double margin, place_list *invented)
     return ok;
 }
 
+/* A track is kept, since its narrowest bend is the way to a summit and back. */
 static shape_role role_on_page(const page_shapes *all, const outline *item)
 {
     const paths *lines = &all->set->geometry;
@@ -91,21 +92,22 @@ static shape_role role_on_page(const page_shapes *all, const outline *item)
     for (size_t i = 0; !is_near && i < item->contour_count; i++)
         is_near = box_overlaps(all->near,
                                contour_box(lines, &lines->contours.at[item->first_contour + i]));
+    const bool is_free = is_near && source->origin != ORIGIN_GPX &&
+                         lines->contours.at[item->first_contour].treatment != TREAT_FIXED;
     const shape_role role =
-        feature_role(map, source, item->ring_count && !item->is_incomplete,
-                     is_near && lines->contours.at[item->first_contour].treatment != TREAT_FIXED);
+        feature_role(map, source, item->ring_count && !item->is_incomplete, is_free);
     return role == ROLE_LAND && all->has_ground ? ROLE_PATCH : role;
 }
 
-/* Only an area that stands for land is kept for its name: every pond and wood may have one. */
+/* Nothing of OSM is kept for its name, since there every pond and wood may have one. */
 static bool add_outlines(page_shapes *all)
 {
     const atlas *map = &all->work->map;
     for (uint32_t i = 0; i < all->set->items.count && !all->set->items.at[i].is_coast; i++) {
         const outline *item = &all->set->items.at[i];
         const shape_role role = role_on_page(all, item);
-        const bool is_named =
-            role == ROLE_LAND && feature_name(map, &map->features.at[item->feature]);
+        const feature *source = &map->features.at[item->feature];
+        const bool is_named = !feature_is_osm(source) && feature_name(map, source);
         if (!ARRAY_PUSH(all->shapes,
                         (general_shape){item->first_contour, item->contour_count, role, is_named}))
             return false;

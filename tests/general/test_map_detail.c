@@ -118,8 +118,37 @@ START_TEST(two_sheets_at_one_scale_meet)
 }
 END_TEST
 
+START_TEST(a_track_keeps_its_way_to_a_summit_and_back)
+{
+    save("walk.gpx", "<gpx><trk><trkseg><trkpt lon='0.01' lat='0.024'/>"
+                     "<trkpt lon='0.03' lat='0.024'/><trkpt lon='0.03' lat='0.031'/>"
+                     "<trkpt lon='0.0301' lat='0.024'/><trkpt lon='0.05' lat='0.024'/>"
+                     "</trkseg></trk></gpx>");
+    convert("walk.gpx", "out.png", WINDOW "dpi=200");
+    ck_assert_uint_ne(pixel_at("out.png", 0.5, 0.5), pixel_at("out.png", 0.1, 0.1));
+}
+END_TEST
+
+START_TEST(a_tiny_lake_stays_if_it_has_a_name)
+{
+    text out = {0};
+    text_printf(
+        &out,
+        "{\"type\": \"Feature\", \"properties\": {\"natural\": \"water\", \"%s\": \"Tarn\"},"
+        "\"geometry\": {\"type\": \"Polygon\", \"coordinates\": [[[0.0299, 0.0299], "
+        "[0.0301, 0.0299], [0.0301, 0.0301], [0.0299, 0.0301], [0.0299, 0.0299]]]}}",
+        _i ? "name" : "note");
+    save("lake.geojson", text_string(&out));
+    text_free(&out);
+    convert("lake.geojson", "out.png", WINDOW "dpi=200");
+    ck_assert_int_eq(pixel_at("out.png", 0.5, 0.5) != pixel_at("out.png", 0.1, 0.1), _i);
+}
+END_TEST
+
 void add_map_detail_tests(TCase *tests)
 {
+    tcase_add_test(tests, a_track_keeps_its_way_to_a_summit_and_back);
+    tcase_add_loop_test(tests, a_tiny_lake_stays_if_it_has_a_name, 0, 2);
     tcase_add_test(tests, a_map_is_generalized_unless_the_user_bounds_it);
     tcase_add_test(tests, a_wide_outline_widens_the_detail);
     tcase_add_loop_test(tests, only_the_real_coast_is_stroked, 0, 2);
