@@ -142,6 +142,9 @@ static void find_hearts(const site_map *work, heart *hearts)
     for (size_t side = 0; side < map->places.count; side++) {
         heart *own = &hearts[ground_of(map, side)];
         const double radius = lesser(work->discs[side].radius, DETAIL_RADIUS);
+        /* A clear piece stays with no site. */
+        const piece *each = &map->pieces.at[side / 2];
+        own->has_site |= each->is_clear && box_has(own->part, piece_middle(each));
         if (own->has_site || radius <= own->radius ||
             box_longer_side(own->part) < 4 * DETAIL_RADIUS ||
             !box_has(own->part, disc_centre(map, side, radius)))
