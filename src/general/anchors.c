@@ -32,6 +32,18 @@ static bool prepare(anchorer *own)
     return locator_build(&own->source, map, LOCATE_BY_SOURCE);
 }
 
+/* Among the last search's sites. Nothing moves there, and a new site would start a border beside
+ * the clear piece, which has none to keep it off. */
+static bool is_by_port(const site_map *work)
+{
+    for (size_t i = 0; i < work->near.count; i++) {
+        const uint32_t side = work->sites.at[work->near.at[i]].side;
+        if (side != NO_INDEX && is_port(work->map, side / 2))
+            return true;
+    }
+    return false;
+}
+
 /* A road minds only water. */
 static bool keep_ground(anchorer *own, vec2 place, bool is_road)
 {
@@ -42,7 +54,7 @@ static bool keep_ground(anchorer *own, vec2 place, bool is_road)
     const bool is_by_speck = work->near.count > 0;
     if (!sites_near(work, place, THREAT_RANGE))
         return false;
-    if (!work->near.count && !is_by_speck)
+    if ((!work->near.count && !is_by_speck) || is_by_port(work))
         return true;
     const uint32_t ground = locator_ground(&own->source, place);
     if (ground == NO_INDEX || is_water(work->map, ground))
