@@ -2,6 +2,7 @@
 #ifndef BATTEN_GENERAL_AREA_LAYER_H
 #define BATTEN_GENERAL_AREA_LAYER_H
 
+#include "base/report.h"
 #include "model/paths.h"
 
 typedef struct {
@@ -21,6 +22,7 @@ typedef struct {
     double detail;
     vec2 origin; /* from which lengths are counted, so that the window has no say */
     size_t threads;
+    report *log;
 } area_layer;
 
 #endif

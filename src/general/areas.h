@@ -4,8 +4,8 @@
 
 #include "general/area_layer.h"
 
-/* Appends the polygons, area by area, each with its area's number as its owner. If it finds areas
- * that overlap earlier ones, it appends nothing and sets `overlaps` for those. */
+/* Appends the polygons, area by area, each with its area's number as its owner. There must be one.
+ * If it finds areas that overlap earlier ones, it appends nothing and sets `overlaps` for those. */
 bool areas_generalize(const area_layer *layer, paths *out, bool *overlaps, bool *has_overlaps);
 
 #endif

@@ -94,9 +94,8 @@ static bool sample_evenly(course *work, const course_step *steps, size_t count)
     double length = 0;
     for (size_t i = 1; i < count; i++)
         length += vec2_distance(steps[i - 1].point, steps[i].point);
-    const size_t parts = (uint32_t)(length / SAMPLING) + (size_t)1;
-    if (!ARRAY_RESIZE(work->samples, parts + 1) || !ARRAY_RESIZE(work->smoothed, parts + 1))
-        return false;
+    const size_t parts = (size_t)(length / SAMPLING) + 1;
+    work->samples.count = work->smoothed.count = 0;
     double passed = 0;
     for (size_t i = 0, k = 0; i < parts; i++) {
         const double wanted = length * (double)i / (double)parts;
@@ -105,11 +104,12 @@ static bool sample_evenly(course *work, const course_step *steps, size_t count)
                k + 2 < count;
              k++)
             passed += edge;
-        work->samples.at[i] =
-            vec2_lerp(steps[k].point, steps[k + 1].point, edge > 0 ? (wanted - passed) / edge : 0);
+        if (!ARRAY_PUSH(work->samples, vec2_lerp(steps[k].point, steps[k + 1].point,
+                                                 edge > 0 ? (wanted - passed) / edge : 0)))
+            return false;
     }
-    work->samples.at[parts] = steps[count - 1].point;
-    return true;
+    return ARRAY_PUSH(work->samples, steps[count - 1].point) &&
+           ARRAY_APPEND(work->smoothed, work->samples);
 }
 
 /* Taubin's filter: each step towards the neighbours is followed by one back, so bends keep their
@@ -210,12 +210,13 @@ static bool add_between(course *work, const course_step *from, const course_step
 {
     const shore_map *map = work->map;
     const bool are_on_source = is_coarse(map, from->piece) && is_coarse(map, to->piece);
-    bool is_widened = false, is_frame = are_on_source &&
-                                        map->pieces.at[from->piece].kind == EDGE_FRAME &&
-                                        map->pieces.at[to->piece].kind == EDGE_FRAME;
+    bool has_left = false, is_frame = are_on_source &&
+                                      map->pieces.at[from->piece].kind == EDGE_FRAME &&
+                                      map->pieces.at[to->piece].kind == EDGE_FRAME;
+    /* Past fine pieces, the coarse way between the two would be the wrong way round. */
     for (const course_step *each = from + 1; each < to; each++)
-        is_widened |= each->is_widened;
-    if (are_on_source && (is_frame || !is_widened)) {
+        has_left |= each->is_widened || (each->piece != NO_INDEX && !is_coarse(map, each->piece));
+    if (are_on_source && (is_frame || !has_left)) {
         uint32_t side;
         const int steps =
             from->piece == to->piece ? 0 : coarse_way(map, from->piece, to->piece, &side);
@@ -253,11 +254,9 @@ static bool end_line(tracing *out, size_t first, const uint32_t grounds[2])
 /* A loop starts at a step that is held, or else at its least, wherever it was found. */
 static bool add_loop(course *work, const course_step *steps, size_t count)
 {
-    if (count < 2)
-        return true;
-    size_t start = 0;
     if (count < 4)
         return true;
+    size_t start = 0;
     for (size_t i = 1; i < count; i++) {
         const int order = ORDER(is_held(work->map, &steps[start]), is_held(work->map, &steps[i]));
         start = (order ? order : vec2_order(steps[i].point, steps[start].point)) < 0 ? i : start;

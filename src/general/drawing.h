@@ -2,6 +2,7 @@
 #ifndef BATTEN_GENERAL_DRAWING_H
 #define BATTEN_GENERAL_DRAWING_H
 
+#include "base/report.h"
 #include "model/paths.h"
 
 typedef enum {
@@ -28,6 +29,7 @@ typedef struct {
     double detail;           /* the narrowest land or water that is left */
     vec2 origin;             /* from which lengths are counted, so that the window has no say */
     size_t threads;
+    report *log; /* hears of a detail that is too fine */
 } general_drawing;
 
 #endif

@@ -145,7 +145,8 @@ static bool try_layer(layering *stack, bool *has_overlaps)
                               .roads = stack->is_land ? &stack->roads : NULL,
                               .detail = source->detail,
                               .origin = source->origin,
-                              .threads = source->threads};
+                              .threads = source->threads,
+                              .log = source->log};
     const bool ok = areas && overlaps && areas_generalize(&layer, &made, overlaps, has_overlaps) &&
                     (*has_overlaps ? put_off(stack, overlaps) : settle(stack, &made));
     paths_free(&made);

@@ -158,12 +158,13 @@ bool map_generalize(outline_set *set, const chart *work, double detail, size_t t
     outline_set made = {
         .has_land = has_coast(set), .inside_points = set->inside_points, .points = set->points};
     paths lines = {0};
-    bool ok = (!made.has_land || add_land(&all, MARGIN / 4 * detail, &made.invented)) &&
-              add_outlines(&all) &&
-              generalize(&(general_drawing){&set->geometry, all.shapes.at, all.shapes.count,
-                                            &set->points, detail,
-                                            affine_point(&work->from_plane, (vec2){0, 0}), threads},
-                         &lines);
+    bool ok =
+        (!made.has_land || add_land(&all, MARGIN / 4 * detail, &made.invented)) &&
+        add_outlines(&all) &&
+        generalize(&(general_drawing){&set->geometry, all.shapes.at, all.shapes.count, &set->points,
+                                      detail, affine_point(&work->from_plane, (vec2){0, 0}),
+                                      threads, work->log},
+                   &lines);
     size_t land_rings = 0;
     while (land_rings < lines.contours.count &&
            lines.contours.at[land_rings].owner < all.land_count)

@@ -19,6 +19,10 @@ static const double RESTART = 16;
 /* A smaller speck has no shape to speak of, and gets no pieces. In square details. */
 static const double SHAPELESS = 0.35;
 
+/* Long edges that run side by side take pieces without bound as the detail shrinks. So many are
+ * allowed, which take some 600 MB, and for each vertex more than its corner and its edge need. */
+enum { MOST_PIECES = 2000000, MOST_PIECES_PER_POINT = 64 };
+
 /* The part of a long edge that is near another, in details from its start. */
 typedef struct {
     uint32_t edge;
@@ -162,6 +166,17 @@ static bool find_spans(cutter *work)
     return ok;
 }
 
+static bool has_room_for(const shore_map *map, size_t count)
+{
+    /* Sides and sites are numbered in 32 bits. */
+    const double most =
+        lesser(MOST_PIECES + MOST_PIECES_PER_POINT * (double)map->points.count, UINT32_MAX / 16.0);
+    return (double)(map->pieces.count + count) <= most ||
+           report_fail(map->layer->log, BATTEN_ERROR_USAGE,
+                       "--detail is too fine for these areas: their edges run within a few details "
+                       "of each other for over a million details. Give a larger one, or 0");
+}
+
 /* For the part of an edge between two distances from its start. */
 static bool add_even_pieces(cutter *work, uint32_t edge, double from, double to, bool is_clear)
 {
@@ -169,6 +184,8 @@ static bool add_even_pieces(cutter *work, uint32_t edge, double from, double to,
     const vec2 a = map->points.at[edge], b = map->points.at[edge + 1];
     const double length = vec2_distance(a, b);
     const size_t count = to <= from ? 0 : is_clear ? 1 : (size_t)ceil((to - from) / PIECE_LENGTH);
+    if (!has_room_for(map, count))
+        return false;
     for (size_t i = 0; i < count; i++) {
         const double step = (to - from) / (double)count, start = from + step * (double)i;
         if (!ARRAY_PUSH(

@@ -31,6 +31,10 @@ static bool try_edge(void *context, const capsule_item *item)
         return true;
     if (lies_on(own->a, other) || lies_on(own->b, other))
         return ARRAY_PUSH(*search->tangles, lies_on(own->a, other) ? own->a : own->b);
+    /* The ground between them has collapsed. */
+    if ((vec2_equal(own->a, other->a) && vec2_equal(own->b, other->b)) ||
+        (vec2_equal(own->a, other->b) && vec2_equal(own->b, other->a)))
+        return ARRAY_PUSH(*search->tangles, own->a) && ARRAY_PUSH(*search->tangles, own->b);
     const double from = side_of(other->a, other->b, own->a),
                  to = side_of(other->a, other->b, own->b);
     for (unsigned pair = 0; pair < 4; pair++) {

@@ -92,7 +92,8 @@ static bool fill_void(tracer *work, vec2 centre, uint32_t either, uint32_t *adde
 static bool find_third(tracer *work, site_pair pair, uint32_t *third)
 {
     const vec2 a = site_at(work, pair.left)->point, b = site_at(work, pair.right)->point;
-    const vec2 middle = vec2_lerp(a, b, 0.5), forwards = vec2_perp(vec2_towards(a, b));
+    const vec2 to_middle = vec2_scale(vec2_sub(b, a), 0.5), middle = vec2_add(a, to_middle),
+               forwards = vec2_perp(vec2_towards(a, b));
     const double half = vec2_distance(a, b) / 2,
                  farthest = sqrt(greater(VOID_RADIUS * VOID_RADIUS - half * half, 0.01));
     index_list *near = &work->sites->near;
@@ -103,7 +104,8 @@ static bool find_third(tracer *work, site_pair pair, uint32_t *third)
             return false;
         for (size_t i = 0; i < near->count; i++) {
             const site *each = site_at(work, near->at[i]);
-            const vec2 offset = vec2_sub(each->point, middle);
+            /* Far from the origin the middle is rounded, and two pairs would disagree. */
+            const vec2 offset = vec2_sub(vec2_sub(each->point, a), to_middle);
             const double ahead = 2 * vec2_dot(offset, forwards),
                          power = vec2_dot(offset, offset) - half * half;
             if (ahead > 0 && power < least * ahead && each->kind != SITE_GONE &&

@@ -92,7 +92,8 @@ bool batch_generalize(general_batch *work, subject *self, const length_scales *s
                                .shapes = work->shapes.at,
                                .shape_count = work->shapes.count,
                                .towns = &work->towns,
-                               .threads = (size_t)given->threads};
+                               .threads = (size_t)given->threads,
+                               .log = self->run->log};
     if (!lengths_convert(given->detail, OPTION_DETAIL, scales, &drawing.detail, self->run->log) ||
         !batch_snap(work, self->run, scales, drawing.detail) ||
         !generalize(&drawing, &work->result) || !find_starts(work))

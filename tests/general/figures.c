@@ -11,11 +11,17 @@ void figure_add(figure *made, shape_role role, const vec2 *points, size_t count)
         ck_assert(paths_close(&made->lines));
 }
 
-void figure_generalize(figure *made)
+bool figure_try(figure *made, report *log)
 {
     const general_drawing drawing = {&made->lines, made->shapes.at, made->shapes.count,
-                                     &made->towns, .detail = 1,     .threads = 1};
-    ck_assert(generalize(&drawing, &made->result));
+                                     &made->towns, .detail = 1,     .threads = 1,
+                                     .log = log};
+    return generalize(&drawing, &made->result);
+}
+
+void figure_generalize(figure *made)
+{
+    ck_assert(figure_try(made, &(report){0}));
 }
 
 const contour *figure_result(const figure *made, size_t shape)

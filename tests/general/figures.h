@@ -15,6 +15,7 @@ typedef struct {
 
 /* Adds a shape of one contour. It is closed if it is an area, or ends where it starts. */
 void figure_add(figure *made, shape_role role, const vec2 *points, size_t count);
+bool figure_try(figure *made, report *log);
 void figure_generalize(figure *made);
 /* The shape's first contour in the result, or NULL if it is gone. */
 const contour *figure_result(const figure *made, size_t shape);

@@ -159,11 +159,13 @@ END_TEST
 
 START_TEST(a_surveyed_shape_keeps_its_vertices)
 {
-    const double size = _i == 0 ? 3 : _i == 1 ? 10 : 1e6;
+    const double size = (const double[]){3, 10, 1e6}[_i % 3];
     const vec2 corners[] = {{0.1, 0.3}, {size, 0}, {2 * size, size}, {size, 2 * size}, {0, size}};
     figure made = {0};
     figure_add(&made, ROLE_LAND, corners, COUNT_OF(corners));
+    ARRAY_LAST(made.shapes).is_named = _i >= 3;
     figure_generalize(&made);
+    ck_assert_uint_eq(made.result.contours.count, 1);
     ck_assert_uint_eq(figure_result(&made, 0)->count, COUNT_OF(corners) + 1);
     for (size_t i = 0; i < COUNT_OF(corners); i++)
         ck_assert(figure_has_vertex(&made, 0, corners[i]));
@@ -297,8 +299,69 @@ START_TEST(a_named_speck_on_a_straight_coast_stays)
 }
 END_TEST
 
+START_TEST(an_island_of_coarse_and_fine_edges_stays)
+{
+    figure made = {0};
+    figure_add(&made, ROLE_LAND,
+               POINTS({2.67, 3.66}, {2.57, 2.62}, {1.57, 2.29}, {0.83, 2.81}, {0.05, 3.2},
+                      {0.06, 4.12}, {0.75, 4.65}, {1.58, 5.1}, {1.8, 4.06}));
+    figure_generalize(&made);
+    ck_assert_uint_eq(shape_at(&made, 1.2, 3.6), 0);
+    figure_free(&made);
+}
+END_TEST
+
+/* Each town is somewhere else along an edge that is cut finely only near the inlet. */
+START_TEST(a_town_by_a_long_edge_leaves_the_rings_closed)
+{
+    figure made = {0};
+    figure_add(&made, ROLE_LAND,
+               POINTS({0, -30}, {20, -30}, {20, 30}, {0, 30}, {0, 0.1}, {1.5, 0}, {0, -0.1}));
+    ck_assert(ARRAY_PUSH(made.towns, (vec2){0.4, 2 + 0.25 * _i}));
+    figure_generalize(&made);
+    ck_assert_uint_eq(made.result.contours.count, 1);
+    ck_assert_uint_eq(shape_at(&made, 0.7, 0), 0);
+    ck_assert_uint_eq(shape_at(&made, 0.4, 2 + 0.25 * _i), 0);
+    figure_free(&made);
+}
+END_TEST
+
+START_TEST(a_detail_that_is_too_fine_is_refused)
+{
+    const double side = _i ? 1e12 : 1e9;
+    figure made = {0};
+    report log = {0};
+    add_box(&made, ROLE_LAND, (vec2){0, 0}, (vec2){side, side}, false);
+    add_box(&made, ROLE_LAND, (vec2){-side - 1, 0}, (vec2){side, side}, false);
+    ck_assert(!figure_try(&made, &log));
+    ck_assert_int_eq(log.status, BATTEN_ERROR_USAGE);
+    ck_assert(strstr(log.message, _i ? "coordinates" : "edges"));
+    figure_free(&made);
+}
+END_TEST
+
+/* Pixels put many sites on one circle, but for their jitter. */
+START_TEST(a_coverage_far_from_the_origin_gives_the_same)
+{
+    figure near = {0}, far = {0};
+    add_raster(&near, 1, 0.5);
+    add_raster(&far, 1, 0.5);
+    for (size_t i = 0; i < far.lines.points.count; i++)
+        far.lines.points.at[i] = vec2_add(far.lines.points.at[i], (vec2){0x1p36, 0x1p36});
+    figure_generalize(&near);
+    figure_generalize(&far);
+    ck_assert_uint_eq(far.result.points.count, near.result.points.count);
+    figure_free(&near);
+    figure_free(&far);
+}
+END_TEST
+
 void add_areas_tests(TCase *tests)
 {
+    tcase_add_test(tests, a_coverage_far_from_the_origin_gives_the_same);
+    tcase_add_test(tests, an_island_of_coarse_and_fine_edges_stays);
+    tcase_add_loop_test(tests, a_town_by_a_long_edge_leaves_the_rings_closed, 0, 14);
+    tcase_add_loop_test(tests, a_detail_that_is_too_fine_is_refused, 0, 2);
     tcase_add_test(tests, a_short_inlet_goes);
     tcase_add_test(tests, a_fjord_is_widened_to_its_head);
     tcase_add_test(tests, a_thin_spit_goes_unless_it_is_long);
@@ -309,7 +372,7 @@ void add_areas_tests(TCase *tests)
     tcase_add_test(tests, a_lone_rock_is_enlarged_and_one_by_the_shore_goes);
     tcase_add_test(tests, skerries_become_a_few_islets_apart);
     tcase_add_test(tests, a_pond_goes_and_a_thin_river_stays);
-    tcase_add_loop_test(tests, a_surveyed_shape_keeps_its_vertices, 0, 3);
+    tcase_add_loop_test(tests, a_surveyed_shape_keeps_its_vertices, 0, 6);
     tcase_add_loop_test(tests, a_town_or_a_road_keeps_its_spit, 0, 2);
     tcase_add_loop_test(tests, a_small_patch_joins_its_neighbour_unless_it_has_a_name, 0, 2);
     tcase_add_loop_test(tests, a_coverage_keeps_its_frame_and_has_no_gap_or_crossing, 0, 16);
