@@ -14,14 +14,16 @@ static bool is_fixed_area(const paths *all, const general_shape *shape)
 bool draft_begin(draft *work, const general_drawing *source)
 {
     *work = (draft){.source = source, .is_settled = allocate(source->shape_count, sizeof(bool))};
-    bool ok = work->is_settled && ARRAY_APPEND(work->lines.points, source->lines->points) &&
-              ARRAY_APPEND(work->lines.kinds, source->lines->kinds) &&
-              ARRAY_APPEND(work->lines.contours, source->lines->contours);
+    bool ok = work->is_settled && paths_reserve_like(&work->lines, source->lines);
     for (size_t i = 0; ok && i < source->shape_count; i++) {
         general_shape shape = source->shapes[i];
         if (is_fixed_area(source->lines, &shape))
             shape.role = ROLE_KEPT;
+        const size_t first = shape.first_contour;
+        shape.first_contour = (uint32_t)work->lines.contours.count;
         ok = ARRAY_PUSH(work->shapes, shape);
+        for (size_t k = first; ok && k < first + shape.contour_count; k++)
+            ok = paths_copy_contour(&work->lines, source->lines, &source->lines->contours.at[k]);
     }
     return ok;
 }

@@ -66,7 +66,7 @@ static layer_area area_of(const layering *stack, uint32_t member)
 
 static bool add_ring(const draft *work, uint32_t shape, const paths *made, contour ring, paths *out)
 {
-    contour like = work->lines.contours.at[work->source->shapes[shape].first_contour];
+    contour like = work->source->lines->contours.at[work->source->shapes[shape].first_contour];
     like.first = ring.first;
     like.count = ring.count;
     like.is_hole = ring.is_hole;

@@ -21,6 +21,8 @@ enum { BARRIER_SIDES = 22 };
 static const double HAIR = 0.004, SLIVER = 0.06;
 /* Of a disc's radius, the reach of a corner of 45 degrees. */
 static const double SHARPEST_CORNER = 2.7;
+/* Between two long edges. */
+static const double SHARPEST_CAPE = 12 * DEGREES;
 enum { MOST_STEPS = 200 };
 
 typedef struct {
@@ -94,6 +96,24 @@ static double reach_between(const shore_map *map, size_t from, size_t to, vec2 c
     return lesser(sqrt(most), LONG_INLET);
 }
 
+static bool is_long_edge(const shore_map *map, const piece *part)
+{
+    return part->kind != EDGE_FINE && vec2_distance(map->points.at[part->first_point],
+                                                    map->points.at[part->last_point]) > LONG_INLET;
+}
+
+/* A cape of a coarse line is one vertex, for the smoother to round. Blunting it would leave tiny
+ * edges, beside which the others would pass for straight sides. */
+static bool is_cape(const shore_map *map, size_t side, size_t touch)
+{
+    const piece *own = &map->pieces.at[side / 2], *other = &map->pieces.at[touch / 2];
+    const vec2 *p = map->points.at;
+    return is_long_edge(map, own) && is_long_edge(map, other) &&
+           (vec2_equal(p[own->last_point], p[other->first_point]) ||
+            vec2_equal(p[own->first_point], p[other->last_point])) &&
+           vec2_dot(side_normal(map, side), side_normal(map, touch)) > -cos(SHARPEST_CAPE);
+}
+
 static narrow_worth worth_of(const judge *work, size_t side, side_disc *disc)
 {
     const shore_map *map = work->map;
@@ -101,6 +121,8 @@ static narrow_worth worth_of(const judge *work, size_t side, side_disc *disc)
     const bool is_wet = is_water(map, ground);
     if (ground_of(map, disc->touch) != ground || disc->radius < HAIR)
         return WORTH_NOTHING;
+    if (is_cape(map, side, disc->touch))
+        return WORTH_CORNER;
     disc->reach = (float)LONG_INLET;
     if (shore_of(map, side) != shore_of(map, disc->touch))
         return is_wet ? WORTH_PLACE
@@ -167,7 +189,7 @@ static void follow_to_end(const judge *work, size_t first, int way)
 /* The corner of something that is nowhere wide goes with the rest of it. */
 static bool opens_out(const judge *work, size_t side, int way)
 {
-    enum { LONGEST_CORNER = 6 };
+    enum { LONGEST_CORNER = 12 };
     for (int i = 1; i <= LONGEST_CORNER; i++) {
         const side_disc *disc = &work->discs[side_after(work->map, side, way * i)];
         if (disc->radius >= WIDE_RADIUS || disc->worth != WORTH_CORNER)

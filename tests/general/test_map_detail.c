@@ -145,6 +145,21 @@ START_TEST(a_tiny_lake_stays_if_it_has_a_name)
 }
 END_TEST
 
+START_TEST(a_coarse_coast_is_as_round_as_without_generalizing)
+{
+    size_t kinks[2] = {0};
+    for (size_t i = 0; i < 2; i++) {
+        convert(EXAMPLE("cyclades.osm"), "out.svg",
+                i ? "page=A2 landscape" : "page=A2 landscape detail=0");
+        svg_layer land = layer_read("out.svg", "Land");
+        for (size_t k = 0; k < land.lines.contours.count; k++)
+            kinks[i] += count_kinks(&land.lines, k);
+        layer_free(&land);
+    }
+    ck_assert_uint_le(kinks[1], kinks[0] + kinks[0] / 4);
+}
+END_TEST
+
 void add_map_detail_tests(TCase *tests)
 {
     tcase_add_test(tests, a_track_keeps_its_way_to_a_summit_and_back);
@@ -152,5 +167,6 @@ void add_map_detail_tests(TCase *tests)
     tcase_add_test(tests, a_map_is_generalized_unless_the_user_bounds_it);
     tcase_add_test(tests, a_wide_outline_widens_the_detail);
     tcase_add_loop_test(tests, only_the_real_coast_is_stroked, 0, 2);
+    tcase_add_test(tests, a_coarse_coast_is_as_round_as_without_generalizing);
     tcase_add_test(tests, two_sheets_at_one_scale_meet);
 }

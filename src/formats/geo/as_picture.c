@@ -144,16 +144,18 @@ bool map_picture_offer(subject *self)
     outlines_free(&work->outlines);
     work->outlines = (outline_set){0};
     map->log = is_repeated ? &unheard : run->log;
-    const bool ok = outlines_build(&work->outlines, map, run->chosen, OUTLINES_FOR_PAGE) &&
-                    generalize_for_page(run, work);
+    const bool ok = outlines_build(&work->outlines, map, run->chosen, OUTLINES_FOR_PAGE);
     map->log = run->log;
-    if (!ok)
+    if (!ok || (work->has_room && !set_rest_aside(work)))
+        return false;
+    map->log = is_repeated ? &unheard : run->log;
+    const bool is_general = generalize_for_page(run, work);
+    map->log = run->log;
+    if (!is_general)
         return false;
     if (drop_unused_curviness(&work->outlines.geometry, run->options) && !is_repeated)
         report_warn(run->log, "the style's curviness does not apply to the method %s",
                     run->options->method->name);
-    if (work->has_room && !set_rest_aside(work))
-        return false;
     const double step = rounding_step_of(map);
     const drawing_facts drawing = {.scales = map_scales(map->metre),
                                    .is_map = true,
