@@ -88,9 +88,9 @@ bool sites_add_bank(site_map *work, size_t index, uint32_t beside)
         if (!has_room_for_bank(work, place, centre.ground, NO_INDEX, &blocker))
             continue;
         const uint32_t ground = locator_ground(&work->finder, place);
-        const bool suits =
-            ground == beside || (ground != NO_INDEX && is_water(work->map, centre.ground) &&
-                                 !is_water(work->map, ground));
+        const bool suits = ground != NO_INDEX &&
+                           (ground == beside ||
+                            (is_water(work->map, centre.ground) && !is_water(work->map, ground)));
         if (suits && has_room_for_bank(work, place, centre.ground, ground, &blocker) &&
             !sites_add(work, (site){place, ground, NO_INDEX, (float)WIDE_RADIUS, SITE_BANK, false}))
             return false;

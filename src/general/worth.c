@@ -144,13 +144,15 @@ static narrow_worth worth_of(const judge *work, size_t side, side_disc *disc)
         map->pieces.at[disc->touch / 2].kind != EDGE_FINE &&
         disc->reach < SHARPEST_CORNER * disc->radius + 0.05 && !is_neck)
         return WORTH_CORNER;
-    /* A barrier island or a long spit, however thin. */
+    /* A barrier island or a long spit, however thin. Inlets do not cut one that goes on far. */
     const bool is_long = smaller_size(ahead.side_count, behind.side_count) >= BARRIER_SIDES ||
                          (!ahead.has_wide && !behind.has_wide && disc->reach >= INLET_HEAD);
     if (!is_wet && !is_neck && is_long &&
         ground_of(map, side ^ 1) == ground_of(map, disc->touch ^ 1) &&
         is_open(map, ground_of(map, side ^ 1)))
-        return WORTH_ROOM;
+        return smaller_size(ahead.side_count, behind.side_count) >= 2 * (size_t)BARRIER_SIDES
+                   ? WORTH_PLACE
+                   : WORTH_ROOM;
     if (less.area <= 0)
         return WORTH_NOTHING;
     if (is_wet)

@@ -65,7 +65,8 @@ static void count_losses(const general_batch *work, size_t shape, detail_losses 
     lost->holes += fewer(holes_before, holes_after);
 }
 
-/* The smoother closes such gaps, and with the method `none` it does nothing else. */
+/* The smoother closes such gaps, and with the method `none` it does nothing else. A join may pinch
+ * a shape: generalizing opens that again, whereas a join that is left out becomes a lake. */
 bool batch_snap(general_batch *work, const run_context *run, const length_scales *scales,
                 double detail)
 {
@@ -75,8 +76,8 @@ bool batch_snap(general_batch *work, const run_context *run, const length_scales
                                 .tolerance = INFINITY,
                                 .corners = CORNERS_NONE,
                                 .snap = greater(work->rounding_error, SNAP_PER_DETAIL * detail),
-                                .snap_is_guess = given->snap.kind == LENGTH_UNSET,
-                                .keeps_shapes_simple = true,
+                                .snap_is_guess = given->snap.kind == LENGTH_UNSET &&
+                                                 work->rounding_error > SNAP_PER_DETAIL * detail,
                                 .allow_crossings = true,
                                 .points = &work->towns,
                                 .window = WHOLE_PLANE,

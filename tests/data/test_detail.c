@@ -253,6 +253,35 @@ START_TEST(borders_that_differ_by_a_hair_are_one)
 }
 END_TEST
 
+/* The field has a row of holes that nearly touch at their corners, and a patch in each. */
+START_TEST(a_join_that_pinches_leaves_no_lake)
+{
+    text field = {0}, patches = {0};
+    uint64_t seed = 1;
+    text_add(
+        &field,
+        "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 100 100'><path d='M10 10H90V90H10z");
+    for (int i = 0; i < 8; i++) {
+        const double at = 20 + 6 * i;
+        text_printf(&field, "M%.5f %.5fv5.998h5.998v-5.998z", at, at);
+        for (int k = 0; k < 4; k++)
+            text_printf(&patches, "<path d='M%.5f %.5fh3v3h-3z'/>",
+                        at + 3 * (k & 1) - 0.003 * random_share(&seed),
+                        at + 3 * (k >> 1) - 0.003 * random_share(&seed));
+    }
+    text_printf(&field, "'/>%s</svg>", text_string(&patches));
+    converted(text_string(&field), "out.svg", "detail=3 method=none");
+    paths left = read_drawing("out.svg");
+    double area = 0;
+    for (size_t i = 0; i < left.contours.count; i++)
+        area += contour_area(&left, &left.contours.at[i]);
+    ck_assert_double_eq_tol(fabs(area), 80 * 80, 0.1);
+    paths_free(&left);
+    text_free(&field);
+    text_free(&patches);
+}
+END_TEST
+
 START_TEST(new_vertices_of_an_svg_are_rounded)
 {
     const char *result = converted(SVG("<path d='M10 10H90V90H50.1V30H50V90H10z'/>"), "out.svg",
@@ -327,6 +356,7 @@ void add_detail_tests(TCase *tests)
     tcase_add_test(tests, values_keep_their_order_where_a_line_comes_back);
     tcase_add_test(tests, a_track_keeps_rising_times);
     tcase_add_test(tests, borders_that_differ_by_a_hair_are_one);
+    tcase_add_test(tests, a_join_that_pinches_leaves_no_lake);
     tcase_add_test(tests, new_vertices_of_an_svg_are_rounded);
     tcase_add_test(tests, svg_elements_stay);
     tcase_add_test(tests, a_point_list_loses_a_small_ring);

@@ -86,6 +86,28 @@ START_TEST(a_thin_spit_goes_unless_it_is_long)
 }
 END_TEST
 
+START_TEST(long_thin_land_is_not_cut_by_its_own_bends)
+{
+    enum { STEPS = 600 };
+    vec2 ring[2 * STEPS];
+    for (size_t i = 0; i < STEPS; i++) {
+        const double x = 0.05 * (double)i, slope = 4.5 * cos(3 * x);
+        const vec2 middle = {x, 1.5 * sin(3 * x)}, normal = vec2_unit((vec2){-slope, 1});
+        ring[i] = vec2_step(middle, normal, -0.03);
+        ring[2 * STEPS - 1 - i] = vec2_step(middle, normal, 0.03);
+    }
+    figure made = {0};
+    figure_add(&made, ROLE_LAND, ring, COUNT_OF(ring));
+    figure_generalize(&made);
+    double longest = 0;
+    for (size_t i = 0; i < made.result.contours.count; i++)
+        longest =
+            greater(longest, box_size(contour_box(&made.result, &made.result.contours.at[i])).x);
+    ck_assert_double_gt(longest, 20);
+    figure_free(&made);
+}
+END_TEST
+
 START_TEST(a_strait_stays_open)
 {
     figure made = {0};
@@ -367,6 +389,7 @@ void add_areas_tests(TCase *tests)
     tcase_add_test(tests, a_thin_spit_goes_unless_it_is_long);
     tcase_add_loop_test(tests, areas_that_cross_each_other_and_themselves_come_to_an_end, 0, 30);
     tcase_add_test(tests, a_named_speck_on_a_straight_coast_stays);
+    tcase_add_test(tests, long_thin_land_is_not_cut_by_its_own_bends);
     tcase_add_test(tests, a_strait_stays_open);
     tcase_add_test(tests, an_isthmus_holds);
     tcase_add_test(tests, a_lone_rock_is_enlarged_and_one_by_the_shore_goes);

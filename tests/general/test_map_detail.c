@@ -142,6 +142,7 @@ START_TEST(a_tiny_lake_stays_if_it_has_a_name)
     text_free(&out);
     convert("lake.geojson", "out.png", WINDOW "dpi=200");
     ck_assert_int_eq(pixel_at("out.png", 0.5, 0.5) != pixel_at("out.png", 0.1, 0.1), _i);
+    ck_assert_int_eq(strstr(said(), "too small for this scale") == NULL, _i);
 }
 END_TEST
 

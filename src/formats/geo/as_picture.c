@@ -149,10 +149,15 @@ bool map_picture_offer(subject *self)
     if (!ok || (work->has_room && !set_rest_aside(work)))
         return false;
     map->log = is_repeated ? &unheard : run->log;
+    const bool had_outlines = work->outlines.items.count > 0;
     const bool is_general = generalize_for_page(run, work);
     map->log = run->log;
     if (!is_general)
         return false;
+    if (had_outlines && !work->outlines.items.count && !work->outlines.land_count)
+        report_warn(run->log,
+                    "%s: all lines and areas are too small for this scale; --detail 0 draws them",
+                    map->namer.input);
     if (drop_unused_curviness(&work->outlines.geometry, run->options) && !is_repeated)
         report_warn(run->log, "the style's curviness does not apply to the method %s",
                     run->options->method->name);
