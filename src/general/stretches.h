@@ -43,7 +43,9 @@ bool patches_merge(ring_stretches *work);
 
 static inline uint32_t point_of(const plain_ring *ring, size_t place)
 {
-    return ring->first + (uint32_t)(place < ring->count ? place : place % ring->count);
+    while (place >= ring->count)
+        place -= ring->count;
+    return ring->first + (uint32_t)place;
 }
 
 /* Where the run of those that lie on the same edges as `first` ends. */

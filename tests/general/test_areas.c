@@ -325,8 +325,7 @@ START_TEST(an_island_of_coarse_and_fine_edges_stays)
 {
     figure made = {0};
     figure_add(&made, ROLE_LAND,
-               POINTS({2.67, 3.66}, {2.57, 2.62}, {1.57, 2.29}, {0.83, 2.81}, {0.05, 3.2},
-                      {0.06, 4.12}, {0.75, 4.65}, {1.58, 5.1}, {1.8, 4.06}));
+               POINTS({2.673, 3.661}, {2.566, 2.622}, {1.57, 2.289}, {0.835, 2.807}, {0.054, 3.197}, {0.056, 4.124}, {0.754, 4.655}, {1.582, 5.099}, {1.804, 4.06}));
     figure_generalize(&made);
     ck_assert_uint_eq(shape_at(&made, 1.2, 3.6), 0);
     figure_free(&made);
@@ -378,8 +377,48 @@ START_TEST(a_coverage_far_from_the_origin_gives_the_same)
 }
 END_TEST
 
+static void make_last_a_hole(figure *made)
+{
+    ARRAY_LAST(made->lines.contours).is_hole = true;
+    made->shapes.count--;
+    ARRAY_LAST(made->shapes).contour_count++;
+}
+
+/* Three areas, one within the other. */
+START_TEST(an_area_within_a_widened_ring_stays)
+{
+    const double insets[] = {0, 5, 5.5};
+    figure made = {0};
+    for (size_t i = 0; i < 5; i++) {
+        const double inset = insets[(i + 1) / 2], side = 20 - 2 * inset;
+        add_box(&made, ROLE_LAND, (vec2){inset, inset}, (vec2){side, side}, false);
+        if (i % 2)
+            make_last_a_hole(&made);
+    }
+    figure_generalize(&made);
+    ck_assert_uint_eq(shape_at(&made, 2, 10), 0);
+    ck_assert_uint_eq(shape_at(&made, 5.6, 10), 1);
+    ck_assert_uint_eq(shape_at(&made, 10, 10), 2);
+    figure_free(&made);
+}
+END_TEST
+
+/* The gap is too wide for rounding, and opens onto the sea. */
+START_TEST(a_sliver_between_two_areas_is_no_fjord)
+{
+    figure made = {0};
+    figure_add(&made, ROLE_LAND, POINTS({0, 0}, {20, 0}, {20, 10}, {0, 10}));
+    figure_add(&made, ROLE_LAND, POINTS({0, -0.08}, {0, -10}, {20, -10}, {20, 0}));
+    figure_generalize(&made);
+    ck_assert(shape_at(&made, 8, 0.2) == 0 && shape_at(&made, 8, -0.2) == 1);
+    figure_free(&made);
+}
+END_TEST
+
 void add_areas_tests(TCase *tests)
 {
+    tcase_add_test(tests, an_area_within_a_widened_ring_stays);
+    tcase_add_test(tests, a_sliver_between_two_areas_is_no_fjord);
     tcase_add_test(tests, a_coverage_far_from_the_origin_gives_the_same);
     tcase_add_test(tests, an_island_of_coarse_and_fine_edges_stays);
     tcase_add_loop_test(tests, a_town_by_a_long_edge_leaves_the_rings_closed, 0, 14);
