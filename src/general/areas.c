@@ -3,8 +3,6 @@
 
 #include "general/trace.h"
 
-#include <float.h>
-
 /* Details. The origin moves towards the areas in such steps, which move no grid. Far from it the
  * sites' jitter would be rounded away. */
 static const double ORIGIN_STEP = 1 << 20;
@@ -12,7 +10,7 @@ static const double ORIGIN_STEP = 1 << 20;
 static vec2 near_origin(const area_layer *layer)
 {
     const contour *ring = &layer->rings->contours.at[layer->areas[0].first_contour];
-    const double step = lesser(ORIGIN_STEP * layer->detail, DBL_MAX);
+    const double step = ORIGIN_STEP * layer->detail;
     const vec2 away = vec2_sub(contour_points(layer->rings, ring)[0], layer->origin);
     return vec2_step(layer->origin, (vec2){rint(away.x / step), rint(away.y / step)}, step);
 }

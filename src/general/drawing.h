@@ -29,7 +29,7 @@ typedef struct {
     double detail;           /* the narrowest land or water that is left */
     vec2 origin;             /* from which lengths are counted, so that the window has no say */
     size_t threads;
-    report *log; /* hears of a detail that is too fine */
+    report *log; /* hears of a detail that is past a limit */
 } general_drawing;
 
 #endif

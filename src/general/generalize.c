@@ -1,5 +1,6 @@
 #include "general/generalize.h"
 
+#include "base/limits.h"
 #include "general/bends.h"
 #include "general/layers.h"
 
@@ -8,6 +9,9 @@ static const double FARTHEST = 1e11;
 
 static bool check_detail(const general_drawing *drawing)
 {
+    if (drawing->detail > LIMIT_COORDINATE)
+        return report_fail(drawing->log, BATTEN_ERROR_USAGE,
+                           "--detail is larger than any coordinate may be, which is 1e15");
     const paths *all = drawing->lines;
     box extent = {drawing->origin, drawing->origin};
     for (const general_shape *each = drawing->shapes; each < drawing->shapes + drawing->shape_count;

@@ -6,18 +6,27 @@ static size_t band_at(const locator *finder, double y)
                            (double)finder->starts.count - 3);
 }
 
-static bool list_edges(locator *finder, const shore_map *map, const border *each, locator_kind kind)
+static bool add_edge(locator *finder, const border *each, vec2 a, vec2 b)
 {
-    const size_t count = kind == LOCATE_BY_SOURCE ? each->count - 1
-                         : each->is_speck         ? 0
-                                                  : each->piece_count;
-    for (size_t i = 0; i < count; i++) {
-        located_edge made = {.grounds = {each->grounds[0], each->grounds[1]}};
-        made.a = kind == LOCATE_BY_SOURCE ? map->points.at[each->first + i]
-                                          : map->pieces.at[each->first_piece + i].a;
-        made.b = kind == LOCATE_BY_SOURCE ? map->points.at[each->first + i + 1]
-                                          : map->pieces.at[each->first_piece + i].b;
-        if (!ARRAY_PUSH(finder->edges, made))
+    return ARRAY_PUSH(finder->edges, (located_edge){a, b, {each->grounds[0], each->grounds[1]}});
+}
+
+static bool list_source(locator *finder, const shore_map *map, const border *each)
+{
+    for (size_t i = each->first; i + 1 < each->first + each->count; i++)
+        if (!add_edge(finder, each, map->points.at[i], map->points.at[i + 1]))
+            return false;
+    return true;
+}
+
+/* The pieces of one edge count as one, or a level edge would crowd its band. */
+static bool list_pieces(locator *finder, const shore_map *map, const border *each)
+{
+    for (size_t i = 0; !each->is_speck && i < each->piece_count; i++) {
+        const piece *own = &map->pieces.at[each->first_piece + i];
+        if (i && own->first_point == own[-1].first_point)
+            ARRAY_LAST(finder->edges).b = own->b;
+        else if (!add_edge(finder, each, own->a, own->b))
             return false;
     }
     return true;
@@ -42,7 +51,8 @@ bool locator_build(locator *finder, const shore_map *map, locator_kind kind)
 {
     *finder = (locator){.area_count = map->layer->area_count, .west = INFINITY, .south = INFINITY};
     for (size_t i = 0; i < map->borders.count; i++)
-        if (!list_edges(finder, map, &map->borders.at[i], kind))
+        if (!(kind == LOCATE_BY_SOURCE ? list_source : list_pieces)(finder, map,
+                                                                    &map->borders.at[i]))
             return false;
     double north = -INFINITY, rise = 0;
     for (size_t i = 0; i < finder->edges.count; i++) {

@@ -10,6 +10,9 @@
  * ground that was at its centre, and the borders are traced again, up to so many times. */
 static const double VOID_RADIUS = 1.3;
 enum { MOST_TRACES = 10 };
+/* Where areas cross themselves, a border may run off along a clear piece of any length. After so
+ * many voids, and more for each point and piece, it ends there, and its rings do not close. */
+enum { MOST_VOIDS = 4096, MOST_VOIDS_PER_POINT = 4 };
 /* So near to where lines crossed, they are traced again without fairing. */
 static const double TANGLE_RANGE = 1.2;
 /* Square details. */
@@ -39,6 +42,7 @@ typedef struct {
     tracing *out;
     tangle_list tangles;
     course_care care_by_tangles;
+    size_t most_sites;
     uint8_t trace; /* counted from 1 */
     ARRAY(site_notes) of_sites;
     ARRAY(pair_notes) of_pairs;
@@ -89,6 +93,7 @@ static bool fill_void(tracer *work, vec2 centre, uint32_t either, uint32_t *adde
                                          (float)WIDE_RADIUS, SITE_NARROW, false});
 }
 
+/* It is NO_INDEX if no more voids may be filled. */
 static bool find_third(tracer *work, site_pair pair, uint32_t *third)
 {
     const vec2 a = site_at(work, pair.left)->point, b = site_at(work, pair.right)->point;
@@ -118,8 +123,9 @@ static bool find_third(tracer *work, site_pair pair, uint32_t *third)
         is_sure = needed <= range;
         range = needed;
     }
-    return *third != NO_INDEX || fill_void(work, vec2_step(middle, forwards, farthest),
-                                           site_at(work, pair.left)->ground, third);
+    return *third != NO_INDEX || work->sites->sites.count >= work->most_sites ||
+           fill_void(work, vec2_step(middle, forwards, farthest), site_at(work, pair.left)->ground,
+                     third);
 }
 
 /* The piece that two sites mirror each other in, or NO_INDEX. */
@@ -179,6 +185,8 @@ static bool walk(tracer *work, site_pair start, course_step_list *steps, bool *i
         bool is_new;
         if (third == NO_INDEX && !find_third(work, pair, &third))
             return false;
+        if (third == NO_INDEX)
+            return true;
         work->of_pairs.at[work->last_pair].thirds[pair.left > pair.right] = third;
         const uint32_t ground = site_at(work, third)->ground;
         if (ground != left && ground != right)
@@ -306,6 +314,9 @@ bool trace_borders(site_map *sites, tracing *out)
 {
     const size_t count = sites->sites.count;
     tracer work = {sites, out, .care_by_tangles = COURSE_FRAMED,
+                   .most_sites =
+                       count + MOST_VOIDS +
+                       MOST_VOIDS_PER_POINT * (sites->map->points.count + sites->map->pieces.count),
                    .of_sites = {allocate(count, sizeof(site_notes)), count, count}};
     bool ok = work.of_sites.at && ARRAY_RESERVE(work.of_pairs, count), is_settled = false;
     for (work.trace = 1; ok && !is_settled && work.trace <= MOST_TRACES; work.trace++) {

@@ -1,5 +1,7 @@
 /* What goes, what is widened and what stays, among areas. The detail is 1. */
 #include "general/figures.h"
+#include "general/locator.h"
+#include "general/tangles.h"
 #include "map/nest.h"
 
 /* Adds an area whose sides are finely rough, as a real shore's are. */
@@ -325,9 +327,12 @@ START_TEST(an_island_of_coarse_and_fine_edges_stays)
 {
     figure made = {0};
     figure_add(&made, ROLE_LAND,
-               POINTS({2.673, 3.661}, {2.566, 2.622}, {1.57, 2.289}, {0.835, 2.807}, {0.054, 3.197}, {0.056, 4.124}, {0.754, 4.655}, {1.582, 5.099}, {1.804, 4.06}));
+               POINTS({2.672851, 3.660558}, {2.565792, 2.621608}, {1.569759, 2.288508},
+                      {0.834881, 2.806636}, {0.053936, 3.196973}, {0.055635, 4.123792},
+                      {0.75398, 4.654989}, {1.581793, 5.099354}, {1.803534, 4.059533}));
     figure_generalize(&made);
     ck_assert_uint_eq(shape_at(&made, 1.2, 3.6), 0);
+    ck_assert(figure_has_vertex(&made, 0, made.lines.points.at[1]));
     figure_free(&made);
 }
 END_TEST
@@ -415,8 +420,123 @@ START_TEST(a_sliver_between_two_areas_is_no_fjord)
 }
 END_TEST
 
+START_TEST(a_border_does_not_run_off_along_edges_that_cross)
+{
+    figure made = {0};
+    figure_add(
+        &made, ROLE_LAND,
+        POINTS({2060985.301, 8133209.781}, {2060984.482, 8133213.133}, {2060981.611, 8133211.215},
+               {2060983.371, 8133212.255}, {2060983.437, 8133213.485}, {2060980.119, 8133214.121},
+               {2060982.321, 8133212.514}, {8235888.725, 6534725.339}, {1602295.565, 5206693.596}));
+    figure_add(&made, ROLE_LAND,
+               POINTS({442606.3286, 40551.44158}, {1339725.27, 9410022.714},
+                      {3028605.62, 3661456.017}, {8981962.445, 3143638.05},
+                      {5489821.84, 4360309.576}, {649941.7613, 5845462.257}));
+    figure_generalize(&made);
+    ck_assert(figure_result(&made, 0) && figure_result(&made, 1));
+    ck_assert_uint_lt(made.result.points.count, 1000);
+    figure_free(&made);
+}
+END_TEST
+
+/* The straight side of the spit is long enough for a frame, but has no area behind it. */
+START_TEST(the_side_of_a_spit_is_no_frame)
+{
+    figure made = {0};
+    figure_add(&made, ROLE_LAND,
+               POINTS({2.29, 0}, {10.41, 6.01}, {5.76, 9.97}, {0, 3.07}, {-5.07, 8.79},
+                      {-1.43, 0.82}, {-3.83, 0}, {-1.31, -0.76}, {-5.11, -8.84}, {0, -13.29},
+                      {7.46, -12.93}, {7.77, -4.49}));
+    figure_generalize(&made);
+    ck_assert_uint_eq(shape_at(&made, -4.45, 7.866), 0);
+    figure_free(&made);
+}
+END_TEST
+
+/* The pieces near the junction end just short of a corner between long edges. */
+START_TEST(a_corner_near_other_borders_keeps_its_ground)
+{
+    figure made = {0};
+    figure_add(&made, ROLE_LAND,
+               POINTS({29.91, 35.51}, {30.04, 36}, {32.21, 35.45}, {33.7, 37.34}, {34.75, 35.63},
+                      {34.51, 34.11}, {34.57, 32.72}, {33.21, 32.39}, {33.11, 32.38}));
+    figure_add(&made, ROLE_LAND,
+               POINTS({29.91, 35.51}, {29.51, 34.11}, {31.53, 33.3}, {32.09, 32.38}, {33.11, 32.38},
+                      {36.68, 28.91}, {31.01, 25.3}, {28.49, 36.89}));
+    figure_generalize(&made);
+    ck_assert_uint_eq(shape_at(&made, 34.278, 32.834), 0);
+    figure_free(&made);
+}
+END_TEST
+
+/* The strait between them is widened, and leaves little of the second. */
+START_TEST(a_crumb_goes)
+{
+    figure made = {0};
+    figure_add(
+        &made, ROLE_LAND,
+        POINTS({6.39, 1.11}, {5.53, 2.66}, {3.63, 2.86}, {3.69, 1.11}, {3.65, -0.6}, {5.16, 0.21}));
+    figure_add(&made, ROLE_LAND,
+               POINTS({6.31, 0.02}, {6.56, -1.98}, {4.6, -1.58}, {2.44, -1.2}, {2.65, 1.13},
+                      {3.56, 1.83}, {3.59, 1.11}, {3.55, -0.76}, {5.21, 0.12}, {5.9, 0.63}));
+    figure_generalize(&made);
+    ck_assert(figure_result(&made, 1));
+    for (size_t i = 0; i < made.result.contours.count; i++)
+        ck_assert_double_gt(fabs(contour_area(&made.result, &made.result.contours.at[i])), 0.6);
+    figure_free(&made);
+}
+END_TEST
+
+START_TEST(a_void_gets_the_ground_that_was_there)
+{
+    figure made = {0};
+    figure_add(&made, ROLE_LAND,
+               POINTS({5.33, 4.18}, {5.57, 5.05}, {6.34, 4.61}, {6.44, 4.16}, {6.32, 3.75},
+                      {5.85, 3.76}, {5.34, 4.16}));
+    figure_add(&made, ROLE_LAND, POINTS({5.34, 4.16}, {5.33, 4.17}, {5.33, 4.18}));
+    made.shapes.at[0].is_named = made.shapes.at[1].is_named = true;
+    figure_generalize(&made);
+    ck_assert(figure_result(&made, 0) && figure_result(&made, 1));
+    ck_assert_uint_ne(shape_at(&made, 6.653, 4.366), 1);
+    figure_free(&made);
+}
+END_TEST
+
+START_TEST(two_lines_on_one_edge_are_a_tangle)
+{
+    traced_point points[] = {
+        {.point = {0, 0}}, {.point = {1, 0}}, {.point = {1, 0}}, {.point = {0, 0}}};
+    traced_line lines[] = {{0, 2, {1, 2}}, {2, 2, {1, 3}}};
+    tangle_list tangles = {0};
+    bool has_any;
+    ck_assert(tangles_find(&(tracing){{points, 4, 4}, {lines, 2, 2}}, &tangles, &has_any));
+    ck_assert(has_any && tangles.count == 2);
+    free(tangles.at);
+}
+END_TEST
+
+START_TEST(a_border_that_does_not_close_covers_nothing_west_of_it)
+{
+    vec2 points[] = {{0, 0}, {0, 2}};
+    border open = {.count = 2, .grounds = {1, OUTSIDE}};
+    const shore_map map = {
+        &(area_layer){.area_count = 1}, {points, 2, 2}, .borders = {&open, 1, 1}};
+    locator finder;
+    ck_assert(locator_build(&finder, &map, LOCATE_BY_SOURCE));
+    ck_assert_uint_eq(locator_ground(&finder, (vec2){-5, 1}), OUTSIDE);
+    locator_free(&finder);
+}
+END_TEST
+
 void add_areas_tests(TCase *tests)
 {
+    tcase_add_test(tests, a_border_does_not_run_off_along_edges_that_cross);
+    tcase_add_test(tests, the_side_of_a_spit_is_no_frame);
+    tcase_add_test(tests, a_corner_near_other_borders_keeps_its_ground);
+    tcase_add_test(tests, a_crumb_goes);
+    tcase_add_test(tests, a_void_gets_the_ground_that_was_there);
+    tcase_add_test(tests, two_lines_on_one_edge_are_a_tangle);
+    tcase_add_test(tests, a_border_that_does_not_close_covers_nothing_west_of_it);
     tcase_add_test(tests, an_area_within_a_widened_ring_stays);
     tcase_add_test(tests, a_sliver_between_two_areas_is_no_fjord);
     tcase_add_test(tests, a_coverage_far_from_the_origin_gives_the_same);
