@@ -184,21 +184,23 @@ static bool find_missing(const ring_stretches *work, vertex_search *search)
 
 static bool insert_missing(ring_stretches *work, const vertex_search *search)
 {
-    size_t to = work->points.count + search->found.count, left = search->found.count;
     point_list points = {0};
     index_list sources = {0};
-    const bool ok = ARRAY_RESIZE(points, to) && ARRAY_RESIZE(sources, to);
-    for (plain_ring *ring = work->rings.at + work->rings.count; ok && ring-- > work->rings.at;) {
-        const size_t end = to;
-        for (uint32_t i = ring->first + ring->count; i > ring->first;) {
-            const uint32_t from = left && search->found.at[left - 1].edge == i - 1
-                                      ? search->found.at[--left].point
-                                      : --i;
-            points.at[--to] = work->points.at[from];
-            sources.at[to] = work->sources.at[from];
+    size_t next = 0;
+    bool ok = true;
+    for (size_t k = 0; ok && k < work->rings.count; k++) {
+        plain_ring *ring = &work->rings.at[k];
+        const uint32_t first = (uint32_t)sources.count;
+        for (uint32_t i = ring->first; ok && i < ring->first + ring->count; i++) {
+            ok = ARRAY_PUSH(points, work->points.at[i]) && ARRAY_PUSH(sources, work->sources.at[i]);
+            for (; ok && next < search->found.count && search->found.at[next].edge == i; next++) {
+                const uint32_t from = search->found.at[next].point;
+                ok = ARRAY_PUSH(points, work->points.at[from]) &&
+                     ARRAY_PUSH(sources, work->sources.at[from]);
+            }
         }
-        ring->first = (uint32_t)to;
-        ring->count = (uint32_t)(end - to);
+        ring->first = first;
+        ring->count = (uint32_t)sources.count - first;
     }
     free(work->points.at);
     free(work->sources.at);

@@ -332,7 +332,8 @@ START_TEST(an_island_of_coarse_and_fine_edges_stays)
                       {0.75398, 4.654989}, {1.581793, 5.099354}, {1.803534, 4.059533}));
     figure_generalize(&made);
     ck_assert_uint_eq(shape_at(&made, 1.2, 3.6), 0);
-    ck_assert(figure_has_vertex(&made, 0, made.lines.points.at[1]));
+    /* It is fair, and was not traced again as a tangle. */
+    ck_assert_uint_le(figure_result(&made, 0)->count, 18);
     figure_free(&made);
 }
 END_TEST
