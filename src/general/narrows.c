@@ -16,7 +16,7 @@ enum { SPREADING_ROUNDS = 8 };
 /* A site on a middle line, before it is placed. */
 typedef struct {
     site place;
-    uint32_t banks[2]; /* the grounds on either side */
+    uint32_t bank; /* the ground beside it */
     vec2 home;
     bool is_tip;
 } axis_site;
@@ -40,8 +40,7 @@ static axis_site axis_site_at(const site_map *work, size_t side, narrow_worth wo
                               : LEAST_RADIUS;
     return (axis_site){{centre, ground, NO_INDEX, (float)radius,
                         worth == WORTH_PLACE ? SITE_KEPT : SITE_NARROW, false},
-                       {ground_of(map, side ^ 1),
-                        ground_of(map, (disc->touch == NO_INDEX ? side : disc->touch) ^ 1)},
+                       ground_of(map, side ^ 1),
                        centre,
                        is_water(map, ground) && disc->reach < TIP_REACH};
 }
@@ -160,16 +159,6 @@ static bool find_axis(site_map *work, narrow_worth worth, axis_list *axis)
     return thin_axis(work, axis);
 }
 
-/* Each bank needs new sites: an area that the narrow place surrounds may lose all of its own. */
-static bool place_axis_site(site_map *work, const axis_site *each, index_list *placed)
-{
-    for (size_t i = 0; i < 1U + (each->banks[0] != each->banks[1]); i++)
-        if (!ARRAY_PUSH(*placed, (uint32_t)work->sites.count) ||
-            !ARRAY_PUSH(*placed, each->banks[i]))
-            return false;
-    return sites_press(work, each->place);
-}
-
 /* What is widened only where there is room gives way to what must be, as does an inlet's head. */
 static bool press_axis(site_map *work, axis_list *axis, bool takes_tips, index_list *placed)
 {
@@ -183,7 +172,8 @@ static bool press_axis(site_map *work, axis_list *axis, bool takes_tips, index_l
             const site *other = &work->sites.at[work->near.at[k]];
             has_room = other->ground == each->place.ground || other->kind < each->place.kind;
         }
-        if (has_room && !place_axis_site(work, each, placed))
+        if (has_room && !(ARRAY_PUSH(*placed, (uint32_t)work->sites.count) &&
+                          ARRAY_PUSH(*placed, each->bank) && sites_press(work, each->place)))
             return false;
     }
     return true;

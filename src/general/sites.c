@@ -73,6 +73,20 @@ static bool has_room_for_bank(const site_map *work, vec2 place, uint32_t centre,
     return true;
 }
 
+/* Sets `*has` if a site of the ground gave way to the centre. An area that a widened place
+ * surrounds may have lost all of its own. */
+static bool find_loss(const site_map *work, const site *centre, uint32_t ground, bool *has)
+{
+    index_list near = {0};
+    const bool ok = point_grid_near(&work->grid, centre->point, room_for(centre), &near);
+    for (size_t i = 0; ok && i < near.count; i++) {
+        const site *each = &work->sites.at[near.at[i]];
+        *has |= each->kind == SITE_GONE && each->ground == ground;
+    }
+    free(near.at);
+    return ok;
+}
+
 bool sites_add_bank(site_map *work, size_t index, uint32_t beside)
 {
     const site centre = work->sites.at[index];
@@ -88,9 +102,11 @@ bool sites_add_bank(site_map *work, size_t index, uint32_t beside)
         if (!has_room_for_bank(work, place, centre.ground, NO_INDEX, &blocker))
             continue;
         const uint32_t ground = locator_ground(&work->finder, place);
-        const bool suits = ground != NO_INDEX &&
-                           (ground == beside ||
-                            (is_water(work->map, centre.ground) && !is_water(work->map, ground)));
+        bool suits = ground != NO_INDEX &&
+                     (ground == beside ||
+                      (is_water(work->map, centre.ground) && !is_water(work->map, ground)));
+        if (!suits && ground != centre.ground && !find_loss(work, &centre, ground, &suits))
+            return false;
         if (suits && has_room_for_bank(work, place, centre.ground, ground, &blocker) &&
             !sites_add(work, (site){place, ground, NO_INDEX, (float)WIDE_RADIUS, SITE_BANK, false}))
             return false;

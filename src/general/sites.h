@@ -50,8 +50,8 @@ bool sites_add(site_map *work, site made);
 bool sites_near(site_map *work, vec2 place, double radius);
 /* Adds a site that those of other grounds give way to, if they are of a lower rank. */
 bool sites_press(site_map *work, site made);
-/* Surrounds a site with those of the ground beside it, or for water of any land, where that ground
- * was and there is room. */
+/* Surrounds a site with those of the ground beside it, of one that gave way to it, or for water of
+ * any land, where that ground was and there is room. */
 bool sites_add_bank(site_map *work, size_t index, uint32_t beside);
 
 /* Leaves as frame only the pieces that have room outside, and areas behind them. */

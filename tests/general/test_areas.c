@@ -390,13 +390,13 @@ static void make_last_a_hole(figure *made)
     ARRAY_LAST(made->shapes).contour_count++;
 }
 
-/* Three areas, one within the other. */
+/* Three areas, one within the other; the second time with hairlines between them. */
 START_TEST(an_area_within_a_widened_ring_stays)
 {
     const double insets[] = {0, 5, 5.5};
     figure made = {0};
     for (size_t i = 0; i < 5; i++) {
-        const double inset = insets[(i + 1) / 2], side = 20 - 2 * inset;
+        const double inset = insets[(i + 1) / 2] + (i % 2 ? 0 : 0.002 * _i), side = 20 - 2 * inset;
         add_box(&made, ROLE_LAND, (vec2){inset, inset}, (vec2){side, side}, false);
         if (i % 2)
             make_last_a_hole(&made);
@@ -538,7 +538,7 @@ void add_areas_tests(TCase *tests)
     tcase_add_test(tests, a_void_gets_the_ground_that_was_there);
     tcase_add_test(tests, two_lines_on_one_edge_are_a_tangle);
     tcase_add_test(tests, a_border_that_does_not_close_covers_nothing_west_of_it);
-    tcase_add_test(tests, an_area_within_a_widened_ring_stays);
+    tcase_add_loop_test(tests, an_area_within_a_widened_ring_stays, 0, 2);
     tcase_add_test(tests, a_sliver_between_two_areas_is_no_fjord);
     tcase_add_test(tests, a_coverage_far_from_the_origin_gives_the_same);
     tcase_add_test(tests, an_island_of_coarse_and_fine_edges_stays);
