@@ -112,6 +112,7 @@ tests_unit_SOURCES = \
     tests/smooth/test_refit.c \
     tests/smooth/test_rules.c \
     tests/smooth/test_sharing.c \
+    tests/smooth/test_storage.c \
     tests/smooth/test_sketch.c \
     tests/spline/test_curve.c \
     tests/suites.h \

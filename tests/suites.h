@@ -72,6 +72,7 @@
     each(promises) \
     each(rules) \
     each(sharing) \
+    each(storage) \
     each(release_calls) \
     each(release_styles) \
     each(curve) \

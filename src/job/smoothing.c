@@ -51,8 +51,8 @@ static bool report_findings(batten_job *job, const subject *self, const char *un
                    "rounding makes lines cross or a ring collapse; a higher --precision avoids it",
                    &stats->unmended);
     warn_of_places(&job->log, namer,
-                   "the lines cross too often to be checked for new crossings (--allow-crossings "
-                   "does not try)",
+                   "lines that cross too often to be checked are left as they are "
+                   "(--allow-crossings smooths them)",
                    &stats->unguarded);
     warn_of_places(&job->log, namer,
                    "a line turns back along both x and y, so it is no graph, and -m monotone "

@@ -5,8 +5,8 @@ static const double FIT_TOLERANCE_POINTS = 0.1 * POINTS_PER_MM;
 static const double STEPS_PER_SIZE = 2e6, STEPS_PER_TOLERANCE = 1000;
 /* The same for compact path data. Tuned: fewer steps show as kinks between short handles. */
 static const double COMPACT_STEPS_PER_SIZE = 2e5, COMPACT_STEPS_PER_TOLERANCE = 15;
-/* Of the tolerance, the most that snapping may use up. */
-static const double SNAP_SHARE = 0.25;
+/* Of the tolerance, the widest gap that snapping can close and leave room to curve. */
+static const double SNAP_SHARE = 0.5;
 /* And the most that rounding the output may. */
 static const double ROUNDING_SHARE = 0.05;
 /* And what is left to flattening, in data. Tuned: less adds vertices, and more makes pieces
@@ -38,6 +38,7 @@ static void set_rules(smooth_settings *settings, const options *given, const dra
         .corners = given->corners.rule,
         .corner_angle = given->corners.angle,
         .snap_is_guess = given->snap.kind == LENGTH_UNSET,
+        .snap_is_extra = given->snap.kind != LENGTH_UNSET && !options_have(given, OPTION_TOLERANCE),
         .keeps_shapes_simple =
             drawing->numbers == WRITTEN_AS_DATA && !given->plain && !given->allow_crossings,
         .allow_crossings = given->allow_crossings,
@@ -193,10 +194,11 @@ static void raise_default_tolerance(tuning *made, const drawing_facts *drawing)
 static void keep_within_tolerance(tuning *made)
 {
     smooth_settings *settings = &made->settings;
-    made->overruled = settings->snap > settings->tolerance       ? "snap"
-                      : settings->simplify > settings->tolerance ? "simplify"
+    const double most_snap = settings->snap_is_extra ? INFINITY : SNAP_SHARE * settings->tolerance;
+    made->overruled = settings->snap > most_snap                 ? "--snap is over half of"
+                      : settings->simplify > settings->tolerance ? "--simplify is over"
                                                                  : NULL;
-    settings->snap = lesser(settings->snap, SNAP_SHARE * settings->tolerance);
+    settings->snap = lesser(settings->snap, most_snap);
 }
 
 /* Rest stops that were held within the tolerance are held within what is left of it. */
@@ -238,6 +240,5 @@ bool tuning_make(tuning *made, const options *given, const drawing_facts *drawin
 void tuning_warn(const tuning *made, report *log)
 {
     if (made->overruled)
-        report_warn(log, "--%s is over --tolerance, which is a bound; less is used",
-                    made->overruled);
+        report_warn(log, "%s --tolerance, which is a bound; less is used", made->overruled);
 }

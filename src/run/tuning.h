@@ -43,7 +43,7 @@ typedef struct {
     smooth_settings settings;
     int decimals;            /* to write */
     double raised_tolerance; /* from its default, to what --precision allows; or 0 */
-    const char *overruled;   /* the option that asks for more than the tolerance, or NULL */
+    const char *overruled;   /* what asks for more than the tolerance allows, or NULL */
     const options *given;
     decimal_grid decimal_grid;
 } tuning;

@@ -4,6 +4,9 @@
  * edge, so that a long curve shows no facets beside its details. Neither takes it below a share of
  * its curve's size. Tuned: more shows as corners, and less adds vertices. */
 static const double SAG_PER_LENGTH = 0.035, SAG_PER_EDGE = 0.05, LEAST_SAG = 0.003;
+/* A lopsided part may sag little and still leave its chord steeply. Twice this is a vertex's turn.
+ */
+static const double MOST_END_TURN = 10 * DEGREES;
 enum { MOST_CHORDS = 1 << 12 };
 /* Of a chord: the least that a stretch is taken to need, so that a straight one has a length. */
 static const double LEAST_NEED = 0.05;
@@ -31,13 +34,21 @@ static chord chord_of(const cubic *curve, const division *cuts, size_t index, si
                    !segment_straddles(part.p[0], part.p[3], part.p[1], part.p[2])};
 }
 
+static double end_turn(const cubic *part)
+{
+    const vec2 along = vec2_sub(part->p[3], part->p[0]);
+    return greater(fabs(vec2_turn(vec2_sub(part->p[1], part->p[0]), along)),
+                   fabs(vec2_turn(along, vec2_sub(part->p[3], part->p[2]))));
+}
+
 /* How many chords the part needs, as a fraction. A chord's sag goes as its length squared. */
 static double need_of(const flattening *asked, const cubic *part, double size)
 {
     const double sag = cubic_reach(part);
     if (sag == 0)
         return LEAST_NEED;
-    const double for_turn = sag / (SAG_PER_LENGTH * vec2_distance(part->p[0], part->p[3])),
+    const double for_turn = greater(sag / (SAG_PER_LENGTH * vec2_distance(part->p[0], part->p[3])),
+                                    end_turn(part) / MOST_END_TURN),
                  for_detail = asked->accuracy < INFINITY
                                   ? 0
                                   : sqrt(sag / (SAG_PER_EDGE * asked->usual_edge)),

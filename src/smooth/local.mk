@@ -40,8 +40,10 @@ src_libinternal_la_SOURCES += \
     src/smooth/network/contacts.c src/smooth/network/contacts.h \
     src/smooth/network/diagnosis.h \
     src/smooth/network/junctions.c src/smooth/network/junctions.h \
+    src/smooth/network/midpoints.c src/smooth/network/midpoints.h \
     src/smooth/network/network.c src/smooth/network/network.h \
     src/smooth/network/obstacles.c src/smooth/network/obstacles.h \
+    src/smooth/network/reaches.c src/smooth/network/reaches.h \
     src/smooth/network/rebuild.c src/smooth/network/rebuild.h \
     src/smooth/network/shortcuts.c src/smooth/network/shortcuts.h \
     src/smooth/network/slivers.c src/smooth/network/slivers.h \

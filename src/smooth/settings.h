@@ -12,8 +12,8 @@
 /* Of the drawing's size: a gap so narrow that no one could have drawn it on purpose. */
 #define INVISIBLE_GAP 1e-4
 
-/* Of a tolerance that the user gave: the most that calming a rest stop may use. Snapping takes up
- * to a quarter. */
+/* Of a tolerance that the user gave: the most that calming a rest stop may use. Snapping takes a
+ * share of the rest. */
 #define REST_SHARE 0.72
 
 typedef struct method method;
@@ -48,6 +48,7 @@ typedef struct {
     double snap;
     bool
         snap_is_guess; /* `snap` is the file's rounding error: weld only what was meant to be one */
+    bool snap_is_extra;       /* the user gave `snap` but no tolerance, so it need not fit in one */
     bool keeps_shapes_simple; /* snapping must not make a shape touch itself */
     double rest_reach;        /* the largest radius of a rest stop that is calmed, or 0 */
     double rest_debt;         /* what calming took of the tolerance there; the smoother sets it */
@@ -77,7 +78,7 @@ typedef struct {
     size_t edges_of_charts; /* that `auto` made monotone */
     place_list no_graphs;   /* lines that a method for graphs left alone */
     place_list unmended;    /* where a crossing or a lost ring remains */
-    place_list unguarded;   /* where the lines are too crowded to check */
+    place_list unguarded;   /* where lines were left as they are, being too crowded to check */
 } smooth_stats;
 
 static inline vec2 grid_round(const output_grid *grid, vec2 point)

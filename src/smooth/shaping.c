@@ -153,22 +153,13 @@ static bool make_batches(shaping *job)
     return true;
 }
 
-static bool leave_as_is(strand *line, const output_grid *grid)
-{
-    if (!ARRAY_RESIZE(line->pieces, line->edge_count))
-        return false;
-    for (uint32_t i = 0; i < line->edge_count; i++)
-        line->pieces.at[i] = strand_edge_piece(line, i, grid);
-    return true;
-}
-
 static bool shape_strand(shaping *job, strand *line, size_t worker)
 {
     const smooth_settings *settings = job->settings;
     if (line->is_skipped)
         return true;
     if (is_fixed(line))
-        return leave_as_is(line, &settings->grid);
+        return strand_leave_as_is(line, &settings->grid);
     /* For a flattened line `auto` takes a tolerance to suit the curves, which says nothing of
      * detail. */
     if (line->fit_tolerance > 0 && settings->corners == CORNERS_AUTO &&

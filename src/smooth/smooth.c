@@ -4,6 +4,8 @@
 #include "smooth/guard/guard.h"
 #include "smooth/intent/corners.h"
 #include "smooth/intent/spoilage.h"
+#include "smooth/network/midpoints.h"
+#include "smooth/network/reaches.h"
 #include "smooth/network/rebuild.h"
 #include "smooth/network/shortcuts.h"
 #include "smooth/network/snap.h"
@@ -33,6 +35,7 @@ typedef struct {
     const paths *lines;    /* the source, with its rest stops calmed */
     calmed_source calmed;
     network net;
+    reach_set reaches;
     strand_set set;
     shaper *shaper;
 } smoother;
@@ -91,11 +94,27 @@ static bool close_gaps(smoother *job)
         return true;
     if (!snap_network(&job->net, settings, job->stats, &moved))
         return false;
-    spend(settings, moved);
+    spend(settings, settings->snap_is_extra ? 0 : moved);
     if (settings->method->is_polyline || !(settings->snap_is_guess || settings->snap > 0))
         return true;
     const double reach = FOLLOWING_SHARE * greater(settings->tolerance - settings->rest_debt, 0);
     if (!shortcuts_fill_in(&job->net, settings, reach, &moved))
+        return false;
+    spend(settings, moved);
+    return true;
+}
+
+/* How a line was stored must not change how it is read. The vertices of data and of graphs are
+ * measurements, so none is spare. In a drawing, joining lines is for the user to ask. */
+static bool undo_storage(smoother *job)
+{
+    smooth_settings *settings = &job->settings;
+    if (settings->plain || settings->method->is_polyline || settings->method->takes_graphs)
+        return true;
+    if (settings->is_data)
+        return settings->has_graphs || reaches_join(&job->reaches, &job->net);
+    double moved;
+    if (!midpoints_drop(&job->net, settings, &moved))
         return false;
     spend(settings, moved);
     return true;
@@ -122,8 +141,9 @@ static bool plan_strands(smoother *job)
     const smooth_settings *settings = &job->settings;
     network_release_points(&job->net);
     return shaping_plan(&job->set, settings, job->flat ? job->flat->size : 0) &&
-           (!is_guarded(settings) || (tangles_mark(&job->set, settings->threads) &&
-                                      crowds_measure(&job->set, settings->threads)));
+           (!is_guarded(settings) ||
+            (tangles_hold(&job->set, settings->threads, &job->stats->unguarded) &&
+             crowds_measure(&job->set, settings->threads)));
 }
 
 static bool shape_strands(smoother *job)
@@ -140,7 +160,8 @@ static bool repair_faults(smoother *job)
 
 static bool make_result(smoother *job, const paths *source, paths *result)
 {
-    if (!rebuild_contours(&job->net, &job->set, &job->settings.grid, result, job->notes))
+    if (!reaches_part(&job->reaches, &job->net, &job->set) ||
+        !rebuild_contours(&job->net, &job->set, &job->settings.grid, result, job->notes))
         return false;
     if (job->notes)
         rests_restore_shares(&job->calmed, source, result, job->notes->shares.at);
@@ -150,8 +171,8 @@ static bool make_result(smoother *job, const paths *source, paths *result)
 
 static bool run_stages(smoother *job, const paths *source, paths *result)
 {
-    return calm_rest_stops(job) && find_polylines(job) && close_gaps(job) && find_strands(job) &&
-           plan_strands(job) && shape_strands(job) && repair_faults(job) &&
+    return calm_rest_stops(job) && find_polylines(job) && close_gaps(job) && undo_storage(job) &&
+           find_strands(job) && plan_strands(job) && shape_strands(job) && repair_faults(job) &&
            make_result(job, source, result);
 }
 
@@ -170,6 +191,7 @@ static bool smooth(smoother job, const paths *source, paths *result)
         job.shaper->release(job.shaper);
     rests_free(&job.calmed);
     strands_free(&job.set);
+    reaches_free(&job.reaches);
     network_free(&job.net);
     return ok && (job.flat || !job.settings.measures || tally_result(source, result, job.stats));
 }

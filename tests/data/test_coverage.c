@@ -313,11 +313,11 @@ START_TEST(a_default_tolerance_rises_to_what_the_precision_allows)
 }
 END_TEST
 
-START_TEST(a_snap_is_judged_by_the_raised_tolerance)
+START_TEST(a_snap_need_not_fit_in_a_default_tolerance)
 {
     text json = {0};
     add_blob(&json, 20, 60, DIGITS);
-    atlas map = smoothed_shapes(&json, "method=fit precision=0 snap=3.5m");
+    atlas map = smoothed_shapes(&json, "method=fit precision=0 snap=9m");
     assert_has(said(), "the tolerance rises to 14.1 m");
     assert_lacks(said(), "--snap is over");
     atlas_free(&map);
@@ -378,7 +378,7 @@ void add_coverage_tests(TCase *tests)
     tcase_add_test(tests, a_sliver_keeps_its_inside);
     tcase_add_loop_test(tests, far_data_sets_no_defaults, 0, 2);
     tcase_add_test(tests, a_default_tolerance_rises_to_what_the_precision_allows);
-    tcase_add_test(tests, a_snap_is_judged_by_the_raised_tolerance);
+    tcase_add_test(tests, a_snap_need_not_fit_in_a_default_tolerance);
     tcase_add_test(tests, far_data_does_not_say_how_near_data_was_rounded);
     tcase_add_loop_test(tests, an_overlap_does_not_grow, 0, 15);
     tcase_add_loop_test(tests, snapping_spoils_no_field, 0, 40);

@@ -2,6 +2,7 @@
 #include "geometry/meet.h"
 #include "smooth/checker.h"
 #include "smooth/guard/bundles.h"
+#include "smooth/guard/guard.h"
 #include "smooth/survey/crowds.h"
 
 static double figure(const char *name)
@@ -108,7 +109,7 @@ static void save_scribble(int count, const char *obstacle)
 static const char *const OBSTACLES[] = {"M100,-0.1 110.1,-0.1 110.1,9.9",
                                         "M-50,-0.1 200,-0.1" /* through the scribble */};
 
-START_TEST(a_tangle_is_named_once_and_the_rest_is_guarded)
+START_TEST(a_tangle_stays_as_it_is_and_the_rest_is_guarded)
 {
     save_scribble(2500, OBSTACLES[_i]);
     paths all = smoothed("in.svg", "stats corners=none");
@@ -116,9 +117,63 @@ START_TEST(a_tangle_is_named_once_and_the_rest_is_guarded)
     ck_assert(hint && !strstr(hint + 1, "--allow-crossings"));
     ck_assert_double_gt(figure("unguarded"), 2300);
     ck_assert_double_lt(figure("repairs"), 200);
+    ck_assert_uint_gt(count_segments(&all, 2, true), 2300);
+    paths source = read_drawing("in.svg");
+    ck_assert_uint_le(count_crossings(&all), count_crossings(&source));
+    paths_free(&source);
     all.contours.count = 2;
     ck_assert_uint_eq(count_crossings(&all), 0);
     paths_free(&all);
+}
+END_TEST
+
+START_TEST(lines_that_cross_a_few_times_each_are_smoothed_and_guarded)
+{
+    uint64_t seed = 9;
+    text svg = {0};
+    text_add(&svg, "<svg><path fill='none' stroke='black' d='");
+    for (int line = 0; line < 200; line++)
+        for (int i = 0; i < 12; i++)
+            text_printf(&svg, "%c%d,%.3f", i ? 'L' : 'M', 90 * i,
+                        5 * line + 30 * sin(i) + 40 * random_share(&seed));
+    finish_svg(&svg);
+    paths source = read_drawing("in.svg"), all = smoothed("in.svg", "stats corners=none snap=0");
+    ck_assert_double_eq(figure("unguarded"), 0);
+    ck_assert_uint_gt(count_segments(&all, 100, false), 8);
+    ck_assert_uint_le(count_crossings(&all), count_crossings(&source));
+    paths_free(&source);
+    paths_free(&all);
+}
+END_TEST
+
+static bool repair_nothing(shaper *self, strand *line, const complaint *complaints, size_t count,
+                           size_t worker)
+{
+    (void)self, (void)line, (void)complaints, (void)count, (void)worker;
+    return true;
+}
+
+START_TEST(what_no_repair_mends_goes_back_to_its_source)
+{
+    save("in.svg", SVG("<path d='M0,0 10,0M0,1 10,1'/>"));
+    paths source = read_drawing("in.svg");
+    const smooth_settings settings = {.window = WHOLE_PLANE, .threads = 1};
+    network net = {0};
+    strand_set set = {0};
+    ck_assert(network_build(&net, &source, NULL, &settings.grid) &&
+              strands_build(&set, &net, false));
+    for (size_t i = 0; i < 2; i++)
+        ck_assert(strand_leave_as_is(&set.strands.at[i], &settings.grid));
+    const piece_list *bowed = &set.strands.at[0].pieces;
+    bowed->at[0] = (piece){.curve = {{{0, 0}, {3, 4}, {7, 4}, {10, 0}}}, .to = 1};
+    smooth_stats stats = {0};
+    ck_assert(guard_strands(&set, &source, &(shaper){.repair = repair_nothing}, &settings,
+                            &(report){0}, &stats));
+    ck_assert(bowed->at[0].is_line);
+    ck_assert_uint_eq(stats.unguarded.count, 1);
+    strands_free(&set);
+    network_free(&net);
+    paths_free(&source);
 }
 END_TEST
 
@@ -493,7 +548,9 @@ void add_crowds_tests(TCase *tests)
     tcase_add_test(tests, a_dense_spiral_is_fitted_within_its_room);
     tcase_add_loop_test(tests, among_hundreds_of_close_waves_one_fault_is_found, 0, 2);
     tcase_add_test(tests, what_a_bundle_clears_never_meets);
-    tcase_add_loop_test(tests, a_tangle_is_named_once_and_the_rest_is_guarded, 0, 2);
+    tcase_add_loop_test(tests, a_tangle_stays_as_it_is_and_the_rest_is_guarded, 0, 2);
+    tcase_add_test(tests, lines_that_cross_a_few_times_each_are_smoothed_and_guarded);
+    tcase_add_test(tests, what_no_repair_mends_goes_back_to_its_source);
     tcase_add_test(tests, a_small_scribble_is_guarded_in_full);
     tcase_add_test(tests, a_woven_hatching_is_no_tangle);
     tcase_add_loop_test(tests, a_rest_stop_becomes_a_calm_line, 0, 3);

@@ -143,11 +143,23 @@ static double distance_moved(const char *options)
     return distance;
 }
 
-START_TEST(snapping_uses_at_most_a_quarter_of_the_tolerance)
+START_TEST(snapping_closes_at_most_half_of_the_tolerance)
 {
-    save_zigzags(2, _i ? 0.28 : 0.22, 2);
-    ck_assert_double_eq_tol(distance_moved("method=none tolerance=1 simplify=0 snap=5"),
-                            _i ? 0 : 0.22, 0.01);
+    save_zigzags(2, _i ? 0.56 : 0.44, 2);
+    ck_assert_double_eq_tol(distance_moved("method=none tolerance=1 simplify=0 snap=0.9"),
+                            _i ? 0 : 0.44, 0.01);
+    assert_has(said(), "--snap is over half of --tolerance");
+}
+END_TEST
+
+/* The gap is wider than the default tolerance, and the second radius than the lines. */
+START_TEST(a_given_snap_is_obeyed)
+{
+    save_zigzags(2, 2, 2);
+    paths all = smoothed("in.svg", _i ? "method=fit snap=5000" : "method=fit snap=2.5");
+    ck_assert_str_eq(said(), "");
+    ck_assert_uint_eq(count_unshared(&all, 0, 2), 0);
+    paths_free(&all);
 }
 END_TEST
 
@@ -226,7 +238,8 @@ void add_sharing_tests(TCase *tests)
     tcase_add_test(tests, a_narrow_cut_between_two_parts_stays_open);
     tcase_add_loop_test(tests, an_edge_of_rounding_size_does_not_swing_its_neighbours, 0, 2);
     tcase_add_test(tests, copies_of_a_line_are_snapped_alike);
-    tcase_add_loop_test(tests, snapping_uses_at_most_a_quarter_of_the_tolerance, 0, 2);
+    tcase_add_loop_test(tests, snapping_closes_at_most_half_of_the_tolerance, 0, 2);
+    tcase_add_loop_test(tests, a_given_snap_is_obeyed, 0, 2);
     tcase_add_test(tests, a_chain_of_snaps_pulls_no_vertex_far);
     tcase_add_loop_test(tests, a_guessed_snap_stays_well_within_the_tolerance, 0, 2);
 }

@@ -7,15 +7,9 @@
 #include "smooth/guard/witness.h"
 
 /* A tangle that is too small to show in the survey may still hold pieces that cross every other. A
- * piece is given up when it has more crossings than its share of these, or than the least. Tuned:
- * fewer leave ordinary road maps unguarded, and more make such a place take minutes. */
-enum {
-    CROSSINGS_IN_ALL = 400000,
-    LEAST_CROSSINGS = 24,
-    FAULTS_OF_TANGLE = 2,
-    MOST_EDGE_PAIRS = 10000,
-    ITEMS_PER_TASK = 256
-};
+ * piece is repaired unchecked when it has more crossings than the least and its share of a round's.
+ * Tuned: fewer straighten ordinary road maps, and more make such a place take minutes. */
+enum { CROSSINGS_PER_ROUND = 400000, LEAST_CROSSINGS = 24, FAULTS_KEPT = 2, ITEMS_PER_TASK = 256 };
 /* A piece that has passed over so many points is repaired before the rest are looked at. */
 enum { MOST_POINTS_PASSED = 8 };
 /* Of the rounding error: how far chords keep apart, so that the change to the data's own numbers
@@ -115,7 +109,7 @@ typedef struct {
     bool failed;
     bool is_of_chords; /* for the faults that are being noted */
     size_t points_passed;
-    size_t crossings, old_crossings; /* the latter are with pieces whose sources cross too */
+    size_t crossings;
 } fault_search;
 
 static bool note(fault_search *search, fault_kind kind, const piece_ref *one,
@@ -126,27 +120,10 @@ static bool note(fault_search *search, fault_kind kind, const piece_ref *one,
     return !search->failed;
 }
 
-static bool sources_may_cross(const piece_ref *one, const piece_ref *other)
-{
-    const span a = span_of(one->line, one->part->from, one->part->to),
-               b = span_of(other->line, other->part->from, other->part->to);
-    if (a.count * b.count > MOST_EDGE_PAIRS)
-        return true;
-    for (size_t i = 1; i < a.count; i++)
-        for (size_t k = 1; k < b.count; k++)
-            if (segments_cross(span_point(&a, i - 1), span_point(&a, i), span_point(&b, k - 1),
-                               span_point(&b, k)))
-                return true;
-    return false;
-}
-
 static bool note_meeting(fault_search *search, const meeting *met, const piece_ref *one,
                          const piece_ref *other)
 {
     search->crossings += met->crossing_count ? met->crossing_count : met->is_close;
-    /* Only those in the second half are asked, since most pieces never get that far. */
-    if (met->crossing_count && 2 * search->crossings > search->finder->most_crossings)
-        search->old_crossings += sources_may_cross(one, other) ? met->crossing_count : 0;
     for (size_t i = 0; i < met->crossing_count; i++)
         note(search, FAULT_CROSSING, one, other, met->crossings[i]);
     return met->crossing_count || !met->is_close
@@ -283,26 +260,23 @@ static bool check_meeting(fault_search *search, const piece_ref *other)
 }
 
 /* At first, a piece that is still its source has nothing to ask. One that has gone back to it may
- * meet a neighbour that has not. */
+ * meet a neighbour that has not. A tangle never moves, so its neighbours do the asking. */
 static bool asks(const fault_finder *finder, const piece_ref *ref)
 {
-    return ref->part->born == finder->round && (finder->round > 0 || piece_has_moved(ref));
-}
-
-static bool has_old_crossings(const fault_search *search)
-{
-    return 8 * search->old_crossings > search->finder->most_crossings;
+    return ref->part->born == finder->round && (finder->round > 0 || piece_has_moved(ref)) &&
+           !strand_piece_is_tangled(ref->line, ref->part);
 }
 
 static bool check_neighbour(void *context, const piece_ref *other)
 {
     fault_search *search = context;
     const piece_ref *own = &search->own;
-    if (other->part == own->part || is_in_tangle(other))
-        return true;
-    if (search->crossings > search->finder->most_crossings &&
-        (!own->part->is_final || has_old_crossings(search)))
+    const bool has_too_many = search->crossings > search->finder->most_crossings;
+    if (has_too_many && !own->part->is_final)
         return false;
+    /* Between two edges of the source, only rounding can be at fault. */
+    if (other->part == own->part || (has_too_many && other->part->is_final))
+        return true;
     const bool other_asks_too = asks(search->finder, other);
     if (!other_asks_too && carries_witness(other) && !on_same_arc(own, other)) {
         const witness theirs = witness_of(other);
@@ -318,8 +292,7 @@ static bool check_neighbour(void *context, const piece_ref *other)
 static bool leaves_witness_alone(void *context, const piece_ref *other)
 {
     const fault_search *search = context;
-    return on_same_arc(&search->own, other) || is_in_tangle(other) ||
-           !witness_change(&search->witness, other);
+    return on_same_arc(&search->own, other) || !witness_change(&search->witness, other);
 }
 
 static bool check_witness(fault_search *search)
@@ -363,18 +336,15 @@ static bool check_piece(fault_search *search)
 {
     const piece_ref *own = &search->own;
     const size_t first = search->found->count;
-    if (is_in_tangle(own))
-        return note(search, FAULT_TANGLE, own, own, own->shape.a);
     search->clearance = piece_clearance(own->part);
     if (!piece_index_search_around(search->finder->index, own, check_neighbour, search)) {
         if (search->failed)
             return false;
-        /* If its crossings are new, the piece is repaired and asked again. */
+        /* It has too many crossings, so it is repaired and asked again. */
         const vec2 place = ARRAY_LAST(*search->found).place;
-        search->found->count = smaller_size(search->found->count, first + FAULTS_OF_TANGLE);
+        search->found->count = smaller_size(search->found->count, first + FAULTS_KEPT);
         search->is_of_chords = false;
-        return note(search, has_old_crossings(search) ? FAULT_TANGLE : FAULT_GRAZE, own, own,
-                    place);
+        return note(search, FAULT_GRAZE, own, own, place);
     }
     search->is_of_chords = false;
     const meeting met =
@@ -415,14 +385,12 @@ static int compare_faults(const void *left, const void *right)
 
 bool faults_find(const piece_index *index, size_t threads, fault_list *found)
 {
+    const size_t count = ARRAY_LAST(index->rounds).tree.items.count;
     fault_finder finder = {.index = index,
                            .round = index->rounds.count - 1,
-                           .most_crossings =
-                               LEAST_CROSSINGS +
-                               CROSSINGS_IN_ALL / (index->rounds.at[0].tree.items.count + 1)};
-    bool ok = parallel_for(
-        threads, (ARRAY_LAST(index->rounds).tree.items.count + ITEMS_PER_TASK - 1) / ITEMS_PER_TASK,
-        check_items, &finder);
+                           .most_crossings = LEAST_CROSSINGS + CROSSINGS_PER_ROUND / (count + 1)};
+    bool ok =
+        parallel_for(threads, (count + ITEMS_PER_TASK - 1) / ITEMS_PER_TASK, check_items, &finder);
     for (size_t worker = 0; worker < MOST_THREADS; worker++) {
         for (size_t i = 0; ok && i < finder.found[worker].count; i++)
             ok = ARRAY_PUSH(*found, finder.found[worker].at[i]);

@@ -9,8 +9,7 @@ typedef enum {
     FAULT_GRAZE,
     FAULT_SQUEEZE, /* `one` has taken too much of the gap between it and `other` */
     FAULT_POINT,   /* `one` has passed over the point at `place` */
-    FAULT_SUSPECT, /* `one` is a witness whose side must be checked */
-    FAULT_TANGLE   /* there is too much around `one` to check */
+    FAULT_SUSPECT  /* `one` is a witness whose side must be checked */
 } fault_kind;
 
 typedef struct {

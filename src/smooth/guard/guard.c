@@ -7,8 +7,9 @@
 #include "smooth/guard/faults.h"
 #include "smooth/guard/witness.h"
 
-/* Each repair takes a good share off something, so this is far more than real drawings need. */
-enum { MOST_ROUNDS = 300 };
+/* From this round on, a strand with a fault goes back to its source. Each repair takes a good share
+ * off something, so this is far more than real drawings need. */
+enum { LAST_RESORT_ROUND = 300 };
 /* A piece is left alone if it is this much nearer to its source than the one it meets. Tuned: lower
  * spoils innocent pieces, and higher takes more rounds. */
 static const double BLAME_SHARE = 0.3;
@@ -203,7 +204,7 @@ typedef struct {
 static bool blame_bystander(void *context, const piece_ref *found)
 {
     const bystander_search *search = context;
-    return found->part->is_final || is_in_tangle(found) ||
+    return found->part->is_final ||
            segment_distance(found->shape.a, found->shape.b, search->place) > search->reach ||
            complain(search->work, found, search->place);
 }
@@ -403,8 +404,10 @@ static bool repair_strand(void *context, size_t index, size_t worker)
     guard *work = context;
     const repair_task task = work->tasks.at[index];
     const complaint *own = work->complaints.at + task.first;
-    return work->mender->repair(work->mender, &work->set->strands.at[own->strand], own, task.count,
-                                worker);
+    strand *line = &work->set->strands.at[own->strand];
+    return line->changed >= LAST_RESORT_ROUND
+               ? strand_leave_as_is(line, work->index.grid)
+               : work->mender->repair(work->mender, line, own, task.count, worker);
 }
 
 /* The largest go first, so that a mainland does not keep one thread busy at the end. */
@@ -446,6 +449,8 @@ static bool repair(guard *work, size_t threads)
         if (line->changed != round && (!ARRAY_PUSH(work->changed, each->strand) ||
                                        !ARRAY_PUSH(work->tasks, (repair_task){i, 0})))
             return false;
+        if (round >= LAST_RESORT_ROUND && line->changed != round)
+            note_place(&work->stats->unguarded, each->place);
         ARRAY_LAST(work->tasks).count++;
         work->stats->repairs += line->pieces.at[each->piece].born != round;
         /* It is looked at again even if this repair does not move it yet. */
@@ -457,16 +462,6 @@ static bool repair(guard *work, size_t threads)
            (!work->index.is_flattened ||
             parallel_for(threads, work->changed.count, flatten_changed, work)) &&
            piece_index_extend(&work->index, &work->changed);
-}
-
-/* A tangled piece that no repair has replaced stays unchecked. */
-static void note_tangles(guard *work)
-{
-    piece_ref unused;
-    for (size_t i = 0; i < work->faults.count; i++)
-        if (work->faults.at[i].kind == FAULT_TANGLE &&
-            piece_index_find(&work->index, work->faults.at[i].one, &unused))
-            note_place(&work->stats->unguarded, work->faults.at[i].place);
 }
 
 bool guard_strands(strand_set *set, const paths *source, shaper *mender,
@@ -490,17 +485,10 @@ bool guard_strands(strand_set *set, const paths *source, shaper *mender,
         ok = report_progress(log, "smoothing", 1 - 0.5 / (double)work.index.rounds.count) &&
              faults_find(&work.index, settings->threads, &work.faults) && check_meetings(&work) &&
              check_sides(&work) && check_rings(&work);
-        const bool goes_on = ok && count_requests(&work) && work.index.rounds.count < MOST_ROUNDS;
-        ok = ok && (!goes_on || repair(&work, settings->threads));
-        if (ok)
-            note_tangles(&work);
-        if (!goes_on)
+        if (!ok || !count_requests(&work))
             break;
+        ok = repair(&work, settings->threads);
     }
-    for (size_t i = 0; ok && i < work.complaints.count; i++)
-        note_place(&stats->unguarded, work.complaints.at[i].place);
-    for (size_t i = 0; ok && i < work.coarse.count; i++)
-        note_place(&stats->unguarded, work.coarse.at[i].part->curve.p[0]);
     piece_index_free(&work.index);
     claims_free(&work.claims);
     free(work.faults.at);

@@ -82,11 +82,6 @@ static inline bool borders_gaps(const strand *line, const piece *part)
     return vec2_distance_squared(part->curve.p[0], part->curve.p[3]) >= least * least;
 }
 
-static inline bool is_in_tangle(const piece_ref *ref)
-{
-    return strand_piece_is_tangled(ref->line, ref->part);
-}
-
 static inline piece_name name_of(const piece_ref *ref)
 {
     return (piece_name){ref->strand_number, ref->part->born, ref->part->from};

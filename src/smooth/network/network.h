@@ -9,21 +9,24 @@
 
 /* Flags of a vertex, and of the edge that leaves it. Strands use them too. */
 enum {
-    VERTEX_PINNED = 1 << 0,    /* the result passes through it: a junction or an end */
-    VERTEX_EXACT = 1 << 1,     /* it is not rounded, since something unwritten meets it */
-    VERTEX_CORNER = 1 << 2,    /* the result may turn sharply */
-    VERTEX_KEPT = 1 << 3,      /* simplifying left it */
-    EDGE_STRAIGHT = 1 << 4,    /* it stays a line */
-    EDGE_FIXED = 1 << 5,       /* the same, and both its vertices stay */
-    EDGE_SHARED = 1 << 6,      /* more than one line runs along it */
-    EDGE_CURVED = 1 << 7,      /* it is a chord of a curve of the source */
-    EDGE_GRAPH = 1 << 8,       /* the result must not run backwards along it */
-    EDGE_OF_SPECK = 1 << 9,    /* it bounds a few pixels, whose area hangs on it */
-    EDGE_OF_REST = 1 << 10,    /* it leads to or from where a rest stop was calmed */
-    EDGE_TANGLED = 1 << 11,    /* of a strand only: the guard leaves it alone */
-    EDGE_REDRAWN = 1 << 12,    /* its contour had straight cubics, which are lines now */
-    VERTEX_OF_POINT = 1 << 13, /* a point lies on it, so nothing may move it */
-    VERTEX_FLAGS = VERTEX_OF_POINT | VERTEX_PINNED | VERTEX_EXACT | VERTEX_CORNER | VERTEX_KEPT,
+    VERTEX_PINNED = 1 << 0,      /* the result passes through it: a junction or an end */
+    VERTEX_EXACT = 1 << 1,       /* it is not rounded, since something unwritten meets it */
+    VERTEX_CORNER = 1 << 2,      /* the result may turn sharply */
+    VERTEX_KEPT = 1 << 3,        /* simplifying left it */
+    EDGE_STRAIGHT = 1 << 4,      /* it stays a line */
+    EDGE_FIXED = 1 << 5,         /* the same, and both its vertices stay */
+    EDGE_SHARED = 1 << 6,        /* more than one line runs along it */
+    EDGE_CURVED = 1 << 7,        /* it is a chord of a curve of the source */
+    EDGE_GRAPH = 1 << 8,         /* the result must not run backwards along it */
+    EDGE_OF_SPECK = 1 << 9,      /* it bounds a few pixels, whose area hangs on it */
+    EDGE_OF_REST = 1 << 10,      /* it leads to or from where a rest stop was calmed */
+    EDGE_TANGLED = 1 << 11,      /* of a strand only: fixed, since guarding it costs too much */
+    EDGE_REDRAWN = 1 << 12,      /* its contour had straight cubics, which are lines now */
+    VERTEX_OF_POINT = 1 << 13,   /* a point lies on it, so nothing may move it */
+    VERTEX_OF_REACHES = 1 << 14, /* two meet: its strand is pinned there, but it is no junction */
+    EDGE_OF_SNARL = 1 << 15,     /* of a strand only: `fit` passes over it and its crossings */
+    VERTEX_FLAGS = VERTEX_OF_REACHES | VERTEX_OF_POINT | VERTEX_PINNED | VERTEX_EXACT |
+                   VERTEX_CORNER | VERTEX_KEPT,
     EDGE_FLAGS = EDGE_STRAIGHT | EDGE_FIXED | EDGE_SHARED | EDGE_CURVED | EDGE_GRAPH |
                  EDGE_OF_SPECK | EDGE_OF_REST | EDGE_REDRAWN
 };

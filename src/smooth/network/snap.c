@@ -19,6 +19,10 @@ static const double HAIRLINE_PER_EDGE = 2e-4;
  * Tuned: a longer pull or a smaller line collapses islets; the opposite parts rough junctions. */
 static const double MOST_PULL = 1.5, SMALLEST_LINE = 4;
 
+/* Of the tolerance: the farthest that a radius which the user gave moves anything. The curves need
+ * the rest. */
+static const double MOST_MOVE_PER_TOLERANCE = 0.75;
+
 /* A tiny edge is so short that its direction is only rounding, and would swing the curves
  * beside it. It is at most this many guessed radii, and that share of the edges beside it. Tuned:
  * higher loses small real steps, and lower leaves bulges. */
@@ -44,12 +48,12 @@ typedef struct {
 typedef struct {
     network *net;
     const smooth_settings *settings;
-    double radius, sliver_radius, noise, tiny_length;
+    double radius, sliver_radius, noise, tiny_length, most_move;
     index_list tiny_edges;
     contact_list contacts, equals; /* the second are between points in one place */
     weld_set welds;
     index_list twins;
-    bool *is_too_small; /* for each polyline */
+    double *most_gap; /* for each polyline: the widest that is closed without collapsing it */
     ARRAY(insertion) insertions;
     bool *is_refused; /* for each point: it is welded only to its equals */
     ARRAY(snap_origin) origins;
@@ -65,13 +69,24 @@ static double radius_of(const snapper *work, const contact *touch)
     return touch->closes_sliver ? work->sliver_radius : work->radius;
 }
 
+static double gap_allowed(const snapper *work, const contact *touch)
+{
+    return greater(work->noise,
+                   lesser(work->most_gap[touch->polyline], work->most_gap[touch->other_polyline]));
+}
+
+static double most_pull(const snapper *work, double radius)
+{
+    return lesser(MOST_PULL * radius, work->most_move);
+}
+
 static vec2 destination(const snapper *work, uint32_t point)
 {
     const vec2 own = work->net->points.at[point],
                led = work->net->points.at[welds_leader(&work->welds, point)];
     return vec2_equal(own, led) || point_is_immovable(&work->welds, point) ||
                    vec2_distance(own, led) >
-                       greater(MOST_PULL * work->sliver_radius, work->tiny_length)
+                       greater(most_pull(work, work->sliver_radius), work->tiny_length)
                ? own
                : led;
 }
@@ -83,7 +98,10 @@ static uint32_t partner_of(const snapper *work, const contact *touch)
     const uint32_t nearer =
         touch->edge + (vec2_distance_squared(p[touch->edge + 1], p[touch->point]) <
                        vec2_distance_squared(p[touch->edge], p[touch->point]));
-    return vec2_distance(p[nearer], p[touch->point]) <= radius_of(work, touch) ? nearer : NO_INDEX;
+    const double most = work->settings->snap_is_guess ? INFINITY : gap_allowed(work, touch);
+    return vec2_distance(p[nearer], p[touch->point]) <= lesser(radius_of(work, touch), most)
+               ? nearer
+               : NO_INDEX;
 }
 
 static int compare_insertions(const void *left, const void *right)
@@ -94,10 +112,16 @@ static int compare_insertions(const void *left, const void *right)
                                   : vec2_order(a->point, b->point);
 }
 
-static bool applies(const snapper *work, const contact *touch)
+/* A guess leaves a small line alone. A radius that the user gave only shrinks to suit it, so that a
+ * larger one never joins less. */
+static double most_gap_of(const snapper *work, const polyline *line)
 {
-    return touch->distance <= work->noise ||
-           (!work->is_too_small[touch->polyline] && !work->is_too_small[touch->other_polyline]);
+    const double own =
+        box_longer_side(box_around(work->net->points.at + line->first, line->count)) /
+        SMALLEST_LINE;
+    return line->count == 1 || own >= work->radius ? INFINITY
+           : work->settings->snap_is_guess         ? 0
+                                                   : own;
 }
 
 static void unite_if_allowed(snapper *work, uint32_t one, uint32_t other)
@@ -158,7 +182,7 @@ static bool plan_insertion(snapper *work, const contact *touch)
     const network *net = work->net;
     const vec2 *p = net->points.at, point = destination(work, touch->point);
     const double distance = segment_distance(p[touch->edge], p[touch->edge + 1], point);
-    if (distance > MOST_PULL * radius_of(work, touch))
+    if (distance > most_pull(work, radius_of(work, touch)))
         return true;
     if (!welds_list_twins(&work->welds, touch->edge, &work->twins))
         return false;
@@ -184,12 +208,8 @@ static bool order_contacts(snapper *work)
 {
     const network *net = work->net;
     const vec2 *p = net->points.at;
-    for (size_t i = 0; i < net->polylines.count; i++) {
-        const polyline *line = &net->polylines.at[i];
-        work->is_too_small[i] =
-            line->count > 1 && box_longer_side(box_around(p + line->first, line->count)) <
-                                   SMALLEST_LINE * work->radius;
-    }
+    for (size_t i = 0; i < net->polylines.count; i++)
+        work->most_gap[i] = most_gap_of(work, &net->polylines.at[i]);
     size_t kept = 0;
     for (size_t i = 0; i < work->contacts.count; i++) {
         contact touch = work->contacts.at[i];
@@ -198,7 +218,7 @@ static bool order_contacts(snapper *work)
             touch.partner != NO_INDEX && vec2_equal(p[touch.partner], p[touch.point]);
         if (is_equal && !ARRAY_PUSH(work->equals, touch))
             return false;
-        if (!is_equal && applies(work, &touch))
+        if (!is_equal && touch.distance <= gap_allowed(work, &touch))
             work->contacts.at[kept++] = touch;
     }
     work->contacts.count = kept;
@@ -335,11 +355,11 @@ static bool try_plan(snapper *work, network *made)
 static bool apply(snapper *work)
 {
     network *net = work->net, made = {.source = net->source}, earlier = made;
-    work->is_too_small = allocate(net->polylines.count, sizeof *work->is_too_small);
+    work->most_gap = allocate(net->polylines.count, sizeof *work->most_gap);
     work->is_refused = allocate(net->points.count, sizeof *work->is_refused);
     work->bounds_open_sliver = allocate(net->points.count, sizeof *work->bounds_open_sliver);
-    bool ok = work->is_too_small && work->is_refused && work->bounds_open_sliver &&
-              order_contacts(work),
+    bool ok =
+             work->most_gap && work->is_refused && work->bounds_open_sliver && order_contacts(work),
          is_spoiled = true;
     for (size_t plans = 0; ok && is_spoiled; plans++) {
         for (size_t i = 0; plans == MOST_PLANS && i < net->points.count; i++)
@@ -414,7 +434,11 @@ static double median_edge(const network *net)
 static void set_radii(snapper *work, double size, double edge)
 {
     const smooth_settings *settings = work->settings;
-    work->radius = work->sliver_radius = work->tiny_length = settings->snap;
+    work->most_move = settings->snap_is_guess || settings->snap_is_extra
+                          ? INFINITY
+                          : MOST_MOVE_PER_TOLERANCE * (settings->tolerance - settings->rest_debt);
+    work->radius = work->sliver_radius = work->tiny_length =
+        lesser(settings->snap, work->most_move);
     if (!settings->snap_is_guess)
         return;
     const double most = lesser(lesser(MOST_PER_SIZE * size, MOST_PER_EDGE * edge),
@@ -463,7 +487,7 @@ static void snapper_free(snapper *work)
     free(work->tiny_edges.at);
     welds_free(&work->welds);
     free(work->twins.at);
-    free(work->is_too_small);
+    free(work->most_gap);
     free(work->is_refused);
     free(work->origins.at);
     free(work->finder.insides);

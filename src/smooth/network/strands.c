@@ -15,7 +15,8 @@ static vec2 point_at_end(const strand_builder *builder, uint32_t end)
 
 static flag_set flags_at_end(const strand_builder *builder, uint32_t end)
 {
-    return builder->net->flags.at[builder->joined.vertex[point_of_end(end)]] & VERTEX_FLAGS;
+    const flag_set own = builder->net->flags.at[builder->joined.vertex[point_of_end(end)]];
+    return (flag_set)((own & VERTEX_FLAGS) | (own & VERTEX_OF_REACHES ? VERTEX_PINNED : 0));
 }
 
 /* Orders the ways to start a strand: at a pinned vertex first, then by coordinates. */
@@ -246,6 +247,17 @@ bool strand_set_pieces(strand *line, const piece_list *pieces)
             arc = vertex;
         line->pieces.at[i] = pieces->at[i];
         line->pieces.at[i].arc = arc;
+    }
+    return true;
+}
+
+bool strand_leave_as_is(strand *line, const output_grid *grid)
+{
+    if (!ARRAY_RESIZE(line->pieces, line->edge_count))
+        return false;
+    for (uint32_t i = 0; i < line->edge_count; i++) {
+        line->pieces.at[i] = strand_edge_piece(line, i, grid);
+        line->pieces.at[i].born = line->changed;
     }
     return true;
 }

@@ -149,6 +149,9 @@ bool strand_date_piece(const strand *line, piece *made, size_t *next_old);
 /* Copies the pieces in, and gives each its arc. */
 bool strand_set_pieces(strand *line, const piece_list *pieces);
 
+/* Makes each edge a piece. */
+bool strand_leave_as_is(strand *line, const output_grid *grid);
+
 /* The first piece that starts at or after `position`, or their count. */
 size_t strand_find_piece(const strand *line, double position);
 

@@ -83,10 +83,8 @@ static double reach_of(const strand_set *set, const capsule_item *edge)
 {
     const strand *line = &set->strands.at[edge->owner];
     const double reach = REACH * line->fit_tolerance;
-    return line->flags[edge->part] & (EDGE_TANGLED | EDGE_FIXED) ||
-                   !makes_headway(line, edge->part, reach)
-               ? 0
-               : reach;
+    return line->flags[edge->part] & EDGE_FIXED || !makes_headway(line, edge->part, reach) ? 0
+                                                                                           : reach;
 }
 
 static bool try_pair(void *context, const capsule_item *sampled, const capsule_item *edge)

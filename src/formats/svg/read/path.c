@@ -28,6 +28,15 @@ static size_t decimals_of(const char *start, const char *stop)
     return decimals < 0 ? 0 : smaller_size((size_t)decimals, MOST_COUNTED_DECIMALS);
 }
 
+/* Whether it is an odd step, to its last decimal. With under five, too many are so by chance. */
+static bool is_on_cairo_grid(double value, size_t decimals)
+{
+    const double steps = value * CAIRO_STEPS;
+    return decimals >= 5 &&
+           fabs(steps - rint(steps)) * power_of_ten((int)decimals) < 0.6 * CAIRO_STEPS &&
+           fmod(rint(steps), 2) != 0;
+}
+
 void svg_count_digits(digit_tally *digits, const char *x, const char *y)
 {
     const char *numbers[] = {x, y};
@@ -54,7 +63,9 @@ static bool scan_values(path_scanner *scan, char command, double *values, size_t
             return false;
         }
         if (count <= 2) {
-            digits->with_decimals[decimals_of(start, stop)]++;
+            const size_t decimals = decimals_of(start, stop);
+            digits->with_decimals[decimals]++;
+            digits->on_cairo_grid += is_on_cairo_grid(values[i], decimals);
             digits->relative += kind == command;
             digits->total++;
         }

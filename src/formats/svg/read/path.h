@@ -5,11 +5,14 @@
 #include "formats/svg/svg_document.h"
 
 enum { MOST_COUNTED_DECIMALS = 12 };
+/* Cairo rounds to so many steps a unit, and then writes six decimals. */
+enum { CAIRO_STEPS = 256 };
 
 /* How the coordinates of straight edges were written. */
 typedef struct {
     size_t with_decimals[MOST_COUNTED_DECIMALS + 1];
     size_t relative, total;
+    size_t on_cairo_grid; /* those that only its steps explain */
 } digit_tally;
 
 typedef struct {

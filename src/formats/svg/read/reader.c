@@ -14,6 +14,10 @@
 /* In steps of the last decimal. Absolute coordinates can differ by one step on each axis. Relative
  * ones add up their errors along the path. */
 static const double ABSOLUTE_ERROR = 1.5, RELATIVE_ERROR = 12;
+/* So many numbers on Cairo's grid, and this share, are no chance. Far from all need be, since it
+ * writes outlines in units of their own. */
+enum { LEAST_ON_GRID = 4 };
+static const double LEAST_SHARE_ON_GRID = 0.01;
 /* Of the progress of "reading": visiting the tree takes about as long as parsing it. */
 static const double VISITING_SHARE = 0.5;
 enum { ELEMENTS_PER_REPORT = 256 };
@@ -31,7 +35,8 @@ typedef struct {
 
 typedef struct {
     digit_tally digits;
-    double stretch_sum; /* of log(stretch), for each number in `digits` */
+    double stretch_sum;      /* of log(stretch), for each number in `digits` */
+    double grid_stretch_sum; /* the same for those on Cairo's grid */
 } number_survey;
 
 typedef struct {
@@ -81,7 +86,18 @@ static void count_digits(number_survey *survey, const digit_tally *digits, const
         survey->digits.with_decimals[i] += digits->with_decimals[i];
     survey->digits.relative += digits->relative;
     survey->digits.total += digits->total;
+    survey->digits.on_cairo_grid += digits->on_cairo_grid;
+    survey->grid_stretch_sum += log(affine_stretch(to_root)) * (double)digits->on_cairo_grid;
     survey->stretch_sum += log(affine_stretch(to_root)) * (double)digits->total;
+}
+
+/* 0 unless the numbers lie on it. */
+static double cairo_grid_step(const number_survey *survey)
+{
+    const double count = (double)survey->digits.on_cairo_grid;
+    return count >= greater(LEAST_ON_GRID, LEAST_SHARE_ON_GRID * (double)survey->digits.total)
+               ? exp(survey->grid_stretch_sum / count) / CAIRO_STEPS
+               : 0;
 }
 
 static void find_rounding(const svg_reader *reader)
@@ -93,7 +109,7 @@ static void find_rounding(const svg_reader *reader)
     const int decimals = usual_decimals(digits->with_decimals, digits->total);
     const double stretch = digits->total ? exp(survey->stretch_sum / (double)digits->total) : 0;
     svg_document *document = reader->document;
-    document->rounding_step = stretch / power_of_ten(decimals);
+    document->rounding_step = greater(stretch / power_of_ten(decimals), cairo_grid_step(survey));
     document->rounding_error =
         document->rounding_step *
         (2 * digits->relative > digits->total ? RELATIVE_ERROR : ABSOLUTE_ERROR);
