@@ -24,7 +24,8 @@ static bool add_anchor(site_map *work, vec2 place, uint32_t ground, uint32_t ban
 static bool prepare(anchorer *own)
 {
     const shore_map *map = own->work->map;
-    for (const border *each = map->borders.at; each < map->borders.at + map->borders.count; each++)
+    for (const border *each = map->borders.at; each && each < map->borders.at + map->borders.count;
+         each++)
         for (uint32_t i = each->first; each->is_speck && i < each->first + each->count;
              i += 1 + each->count / 8)
             if (!point_grid_add(&own->specks, map->points.at[i], i))
@@ -146,7 +147,8 @@ static void find_hearts(const site_map *work, heart *hearts)
     hearts[OUTSIDE].has_site = true;
     for (size_t i = 0; i < map->layer->area_count; i++)
         hearts[i + 1] = largest_part(map->layer, &map->layer->areas[i]);
-    for (const site *each = work->sites.at; each < work->sites.at + work->sites.count; each++) {
+    for (const site *each = work->sites.at; each && each < work->sites.at + work->sites.count;
+         each++) {
         heart *own = &hearts[each->ground];
         own->has_site |= each->kind >= SITE_WIDE && each->radius >= (float)WIDE_RADIUS &&
                          (each->kind == SITE_KEPT || box_has(own->part, each->point));

@@ -168,7 +168,7 @@ static bool find_bends(bend_finder *work, uint32_t index)
     if (!find_stations(work, own))
         return false;
     const size_t count = own->is_loop ? work->stations.count / 3 : work->stations.count;
-    const station *first = work->stations.at + (own->is_loop ? count : 0);
+    const station *first = own->is_loop && count ? work->stations.at + count : work->stations.at;
     bool is_all_narrow = own->is_loop && count < 3;
     for (size_t i = 0; i < count && !is_all_narrow; i++)
         if (!walk_from(work, index, (walkers){first + i, first + i}, &is_all_narrow))

@@ -18,8 +18,8 @@ static bool read_source(coast_finder *work)
 {
     const outline_set *source = work->land->source;
     size_t most = 0;
-    for (const outline *item = source->items.at; item < source->items.at + source->items.count;
-         item++) {
+    for (const outline *item = source->items.at;
+         item && item < source->items.at + source->items.count; item++) {
         const contour *line = &source->geometry.contours.at[item->first_contour];
         if (!item->is_coast)
             continue;

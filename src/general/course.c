@@ -304,7 +304,7 @@ static bool add_clear_run(const shore_map *map, uint32_t side, tracing *out)
 
 bool course_add_clear(const shore_map *map, tracing *out)
 {
-    for (const border *each = map->borders.at; each < map->borders.at + map->borders.count;
+    for (const border *each = map->borders.at; each && each < map->borders.at + map->borders.count;
          each++) {
         size_t clear = 0;
         for (uint32_t i = each->first_piece; i < each->first_piece + each->piece_count; i++)

@@ -289,7 +289,7 @@ static bool find_leaders(following *job, const changed_layer *layer)
     paths *lines = &job->leaders.lines;
     bool ok = true;
     for (const general_shape *old = layer->before.at;
-         ok && old < layer->before.at + layer->before.count; old++) {
+         ok && old && old < layer->before.at + layer->before.count; old++) {
         ok = add_rings(work, old, lines);
         while (ok && job->reaches.count < lines->contours.count) {
             const double reach = end_reach(job, old->role, &lines->contours.at[job->reaches.count]);

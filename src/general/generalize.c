@@ -14,8 +14,8 @@ static bool check_detail(const general_drawing *drawing)
                            "--detail is larger than any coordinate may be, which is 1e15");
     const paths *all = drawing->lines;
     box extent = {drawing->origin, drawing->origin};
-    for (const general_shape *each = drawing->shapes; each < drawing->shapes + drawing->shape_count;
-         each++)
+    for (const general_shape *each = drawing->shapes;
+         each && each < drawing->shapes + drawing->shape_count; each++)
         for (size_t i = 0; each->role != ROLE_KEPT && i < each->contour_count; i++)
             extent =
                 box_union(extent, contour_box(all, &all->contours.at[each->first_contour + i]));

@@ -149,7 +149,8 @@ static bool find_spans(cutter *work)
 {
     const shore_map *map = work->map;
     bool ok = true;
-    for (const border *each = map->borders.at; each < map->borders.at + map->borders.count; each++)
+    for (const border *each = map->borders.at; each && each < map->borders.at + map->borders.count;
+         each++)
         for (uint32_t i = each->first; ok && !each->is_speck && i + 1 < each->first + each->count;
              i++)
             ok = !is_long(map, i) ||

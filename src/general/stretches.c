@@ -45,7 +45,7 @@ static const plain_ring *ring_holding(const ring_stretches *work, size_t point)
 static void find_junctions(ring_stretches *work)
 {
     const uint32_t *same = work->same;
-    for (const plain_ring *ring = work->rings.at; ring < work->rings.at + work->rings.count;
+    for (const plain_ring *ring = work->rings.at; ring && ring < work->rings.at + work->rings.count;
          ring++) {
         for (size_t i = 0; i < ring->count; i++) {
             const uint32_t first = same[ring->first + i];

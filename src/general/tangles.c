@@ -62,8 +62,8 @@ bool tangles_find(const tracing *traced, tangle_list *tangles, bool *has_any)
     const size_t known = tangles->count;
     capsule_tree edges = {0};
     bool ok = true;
-    for (const traced_line *line = traced->lines.at; line < traced->lines.at + traced->lines.count;
-         line++)
+    for (const traced_line *line = traced->lines.at;
+         line && line < traced->lines.at + traced->lines.count; line++)
         for (uint32_t i = line->first; ok && i + 1 < line->first + line->count; i++)
             ok = ARRAY_PUSH(
                 edges.items,
