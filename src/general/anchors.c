@@ -77,11 +77,6 @@ static bool keep_ground(anchorer *own, vec2 place, bool is_road)
            add_anchor(work, place, ground, other, true);
 }
 
-static vec2 in_details(const area_layer *layer, vec2 point)
-{
-    return vec2_scale(vec2_sub(point, layer->origin), 1 / layer->detail);
-}
-
 static bool keep_road_ashore(anchorer *own, const contour *road)
 {
     enum { MOST_STEPS = 4096 }; /* an edge that is longer than a sheet is not sampled so finely */
@@ -89,7 +84,7 @@ static bool keep_road_ashore(anchorer *own, const contour *road)
     const vec2 *p = contour_points(layer->roads, road);
     vec2 last = {INFINITY, INFINITY};
     for (size_t i = 0; i + 1 < road->count; i++) {
-        const vec2 a = in_details(layer, p[i]), b = in_details(layer, p[i + 1]);
+        const vec2 a = layer_point(layer, p[i]), b = layer_point(layer, p[i + 1]);
         const size_t steps = (size_t)lesser(vec2_distance(a, b) / ROAD_SPACING, MOST_STEPS) + 1;
         for (size_t k = i > 0; k <= steps; k++) {
             const vec2 place = vec2_lerp(a, b, (double)k / (double)steps);
@@ -109,7 +104,7 @@ bool anchors_place(site_map *work)
     anchorer own = {.work = work};
     bool ok = true;
     for (size_t i = 0; ok && layer->anchors && i < layer->anchors->count; i++)
-        ok = keep_ground(&own, in_details(layer, layer->anchors->at[i]), false);
+        ok = keep_ground(&own, layer_point(layer, layer->anchors->at[i]), false);
     for (size_t i = 0; ok && layer->roads && i < layer->roads->contours.count; i++)
         ok = keep_road_ashore(&own, &layer->roads->contours.at[i]);
     locator_free(&own.source);
@@ -135,7 +130,7 @@ static heart largest_part(const area_layer *layer, const layer_area *area)
         if (size > most) {
             const box extent = contour_box(layer->rings, ring);
             most = size;
-            part = (box){in_details(layer, extent.low), in_details(layer, extent.high)};
+            part = (box){layer_point(layer, extent.low), layer_point(layer, extent.high)};
         }
     }
     return (heart){box_grown(part, DETAIL_RADIUS), 0, box_centre(part), most == 0};

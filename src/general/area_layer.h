@@ -25,4 +25,10 @@ typedef struct {
     report *log;
 } area_layer;
 
+/* In details from the origin. */
+static inline vec2 layer_point(const area_layer *layer, vec2 point)
+{
+    return vec2_scale(vec2_sub(point, layer->origin), 1 / layer->detail);
+}
+
 #endif

@@ -27,9 +27,7 @@ static bool add_border(shore_map *map, const ring_stretches *work, const stretch
                    .is_loop = !work->is_junction[own->key[0]]};
     for (size_t i = 0; i < own->count; i++) {
         const uint32_t point = point_of(ring, own->start + i);
-        if (!ARRAY_PUSH(map->points,
-                        vec2_scale(vec2_sub(work->points.at[point], map->layer->origin),
-                                   1 / map->layer->detail)) ||
+        if (!ARRAY_PUSH(map->points, layer_point(map->layer, work->points.at[point])) ||
             !ARRAY_PUSH(map->sources, work->sources.at[point]) ||
             !ARRAY_PUSH(map->edge_kinds, EDGE_FINE))
             return false;

@@ -74,8 +74,7 @@ static bool add_land(page_shapes *all, double margin, place_list *invented)
     bool ok = land_find(&work, all->set, lines, margin, lines, invented);
     const size_t after = lines->contours.count;
     for (size_t i = first, count; ok && i < after; i += count) {
-        for (count = 1; i + count < after && lines->contours.at[i + count].is_hole;)
-            count++;
+        count = polygon_ring_count(lines, i, after);
         ok = add_polygon(all, i, count);
     }
     all->land_count = all->shapes.count;

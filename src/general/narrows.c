@@ -11,6 +11,8 @@ static const double LONGEST_BREAK = 1.6;
 static const double TIP_REACH = 2.3;
 /* The farthest that one middle line pushes another aside. */
 static const double MOST_MOVED = 0.5;
+/* Of the room that it lacks, how far a site moves in one round. Its rival moves too. */
+static const double PUSH_SHARE = 0.6;
 enum { SPREADING_ROUNDS = 8 };
 
 /* A site on a middle line, before it is placed. */
@@ -100,53 +102,66 @@ static bool thin_axis(site_map *work, axis_list *axis)
     return ok;
 }
 
-/* Middle lines of different grounds that are too close push each other away. */
-static bool spread_axis(site_map *work, axis_list *axis)
+/* Lists pairs of sites: one of land, and one of another ground that may come too close to it. */
+static bool list_rivals(site_map *work, const axis_list *axis, index_list *pairs)
 {
-    const double range = 1 + MOST_MOVED;
     point_grid grid = {0};
-    index_list pairs = {0};
-    point_list pushes = {0};
-    bool ok = ARRAY_RESIZE(pushes, 2 * axis->count);
+    bool ok = true;
     for (uint32_t i = 0; ok && i < axis->count; i++)
         ok = point_grid_add(&grid, axis->at[i].home, i);
     for (uint32_t i = 0; ok && i < axis->count; i++) {
-        ok = is_water(work->map, axis->at[i].place.ground)
-                 ? (work->near.count = 0, true)
-                 : point_grid_near(&grid, axis->at[i].home, range, &work->near);
-        for (size_t k = 0; ok && k < work->near.count; k++) {
-            const axis_site *other = &axis->at[work->near.at[k]];
-            if (other->place.ground != axis->at[i].place.ground)
-                ok = ARRAY_PUSH(pairs, i) && ARRAY_PUSH(pairs, work->near.at[k]);
-        }
-    }
-    for (int round = 0; ok && round < SPREADING_ROUNDS; round++) {
-        for (size_t i = 0; i < pushes.count; i++)
-            pushes.at[i] = (vec2){0, 0};
-        for (size_t i = 0; i < pairs.count; i++) {
-            const axis_site *own = &axis->at[pairs.at[i]], *other = &axis->at[pairs.at[i ^ 1]];
-            const vec2 away = vec2_sub(own->place.point, other->place.point);
-            const double distance = vec2_length(away), lack = 2 * LEAST_RADIUS - distance;
-            if (lack <= 0 || distance == 0)
-                continue;
-            vec2 *sum = pushes.at + 2 * (size_t)pairs.at[i];
-            sum[0] = vec2_step(sum[0], away, lack * lack / distance);
-            sum[1].x += lack;
-        }
-        for (size_t i = 0; i < axis->count; i++) {
-            axis_site *each = &axis->at[i];
-            if (pushes.at[2 * i + 1].x == 0)
-                continue;
-            const vec2 moved = vec2_sub(
-                vec2_step(each->place.point, pushes.at[2 * i], 0.6 / pushes.at[2 * i + 1].x),
-                each->home);
-            each->place.point =
-                vec2_step(each->home, moved, lesser(1, MOST_MOVED / vec2_length(moved)));
-        }
+        const axis_site *own = &axis->at[i];
+        if (is_water(work->map, own->place.ground))
+            continue;
+        ok = point_grid_near(&grid, own->home, 1 + MOST_MOVED, &work->near);
+        for (size_t k = 0; ok && k < work->near.count; k++)
+            if (axis->at[work->near.at[k]].place.ground != own->place.ground)
+                ok = ARRAY_PUSH(*pairs, i) && ARRAY_PUSH(*pairs, work->near.at[k]);
     }
     point_grid_free(&grid);
+    return ok;
+}
+
+/* On one site, each weighted by how much room it lacks. */
+typedef struct {
+    vec2 sum;
+    double weight;
+} pushes;
+
+static void push_apart(axis_list *axis, const index_list *pairs, pushes *on)
+{
+    for (size_t i = 0; i < pairs->count; i++) {
+        const axis_site *own = &axis->at[pairs->at[i]], *other = &axis->at[pairs->at[i ^ 1]];
+        const vec2 away = vec2_sub(own->place.point, other->place.point);
+        const double distance = vec2_length(away), lack = 2 * LEAST_RADIUS - distance;
+        if (lack <= 0 || distance == 0)
+            continue;
+        pushes *felt = &on[pairs->at[i]];
+        felt->sum = vec2_step(felt->sum, away, lack * lack / distance);
+        felt->weight += lack;
+    }
+    for (size_t i = 0; i < axis->count; i++) {
+        axis_site *each = &axis->at[i];
+        if (on[i].weight == 0)
+            continue;
+        const vec2 moved = vec2_sub(
+            vec2_step(each->place.point, on[i].sum, PUSH_SHARE / on[i].weight), each->home);
+        each->place.point =
+            vec2_step(each->home, moved, lesser(1, MOST_MOVED / vec2_length(moved)));
+        on[i] = (pushes){{0, 0}, 0};
+    }
+}
+
+/* Middle lines of different grounds that are too close push each other away. */
+static bool spread_axis(site_map *work, axis_list *axis)
+{
+    index_list pairs = {0};
+    pushes *on = allocate(axis->count, sizeof *on);
+    const bool ok = on && list_rivals(work, axis, &pairs);
+    for (int round = 0; ok && round < SPREADING_ROUNDS; round++)
+        push_apart(axis, &pairs, on);
     free(pairs.at);
-    free(pushes.at);
+    free(on);
     return ok;
 }
 

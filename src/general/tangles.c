@@ -47,8 +47,8 @@ static bool try_edge(void *context, const capsule_item *item)
                (is_line_end(search->edge, pair & 1) && is_line_end(item, pair / 2)) ||
                ARRAY_PUSH(*search->tangles, end);
     }
-    return item->part < search->edge->part || from * to >= 0 ||
-           side_of(own->a, own->b, other->a) * side_of(own->a, own->b, other->b) >= 0 ||
+    return item->part < search->edge->part ||
+           !segments_cross_inside(own->a, own->b, other->a, other->b) ||
            ARRAY_PUSH(*search->tangles, vec2_lerp(own->a, own->b, from / (from - to)));
 }
 

@@ -134,8 +134,7 @@ static bool add_land(composer *job)
     for (size_t i = 0, count; ok && i < land.contours.count; i += count) {
         const contour *outer = &land.contours.at[i];
         const outline *item = outer->owner == NO_INDEX ? NULL : &job->set->items.at[outer->owner];
-        for (count = 1; i + count < land.contours.count && outer[count].is_hole;)
-            count++;
+        count = polygon_ring_count(&land, i, land.contours.count);
         paint look = item ? style_paint(chart_look(job->work, item->feature), job->work->metre)
                           : (paint){.fill = job->work->land};
         const bool is_whole = item && count == 1 && !meets_date_line(job, item) &&

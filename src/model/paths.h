@@ -102,6 +102,15 @@ static inline box contour_box(const paths *all, const contour *line)
     return box_around(contour_points(all, line), line->count);
 }
 
+/* Of the polygon that starts at this contour: its outer ring, and the holes before `after`. */
+static inline size_t polygon_ring_count(const paths *all, size_t first, size_t after)
+{
+    size_t count = 1;
+    while (first + count < after && all->contours.at[first + count].is_hole)
+        count++;
+    return count;
+}
+
 /* Gives the segment at `*cursor`, which starts at 0, and moves on. False after the last. */
 static inline bool contour_next(const paths *all, const contour *line, size_t *cursor,
                                 segment *part)

@@ -67,8 +67,7 @@ bool add_wrapped(paths *out, const paths *shape, bool is_area, box world)
 {
     for (size_t i = 0, count; i < shape->contours.count; i += count) {
         const contour *lines = &shape->contours.at[i];
-        for (count = 1; is_area && i + count < shape->contours.count && lines[count].is_hole;)
-            count++;
+        count = is_area ? polygon_ring_count(shape, i, shape->contours.count) : 1;
         if (!add_part(out, shape, lines, count, is_area, world))
             return false;
     }
