@@ -110,6 +110,36 @@ START_TEST(long_thin_land_is_not_cut_by_its_own_bends)
 }
 END_TEST
 
+START_TEST(a_barrier_island_and_its_lagoon_make_room_for_each_other)
+{
+    figure made = {0};
+    add_box(&made, ROLE_LAND, (vec2){0, -10}, (vec2){50, 10}, true);
+    add_box(&made, ROLE_LAND, (vec2){2, 0.2}, (vec2){46, 0.2}, true);
+    figure_generalize(&made);
+    size_t land = 0, lagoon = 0; /* in twentieths of the detail */
+    for (int i = -40; i < 40; i++) {
+        const uint32_t shape = shape_at(&made, 25, 0.05 * i);
+        land += shape == 1;
+        lagoon += shape == NO_INDEX && !land;
+    }
+    ck_assert_uint_ge(land, 16);
+    ck_assert_uint_ge(lagoon, 16);
+    figure_free(&made);
+}
+END_TEST
+
+START_TEST(an_islet_with_no_room_joins_the_shore)
+{
+    figure made = {0};
+    add_box(&made, ROLE_LAND, (vec2){0, 0}, (vec2){10, 10}, true);
+    add_box(&made, ROLE_LAND, (vec2){10.1, 5}, (vec2){0.8, 0.8}, true);
+    figure_generalize(&made);
+    ck_assert_uint_eq(made.result.contours.count, 1);
+    ck_assert_uint_eq(shape_at(&made, 10.5, 5.4), 0);
+    figure_free(&made);
+}
+END_TEST
+
 START_TEST(a_strait_stays_open)
 {
     figure made = {0};
@@ -550,6 +580,8 @@ void add_areas_tests(TCase *tests)
     tcase_add_loop_test(tests, areas_that_cross_each_other_and_themselves_come_to_an_end, 0, 30);
     tcase_add_test(tests, a_named_speck_on_a_straight_coast_stays);
     tcase_add_test(tests, long_thin_land_is_not_cut_by_its_own_bends);
+    tcase_add_test(tests, a_barrier_island_and_its_lagoon_make_room_for_each_other);
+    tcase_add_test(tests, an_islet_with_no_room_joins_the_shore);
     tcase_add_test(tests, a_strait_stays_open);
     tcase_add_test(tests, an_isthmus_holds);
     tcase_add_test(tests, a_lone_rock_is_enlarged_and_one_by_the_shore_goes);

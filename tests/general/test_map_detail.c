@@ -161,6 +161,51 @@ START_TEST(a_coarse_coast_is_as_round_as_without_generalizing)
 }
 END_TEST
 
+START_TEST(where_two_islands_grow_together_no_coast_is_stroked)
+{
+    text out = {0};
+    text_add(&out, "<osm>");
+    for (int i = 0; i < 2; i++) {
+        const double west = 10 + 20.001 * i, east = west + 20;
+        add_way(&out, i + 1, (vec2[]){{west, 20}, {east, 20}, {east, 40}, {west, 40}, {west, 20}},
+                5);
+    }
+    text_add(&out, "</osm>");
+    save("two.osm", text_string(&out));
+    text_free(&out);
+    convert("two.osm", "out.png", WINDOW "dpi=600");
+    /* Land is redder than the sea, and the coast's ink less so. */
+    ck_assert_uint_gt(pixel_at("out.png", 0.5, 0.5) >> 16, pixel_at("out.png", 0.1, 0.1) >> 16);
+}
+END_TEST
+
+/* Rounding has moved each vertex of the eastern border one step east, but the first one west. */
+START_TEST(a_gap_from_rounding_is_no_strait)
+{
+    text out = {0};
+    text_add(&out, "{\"type\": \"FeatureCollection\", \"features\": [");
+    for (int i = 0; i < 2; i++) {
+        const double far = i ? 0.05001 : 0.01001;
+        text_printf(&out,
+                    "%s{\"type\": \"Feature\", \"properties\": {}, \"geometry\": {\"type\": "
+                    "\"Polygon\", \"coordinates\": [[[%.5f, 0.01]",
+                    i ? "," : "", far);
+        for (int k = 0; k <= 20; k++)
+            text_printf(&out, ", [%.5f, %.5f]", 0.03 + 0.00037 * (k % 2) + (k ? 1e-5 : -1e-5) * i,
+                        0.01 + 0.002 * k);
+        text_printf(&out, ", [%.5f, 0.05], [%.5f, 0.01]]]}}", far, far);
+    }
+    text_add(&out, "]}");
+    save("two.geojson", text_string(&out));
+    text_free(&out);
+    save("fill.mapcss", "canvas { fill-color: blue; } area { fill-color: yellow; }");
+    convert("two.geojson", "out.png", WINDOW "style=fill.mapcss dpi=600");
+    ck_assert_uint_eq(pixel_at("out.png", 0.1, 0.1), 0xff0000ff);
+    for (int x = -5; x <= 5; x++)
+        ck_assert_uint_ne(pixel_at("out.png", 0.5 + 0.001 * x, 0.5), 0xff0000ff);
+}
+END_TEST
+
 void add_map_detail_tests(TCase *tests)
 {
     tcase_add_test(tests, a_track_keeps_its_way_to_a_summit_and_back);
@@ -169,5 +214,7 @@ void add_map_detail_tests(TCase *tests)
     tcase_add_test(tests, a_wide_outline_widens_the_detail);
     tcase_add_loop_test(tests, only_the_real_coast_is_stroked, 0, 2);
     tcase_add_test(tests, a_coarse_coast_is_as_round_as_without_generalizing);
+    tcase_add_test(tests, where_two_islands_grow_together_no_coast_is_stroked);
+    tcase_add_test(tests, a_gap_from_rounding_is_no_strait);
     tcase_add_test(tests, two_sheets_at_one_scale_meet);
 }
